@@ -23,6 +23,14 @@ LAYERS = ("catalog_db", "tools", "tui")
 DUTY = ["--power", "0.75", "--speed", "1450", "--frame", "80", "--driven-shaft", "16"]
 ORDER_CODE = "AL-090 16H-19N"  # 4.94 N·m × 1.25 is over AL-075's 5 N·m
 
+PROGRAM = """
+from shaftmate import select
+from shaftmate.tools.duty import Duty
+
+selection = select(torque="50 in-lb", speed=1450, series="AL")
+print(selection.best().model, isinstance(selection.duty, Duty))
+"""
+
 MCP_CLIENT = """
 import asyncio, os, sys
 from mcp import ClientSession, StdioServerParameters
@@ -72,7 +80,10 @@ def use(bin_folder: Path, scratch: Path) -> None:
     def output(*command: str | Path) -> str:
         return subprocess.check_output(command, cwd=folder, env=env, encoding="utf-8", timeout=120)
 
+    python = bin_folder / "python"
     require(output(shaftmate, "--version").startswith("shaftmate "), "--version")
+    require(output(python, "-m", "shaftmate", "--version").startswith("shaftmate "), "python -m")
+    require(output(python, "-c", PROGRAM).split() == ["AL-090", "True"], "the API and an old name")
     selection = json.loads(output(shaftmate, "select", *DUTY, "--json"))
     require(selection["candidates"][0]["order_code"] == ORDER_CODE, "a selection")
     output(shaftmate, "saved", "save", "pump", *DUTY)
@@ -81,7 +92,7 @@ def use(bin_folder: Path, scratch: Path) -> None:
         ORDER_CODE in (folder / "sheet.html").read_text("utf-8"), "a report of a saved selection"
     )
     require("AL-095" in output(shaftmate, "ask", "0.75kW 4P 50Hz"), "the assistant")
-    require(output(bin_folder / "python", "-c", MCP_CLIENT, shaftmate).strip() == "AL-050", "MCP")
+    require(output(python, "-c", MCP_CLIENT, shaftmate).strip() == "AL-050", "MCP")
     with Terminal([str(shaftmate)], env, folder) as terminal:
         terminal.wait_for("Search")
         terminal.type("dscr200")

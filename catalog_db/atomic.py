@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from shaftmate.catalog_db.errors import UserError
+from .errors import UserError
 
 
 def check_target(path: Path, *, inputs: Iterable[Path] = ()) -> None:

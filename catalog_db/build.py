@@ -5,10 +5,10 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from shaftmate.catalog_db.names import name_key
-from shaftmate.catalog_db.read_catalog import CatalogData
-from shaftmate.catalog_db.records import Catalog, Record, Series, Size, Spare
-from shaftmate.catalog_db.tables import Row, table_of
+from .names import name_key
+from .read_catalog import CatalogData
+from .records import Catalog, Record, Series, Size, Spare
+from .tables import Row, table_of
 
 
 def fill(connection: Connection, catalogs: Iterable[CatalogData]) -> None:

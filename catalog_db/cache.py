@@ -16,9 +16,9 @@ from pathlib import Path
 from sqlalchemy import Connection, create_engine
 from sqlalchemy.pool import StaticPool
 
-from shaftmate.catalog_db import sources
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.store import catalogs as stored
+from . import sources
+from .errors import UserError
+from .store import catalogs as stored
 
 FILE_NAME = "catalog.db"
 FORMAT = 1
@@ -75,8 +75,8 @@ def _wrapped(raw: sqlite3.Connection) -> Connection:
 def _build(
     own: Mapping[str, str], fingerprint: str, notices: list[str], save_to: Path | None
 ) -> Connection:
-    from shaftmate.catalog_db.build import fill
-    from shaftmate.catalog_db.read_catalog import read_catalog
+    from .build import fill
+    from .read_catalog import read_catalog
 
     catalogs = [read_catalog(name, files) for name, files in sources.built_in().items()]
     catalogs.sort(key=lambda data: data.catalog.position)

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any
 
-from shaftmate.catalog_db.names import name_key
-from shaftmate.catalog_db.problems import Problem
-from shaftmate.catalog_db.read_catalog import CatalogData
-from shaftmate.catalog_db.read_manifest import MANIFEST, key_label
-from shaftmate.catalog_db.read_tables import FILES
-from shaftmate.catalog_db.records import (
+from .names import name_key
+from .problems import Problem
+from .read_catalog import CatalogData
+from .read_manifest import MANIFEST, key_label
+from .read_tables import FILES
+from .records import (
     Bore,
     Brake,
     FactorBand,
@@ -22,7 +22,7 @@ from shaftmate.catalog_db.records import (
     Size,
     Spare,
 )
-from shaftmate.catalog_db.terms import PLAIN
+from .terms import PLAIN
 
 MAX_NAME_CHARS = 60
 # In an order code X is read as ×, and an O beside a digit as 0.

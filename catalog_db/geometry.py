@@ -1,6 +1,6 @@
 """Dimensions that a catalog defines by a rule and not by a column."""
 
-from shaftmate.catalog_db.records import Bore, Brake, Series, Size
+from .records import Bore, Brake, Series, Size
 
 # Our limit: a special order is considered down to this share of the smallest bore.
 _SPECIAL_BORE_SHARE = 0.5

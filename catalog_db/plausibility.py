@@ -7,11 +7,11 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from shaftmate.catalog_db.geometry import brake_distance_mm
-from shaftmate.catalog_db.problems import Problem
-from shaftmate.catalog_db.read_catalog import CatalogData
-from shaftmate.catalog_db.read_tables import FILES
-from shaftmate.catalog_db.records import Bore, Brake, Caveat, Record, Size
+from .geometry import brake_distance_mm
+from .problems import Problem
+from .read_catalog import CatalogData
+from .read_tables import FILES
+from .records import Bore, Brake, Caveat, Record, Size
 
 # Inertia over that of a solid cylinder of the same mass and diameter. A thin ring has 2.
 INERTIA_RATIO = (0.15, 2.5)

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from pydantic import ValidationError
 
-from shaftmate.catalog_db.errors import UserError
+from .errors import UserError
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple, TypeVar
 from sqlalchemy import Executable, Row, select
 from sqlalchemy.exc import DatabaseError
 
-from shaftmate.catalog_db import cache, sources
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.home import home, store_path
-from shaftmate.catalog_db.names import name_key, plain_text, spells
-from shaftmate.catalog_db.records import (
+from . import cache, sources
+from .errors import UserError
+from .home import home, store_path
+from .names import name_key, plain_text, spells
+from .records import (
     Attached,
     Bore,
     Brake,
@@ -25,8 +25,8 @@ from shaftmate.catalog_db.records import (
     Size,
     Spare,
 )
-from shaftmate.catalog_db.store import catalogs as stored
-from shaftmate.catalog_db.tables import table_of
+from .store import catalogs as stored
+from .tables import table_of
 
 R = TypeVar("R", bound=Record)
 A = TypeVar("A", bound=Attached)

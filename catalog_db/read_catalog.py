@@ -9,10 +9,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from shaftmate.catalog_db.problems import CatalogError, Problem
-from shaftmate.catalog_db.read_manifest import MANIFEST, Manifest, parse_manifest, read_manifest
-from shaftmate.catalog_db.read_tables import FILES, Table, parse_table, read_records
-from shaftmate.catalog_db.records import (
+from .problems import CatalogError, Problem
+from .read_manifest import MANIFEST, Manifest, parse_manifest, read_manifest
+from .read_tables import FILES, Table, parse_table, read_records
+from .records import (
     Attached,
     Bore,
     Brake,
@@ -25,7 +25,7 @@ from shaftmate.catalog_db.records import (
     Size,
     Spare,
 )
-from shaftmate.catalog_db.sources import Files, digest
+from .sources import Files, digest
 
 R = TypeVar("R", bound=Record)
 Tables = Mapping[type[Record], Table]

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from shaftmate.catalog_db.problems import Problem, did_you_mean, explain
-from shaftmate.catalog_db.records import Catalog, Record, Series
+from .problems import Problem, did_you_mean, explain
+from .records import Catalog, Record, Series
 
 FORMAT = 1
 MANIFEST = "catalog.toml"

@@ -14,8 +14,8 @@ from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
-from shaftmate.catalog_db import records
-from shaftmate.catalog_db.problems import Problem, did_you_mean, explain
+from . import records
+from .problems import Problem, did_you_mean, explain
 
 R = TypeVar("R", bound=records.Record)
 

@@ -11,8 +11,8 @@ from sqlalchemy import JSON, String
 from sqlmodel import Field, SQLModel
 from sqlmodel.main import SQLModelConfig  # type: ignore[attr-defined]
 
-from shaftmate.catalog_db.bands import read_band
-from shaftmate.catalog_db.terms import BrakeKind, Driver, Load, Purpose, Verdict
+from .bands import read_band
+from .terms import BrakeKind, Driver, Load, Purpose, Verdict
 
 
 def _valid_band(text: str) -> str:

@@ -3,7 +3,7 @@
 from sqlalchemy import Index, Table
 from sqlmodel import Field, SQLModel
 
-from shaftmate.catalog_db import records
+from . import records
 
 
 class Row(SQLModel):

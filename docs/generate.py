@@ -13,12 +13,12 @@ import click
 from shaftmate.catalog_db.motors import IEC_SOURCE, NEMA_SOURCE
 from shaftmate.catalog_db.queries import library
 from shaftmate.catalog_db.records import Caveat, Size
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.facts import FACTS
-from shaftmate.tools.inputs import Choice, Request
+from shaftmate.tools.drives.duty import Duty
+from shaftmate.tools.parts.facts import FACTS
 from shaftmate.tools.registry import TOOLS
 from shaftmate.tools.sizing import results
-from shaftmate.tools.wording import exact
+from shaftmate.tools.values.inputs import Choice, Request
+from shaftmate.tools.values.wording import exact
 from shaftmate.tui.cli.main import shaftmate
 
 DOCS = Path(__file__).parent

@@ -55,6 +55,13 @@ def warm_home(home, built_database):
     return home
 
 
+@pytest.fixture
+def shared_home(home, built_database, monkeypatch):
+    """For tests that only read: they share one home and its loaded catalogs."""
+    monkeypatch.setenv("SHAFTMATE_HOME", str(built_database.parent))
+    return built_database.parent
+
+
 @dataclass
 class Ran:
     status: int

@@ -5,19 +5,19 @@ from collections import Counter
 from dataclasses import dataclass, fields
 from typing import Annotated, Any
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.records import Series
-from shaftmate.catalog_db.terms import PLAIN
-from shaftmate.tools.drive import NM_RPM_PER_KW, understand
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.orders.reading import Order, no_code_published
-from shaftmate.tools.parts import PART, find_part
-from shaftmate.tools.sizing import series_checks
-from shaftmate.tools.sizing.candidates import rules_for, write_up
-from shaftmate.tools.sizing.factors import design_torque
-from shaftmate.tools.sizing.results import Candidate, Check, Status
-from shaftmate.tools.sizing.trial import Trial, within
-from shaftmate.tools.wording import exact, listed, sentence
+from ..catalog_db.queries import library
+from ..catalog_db.records import Series
+from ..catalog_db.terms import PLAIN
+from .drives.duty import Duty
+from .drives.understanding import NM_RPM_PER_KW, understand
+from .parts.lookup import PART, find_part
+from .parts.orders.reading import Order, no_code_published
+from .sizing import series_checks
+from .sizing.candidates import rules_for, write_up
+from .sizing.factors import design_torque
+from .sizing.results import Candidate, Check, Status
+from .sizing.trial import Trial, within
+from .values.wording import exact, listed, sentence
 
 
 class CheckRequest(Duty):

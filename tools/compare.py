@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.facts import FACTS
-from shaftmate.tools.inputs import InputError, Names, Request
-from shaftmate.tools.parts import find_orderable_part
-from shaftmate.tools.show import Datasheet, datasheet
+from ..catalog_db.queries import library
+from .parts.compile_sheet import datasheet
+from .parts.datasheet import Datasheet
+from .parts.facts import FACTS
+from .parts.lookup import find_orderable_part
+from .values.inputs import InputError, Names, Request
 
 MOST_PARTS = 6
 

@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from shaftmate.catalog_db.geometry import least_bore_mm
-from shaftmate.catalog_db.queries import Library, library
-from shaftmate.catalog_db.records import Bore, Screw, Series, Size
-from shaftmate.tools.duty import DRIVEN_SHAFT, DRIVER_SHAFT, SPEED
-from shaftmate.tools.facts import caveat_words, source_words
-from shaftmate.tools.footnotes import alignment_footnotes
-from shaftmate.tools.inputs import InputError, Request
-from shaftmate.tools.orders.reading import OrderedBore
-from shaftmate.tools.orders.writing import choose_hub
-from shaftmate.tools.parts import PART, Part, find_orderable_part
-from shaftmate.tools.sizing.alignment import derating
-from shaftmate.tools.wording import capital, exact, figure
+from ..catalog_db.geometry import least_bore_mm
+from ..catalog_db.queries import Library, library
+from ..catalog_db.records import Bore, Screw, Series, Size
+from .drives.duty import DRIVEN_SHAFT, DRIVER_SHAFT, SPEED
+from .parts.facts import caveat_words, source_words
+from .parts.footnotes import alignment_footnotes
+from .parts.lookup import PART, Part, find_orderable_part
+from .parts.orders.reading import OrderedBore
+from .parts.orders.writing import choose_hub
+from .sizing.alignment import derating
+from .values.inputs import InputError, Request
+from .values.wording import capital, exact, figure
 
 
 class FittingRequest(Request):

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any
 
-from shaftmate.catalog_db.motors import IEC_SOURCE, TypicalMotor, typical_motors
-from shaftmate.catalog_db.queries import Library, library
-from shaftmate.catalog_db.records import MotorCell
-from shaftmate.tools.check import CheckRequest, CheckResult, check
-from shaftmate.tools.drive import MAINS_HZ, runs_at
-from shaftmate.tools.duty import POWER, Duty
-from shaftmate.tools.facts import source_words
-from shaftmate.tools.inputs import InputError, Switch
-from shaftmate.tools.select import select
-from shaftmate.tools.sizing.results import Selection
-from shaftmate.tools.wording import exact, listed
+from ..catalog_db.motors import IEC_SOURCE, TypicalMotor, typical_motors
+from ..catalog_db.queries import Library, library
+from ..catalog_db.records import MotorCell
+from .check import CheckRequest, CheckResult, check
+from .drives.duty import POWER, Duty
+from .drives.understanding import MAINS_HZ, runs_at
+from .parts.facts import source_words
+from .select import select
+from .sizing.results import Selection
+from .values.inputs import InputError, Switch
+from .values.wording import exact, listed
 
 _MOTOR_INPUTS = ("power_kw", "poles", "hz")
 _ORDINARY_DUTY = (

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from shaftmate.tools.plain import plain
+from .values.plain import plain
 
 if TYPE_CHECKING:
-    from shaftmate.tools.inputs import Request
+    from .values.inputs import Request
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Tool:
 
     def call(self, arguments: Mapping[str, Any]) -> Any:
         """Keys are field names or flags; values may be text with units. Raises UserError."""
-        from shaftmate.tools.inputs import InputError
+        from .values.inputs import InputError
 
         request_type = self.request_type
         try:
@@ -116,11 +116,11 @@ TOOLS = {
         ),
         Tool(
             "explain", "A term, a type of coupling, or what to check after a failure.",
-            "explain:explain", "ExplainRequest",
+            "explain.tool:explain", "ExplainRequest",
         ),
         Tool(
             "report", "A calculation sheet for the design file, as HTML or Markdown.",
-            "report:report", "ReportRequest", lambda sheet: sheet.verdict != "fail",
+            "report.tool:report", "ReportRequest", lambda sheet: sheet.verdict != "fail",
         ),
     )
 }  # fmt: skip

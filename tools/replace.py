@@ -5,24 +5,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from shaftmate.catalog_db.queries import Library, library
-from shaftmate.catalog_db.records import Size
-from shaftmate.catalog_db.terms import PLAIN, Verdict
-from shaftmate.tools import substitution
-from shaftmate.tools.check import CheckRequest, CheckResult, check
-from shaftmate.tools.compare import compared_rows
-from shaftmate.tools.drive import find_series
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.inputs import InputError
-from shaftmate.tools.orders.writing import write_order
-from shaftmate.tools.parts import PART, Part, find_orderable_part, find_part
-from shaftmate.tools.show import datasheet
-from shaftmate.tools.sizing.series_checks import suitability
-from shaftmate.tools.substitution import Findings
-from shaftmate.tools.wording import exact, listed
+from ..catalog_db.queries import Library, library
+from ..catalog_db.records import Size
+from ..catalog_db.terms import PLAIN, Verdict
+from .check import CheckRequest, CheckResult, check
+from .compare import compared_rows
+from .drives.duty import Duty
+from .drives.understanding import find_series
+from .parts.compile_sheet import datasheet
+from .parts.lookup import PART, Part, find_orderable_part, find_part
+from .parts.orders.writing import write_order
+from .sizing import likeness
+from .sizing.likeness import Findings
+from .sizing.series_checks import suitability
+from .values.inputs import InputError
+from .values.wording import exact, listed
 
 _SHOWN = (
-    *substitution.RATINGS, "min_bore_mm", "max_bore_mm", "length_mm", "outer_diameter_mm",
+    *likeness.RATINGS, "min_bore_mm", "max_bore_mm", "length_mm", "outer_diameter_mm",
     "parallel_mm", "angular_deg", "axial_mm", "zero_backlash", "stainless", "temp_max_c",
     "mass_kg", "price_jpy",
 )  # fmt: skip
@@ -99,7 +99,7 @@ def replace(request: ReplaceRequest) -> Replacement:
         duty = Duty.parse(values)
         basis = f"Each matches or beats the torque and speed ratings of {part.size.model}"
     job = _Job(catalogs, part, values, duty.model_copy(update={"series": ()}), current is not None)
-    if substitution.all_shafts_known(part, duty):
+    if likeness.all_shafts_known(part, duty):
         basis += f", and takes {listed(f'{exact(mm)} mm' for mm in duty.shafts_mm())}."
     else:
         basis += f", and takes the largest bore of {part.size.model}, as your shafts are not known."
@@ -164,10 +164,10 @@ def _first_of_each_series(job: _Job, names: tuple[str, ...]) -> Iterator[Substit
 def _judged(job: _Job, size: Size, next_size_up: bool = False) -> Findings:
     other = Part(size, job.catalogs.series[size.series])
     found = Findings()
-    substitution.judge_bores(found, job.original, other, job.duty, job.catalogs, job.has_torque)
-    substitution.judge_traits(found, job.original, other)
+    likeness.judge_bores(found, job.original, other, job.duty, job.catalogs, job.has_torque)
+    likeness.judge_traits(found, job.original, other)
     if not job.has_torque:
-        substitution.judge_ratings(found, job.original.size, size, next_size_up)
+        likeness.judge_ratings(found, job.original.size, size, next_size_up)
     elif next_size_up or not found.short:
         for each in check(CheckRequest.parse(job.values | {"part": size.ref})).checks:
             if each.status in ("fail", "consult"):
@@ -179,7 +179,7 @@ def _written_up(job: _Job, size: Size, found: Findings) -> Substitute:
     catalogs, series = job.catalogs, job.catalogs.series[size.series]
     verdict: Verdict = "fail" if found.short else "consult" if found.doubts else "pass"
     notes, code = [*found.short, *found.doubts, *found.remarks], None
-    if verdict != "fail" and substitution.all_shafts_known(job.original, job.duty):
+    if verdict != "fail" and likeness.all_shafts_known(job.original, job.duty):
         written = write_order(catalogs, series, size, job.duty)
         code, notes = written.code, notes + [note.rstrip(".") for note in written.notes]
     other = find_part(size.qualified(code), catalogs)
@@ -189,7 +189,7 @@ def _written_up(job: _Job, size: Size, found: Findings) -> Substitute:
         for row in compared_rows([old, new])
         if row.differs and row.key in _SHOWN and not (code and "bore" in row.key)
     ]
-    drop_in = verdict != "fail" and substitution.is_drop_in(old, new, job.duty)
+    drop_in = verdict != "fail" and likeness.is_drop_in(old, new, job.duty)
     return Substitute(
         size.model, size.ref, size.series, series.title, verdict, code, drop_in, notes, differences,
         size.nominal_torque_nm, size.max_speed_rpm, new.mass_kg,

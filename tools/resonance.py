@@ -5,21 +5,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.records import Size
-from shaftmate.tools.drive import understand
-from shaftmate.tools.duty import DRIVEN_INERTIA, DRIVER_INERTIA, ORDER, POWER, SPEED, Duty
-from shaftmate.tools.inputs import InputError, Quantity, Request
-from shaftmate.tools.parts import PART, find_part
-from shaftmate.tools.sizing.results import Status
-from shaftmate.tools.sizing.vibration import (
+from ..catalog_db.queries import library
+from ..catalog_db.records import Size
+from .drives.duty import DRIVEN_INERTIA, DRIVER_INERTIA, ORDER, POWER, SPEED, Duty
+from .drives.understanding import understand
+from .parts.lookup import PART, find_part
+from .sizing.results import Status
+from .sizing.vibration import (
     BAND_NOTE,
     NO_STIFFNESS,
     RESONANCE_BAND,
     judge,
     natural_frequency_hz,
 )
-from shaftmate.tools.wording import exact, rounded, sentence
+from .values.inputs import InputError, Quantity, Request
+from .values.wording import exact, rounded, sentence
 
 
 class ResonanceRequest(Request):

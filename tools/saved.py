@@ -10,19 +10,19 @@ from typing import Any
 
 from pydantic import AwareDatetime, BaseModel, TypeAdapter, ValidationError
 
-from shaftmate.catalog_db.atomic import write_atomically
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.home import store_path
-from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.sheets import read_file
-from shaftmate.catalog_db.store import selections as store
-from shaftmate.catalog_db.store.errors import DamagedStoreError, NameTakenError
-from shaftmate.catalog_db.terms import Verdict
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.plain import plain
-from shaftmate.tools.select import SelectRequest, select
-from shaftmate.tools.sizing.results import Candidate, Selection
-from shaftmate.tools.wording import listed, rounded
+from ..catalog_db.atomic import write_atomically
+from ..catalog_db.errors import UserError
+from ..catalog_db.home import store_path
+from ..catalog_db.queries import library
+from ..catalog_db.store import selections as store
+from ..catalog_db.store.errors import DamagedStoreError, NameTakenError
+from ..catalog_db.terms import Verdict
+from .drives.duty import Duty
+from .select import SelectRequest, select
+from .sheets import read_file
+from .sizing.results import Candidate, Selection
+from .values.plain import plain
+from .values.wording import listed, rounded
 
 EXPORT_KIND = "shaftmate saved selections"
 EXPORT_FORMAT = 1

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import filterfalse, islice
 from typing import Annotated, Literal
 
-from shaftmate.catalog_db.names import plain_text
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.drive import find_series
-from shaftmate.tools.duty import SERIES
-from shaftmate.tools.finding.index import Entry, Index, index
-from shaftmate.tools.finding.matching import tiers
-from shaftmate.tools.inputs import Choice, Input, Quantity, Request, Switch
+from ..catalog_db.names import plain_text
+from ..catalog_db.queries import library
+from .drives.duty import SERIES
+from .drives.understanding import find_series
+from .parts.name_search.index import Entry, Index, index
+from .parts.name_search.matching import tiers
+from .values.inputs import Choice, Input, Quantity, Request, Switch
 
 SORT_FIELDS = {
     "model": "model",

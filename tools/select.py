@@ -2,17 +2,17 @@
 
 from typing import Annotated
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.records import Series
-from shaftmate.tools.drive import understand
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.inputs import Choice
-from shaftmate.tools.sizing import ranking, series_checks
-from shaftmate.tools.sizing.factors import Design, design_torque
-from shaftmate.tools.sizing.results import Candidate, Check, Rejection, Selection
-from shaftmate.tools.sizing.series_search import NearestMiss, nearest_miss, offer
-from shaftmate.tools.sizing.trial import Trial
-from shaftmate.tools.wording import listed
+from ..catalog_db.queries import library
+from ..catalog_db.records import Series
+from .drives.duty import Duty
+from .drives.understanding import understand
+from .sizing import ranking, series_checks
+from .sizing.factors import Design, design_torque
+from .sizing.results import Candidate, Check, Rejection, Selection
+from .sizing.series_search import NearestMiss, nearest_miss, offer
+from .sizing.trial import Trial
+from .values.inputs import Choice
+from .values.wording import listed
 
 SORT = Choice(
     "sort",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from shaftmate.catalog_db.store.errors import (
+from .errors import (
     DamagedStoreError,
     NewerStoreError,
     ReadOnlyStoreError,

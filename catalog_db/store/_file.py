@@ -12,9 +12,9 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from urllib.parse import quote
 
-from shaftmate.catalog_db.home import store_path
-from shaftmate.catalog_db.store._faults import damaged, error_code, explained, newer
-from shaftmate.catalog_db.store.errors import ReadOnlyStoreError
+from ..home import store_path
+from ._faults import damaged, error_code, explained, newer
+from .errors import ReadOnlyStoreError
 
 FORMAT = 1  # the number of the last migration, known here without importing Alembic
 APPLICATION_ID = int.from_bytes(b"SHFT")
@@ -84,14 +84,14 @@ def _writing(path: Path) -> Iterator[Database]:
         with closing(connect(path, "rwc")) as db:
             if found < FORMAT:
                 # Slow, so done before taking the lock that other first runs are waiting for.
-                import shaftmate.catalog_db.store._upgrade  # noqa: F401
+                from . import _upgrade  # noqa: F401
             db.execute("PRAGMA synchronous = FULL")
             db.execute("BEGIN IMMEDIATE")
             found = _format_of(db)  # again: another process may have got here first
             if db.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
                 raise damaged(path, "some of its pages are damaged")
             if found < FORMAT:
-                from shaftmate.catalog_db.store._upgrade import back_up, upgrade
+                from ._upgrade import back_up, upgrade
 
                 if found:
                     back_up(path, found)
@@ -175,7 +175,7 @@ def _format_of(db: Database) -> int:
 @contextmanager
 def _upgraded_in_memory(db: Database) -> Iterator[Database]:
     """A current copy of an older store that cannot be upgraded where it lies."""
-    from shaftmate.catalog_db.store._upgrade import upgrade
+    from ._upgrade import upgrade
 
     with closing(_connect("file::memory:", db.path)) as copy:
         db.backup(copy)

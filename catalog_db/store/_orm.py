@@ -8,8 +8,8 @@ from sqlalchemy import Connection, StaticPool, create_engine
 from sqlalchemy.exc import SQLAlchemyError
 from sqlmodel import Session
 
-from shaftmate.catalog_db.store._faults import damaged
-from shaftmate.catalog_db.store._file import Database
+from ._faults import damaged
+from ._file import Database
 
 
 @contextmanager

@@ -10,10 +10,10 @@ from pathlib import Path
 from alembic import command
 from alembic.config import Config
 
-from shaftmate.catalog_db.store import _file
-from shaftmate.catalog_db.store._faults import BACKUP_PATTERN, error_code
-from shaftmate.catalog_db.store._orm import borrowed
-from shaftmate.catalog_db.store.errors import StoreError
+from . import _file
+from ._faults import BACKUP_PATTERN, error_code
+from ._orm import borrowed
+from .errors import StoreError
 
 MIGRATIONS = Path(__file__).with_name("migrations")
 

@@ -2,7 +2,7 @@
 
 import json
 
-from shaftmate.catalog_db.store.errors import StoreError
+from .errors import StoreError
 
 
 def checked_text(text: object, what: str) -> str:

@@ -6,10 +6,10 @@ Every command calls `versions`, so only the other functions import SQLModel.
 import zlib
 from collections.abc import Mapping
 
-from shaftmate.catalog_db.store._faults import damaged
-from shaftmate.catalog_db.store._file import Database, is_empty, reading, writing
-from shaftmate.catalog_db.store._values import checked_text
-from shaftmate.catalog_db.store.errors import (
+from ._faults import damaged
+from ._file import Database, is_empty, reading, writing
+from ._values import checked_text
+from .errors import (
     DamagedStoreError,
     NameTakenError,
     NoSuchCatalogError,
@@ -40,8 +40,8 @@ def put(name: str, files: Mapping[str, bytes], digest: str, *, replace: bool = F
     """Keeps a catalog, all or nothing. One that is replaced keeps its place in the order."""
     from sqlmodel import col, delete
 
-    from shaftmate.catalog_db.store._orm import session_on
-    from shaftmate.catalog_db.store._tables import CatalogFileRow, CatalogRow
+    from ._orm import session_on
+    from ._tables import CatalogFileRow, CatalogRow
 
     if not checked_text(name, "A catalog's name").strip():
         raise StoreError("A catalog needs a name. Give it one.")
@@ -70,8 +70,8 @@ def remove(name: str) -> None:
     """Removes a catalog and its files, damaged or not."""
     from sqlmodel import col, delete
 
-    from shaftmate.catalog_db.store._orm import session_on
-    from shaftmate.catalog_db.store._tables import CatalogFileRow, CatalogRow
+    from ._orm import session_on
+    from ._tables import CatalogFileRow, CatalogRow
 
     if is_empty():
         raise _missing(name)

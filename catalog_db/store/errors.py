@@ -1,6 +1,6 @@
 """What can go wrong with the store. Each message gives the cause, then the way out."""
 
-from shaftmate.catalog_db.errors import UserError
+from ..errors import UserError
 
 
 class StoreError(UserError):

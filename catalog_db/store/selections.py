@@ -11,13 +11,13 @@ import sqlmodel
 from sqlmodel import Session, col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
-from shaftmate.catalog_db.home import store_path
-from shaftmate.catalog_db.store._faults import damaged
-from shaftmate.catalog_db.store._file import is_empty, reading, writing
-from shaftmate.catalog_db.store._orm import session_on
-from shaftmate.catalog_db.store._tables import SelectionRow
-from shaftmate.catalog_db.store._values import checked_text, from_json, to_json
-from shaftmate.catalog_db.store.errors import (
+from ..home import store_path
+from ._faults import damaged
+from ._file import is_empty, reading, writing
+from ._orm import session_on
+from ._tables import SelectionRow
+from ._values import checked_text, from_json, to_json
+from .errors import (
     DamagedStoreError,
     NameTakenError,
     NoSuchSelectionError,

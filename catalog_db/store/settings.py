@@ -5,9 +5,9 @@ Read by every command and written at every keystroke, so this is plain sqlite3.
 
 from typing import Any
 
-from shaftmate.catalog_db.store._file import Database, is_empty, reading, writing
-from shaftmate.catalog_db.store._values import checked_text, from_json, to_json
-from shaftmate.catalog_db.store.errors import DamagedStoreError
+from ._file import Database, is_empty, reading, writing
+from ._values import checked_text, from_json, to_json
+from .errors import DamagedStoreError
 
 
 def get(key: str, default: Any = None) -> Any:

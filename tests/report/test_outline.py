@@ -2,9 +2,9 @@
 
 import pytest
 
-from shaftmate.tools.outline import outline
+from shaftmate.tools.parts.outline import outline
 from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.reports.drawing import draw
+from shaftmate.tools.report.drawing import draw
 
 
 def view_of(part, **more):

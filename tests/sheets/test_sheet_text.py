@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shaftmate.catalog_db.sheets import MAX_BYTES, SheetError, read_file, read_sheet
+from shaftmate.tools.sheets import MAX_BYTES, SheetError, read_file, read_sheet
 
 
 def knows(header):
@@ -188,7 +188,7 @@ def test_any_content_gives_square_rows_or_a_message(tail):
 
 def test_utf8_loads_no_heavy_library():
     code = (
-        "import sys; from shaftmate.catalog_db.sheets import read_sheet;"
+        "import sys; from shaftmate.tools.sheets import read_sheet;"
         "read_sheet('a', b'a,b\\n1,20\\xc2\\xb0C', knows=bool);"
         "print({'openpyxl', 'charset_normalizer'} & set(sys.modules))"
     )

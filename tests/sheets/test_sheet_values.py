@@ -2,7 +2,7 @@
 
 import pytest
 
-from shaftmate.catalog_db.sheets import SheetError, is_blank, read_sheet, yes_no
+from shaftmate.tools.sheets import SheetError, is_blank, read_sheet, yes_no
 
 
 def sheet_with(*cells, **options):

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from shaftmate.catalog_db.sheets import MAX_BYTES, SheetError, read_sheet
+from shaftmate.tools.sheets import MAX_BYTES, SheetError, read_sheet
 
 
 def book_of(*rows):

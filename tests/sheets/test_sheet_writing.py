@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 
 from shaftmate.catalog_db.atomic import write_atomically
 from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.sheets import read_sheet, write_csv, write_xlsx
+from shaftmate.tools.sheets import read_sheet, write_csv, write_xlsx
 
 RISKY = ["=1+1", "+A1", "-A1", "@SUM(A1)", "-20 °C", "\t=1", "\r=1", " =1", "'=1"]
 

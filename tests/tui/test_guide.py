@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shaftmate.tools.catalogs.manage import import_catalog
-from shaftmate.tools.duty import Duty
+from shaftmate.tools.drives.duty import Duty
 from shaftmate.tools.guide.progress import as_answers, progress
 
 pytestmark = pytest.mark.usefixtures("warm_home")

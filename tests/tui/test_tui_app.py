@@ -5,8 +5,8 @@ import threading
 import pytest
 from piloting import PUMP, running
 
-from shaftmate.tools import display_units
 from shaftmate.tools.registry import TOOLS
+from shaftmate.tools.values import unit_systems
 from shaftmate.tui.app import startup
 
 
@@ -63,7 +63,7 @@ async def test_units_and_theme_are_remembered(warm_home):
     async with running() as user:
         await user.press(":al050", "escape", "u", "t")
         assert "13.28 lbf·in" in user.words  # 1.5 N·m
-    assert display_units.remembered() == "inch"
+    assert unit_systems.remembered() == "inch"
     async with running() as user:
         assert "lbf·in" in user.screen and not user.app.current_theme.dark
 

@@ -6,8 +6,8 @@ from piloting import PUMP, running
 
 from shaftmate.catalog_db.store import selections
 from shaftmate.tools import saved
-from shaftmate.tools.plain import plain
 from shaftmate.tools.registry import TOOLS
+from shaftmate.tools.values.plain import plain
 
 pytestmark = pytest.mark.usefixtures("warm_home")
 FAN = {"power_kw": 1.5, "speed_rpm": 1450}

@@ -2,8 +2,8 @@
 
 import re
 
-from shaftmate.tools.assistant.reading.reading import Said
-from shaftmate.tools.assistant.reading.text import Message
+from .reading.reading import Said
+from .reading.text import Message
 
 _LONGEST_CHARS = 60
 _FIGURES = {"label_power": "power_kw", "label_torque": "torque_nm", "changed_speed": "speeds"}

@@ -5,23 +5,23 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.queries import Library, library
-from shaftmate.tools.assistant.answers import advice
-from shaftmate.tools.assistant.changes import proportional_change
-from shaftmate.tools.assistant.gearing import Settled
-from shaftmate.tools.assistant.intents.order import respond
-from shaftmate.tools.assistant.intents.scope import is_in_field, outside
-from shaftmate.tools.assistant.memory import Memory
-from shaftmate.tools.assistant.questions import short_answer
-from shaftmate.tools.assistant.reading.amounts import TooManyNumbersError
-from shaftmate.tools.assistant.reading.reader import read
-from shaftmate.tools.assistant.reading.reading import Reading
-from shaftmate.tools.assistant.reading.text import Message
-from shaftmate.tools.assistant.reply import Reply, check_message
-from shaftmate.tools.assistant.settle import in_words, settle
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.inputs import InputError
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import Library, library
+from ..values.inputs import InputError
+from .answers import advice
+from .changes import proportional_change
+from .gearing import Settled
+from .intents.order import respond
+from .intents.scope import is_in_field, outside
+from .memory import Memory
+from .questions import short_answer
+from .reading.amounts import TooManyNumbersError
+from .reading.reader import read
+from .reading.reading import Reading
+from .reading.text import Message
+from .reply import Reply, check_message
+from .settle import in_words, settle
+from .turn import Turn
 
 _MOST_UNPLACED = 10
 _NO_WORDS = "."  # an answer whose words are used up, so that the last task just goes on

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.assistant.reading.reading import Option, Question, Said
-from shaftmate.tools.drive import understand
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.wording import exact, rounded
+from ...catalog_db.queries import library
+from ..drives.duty import Duty
+from ..drives.understanding import understand
+from ..values.wording import exact, rounded
+from .reading.reading import Option, Question, Said
 
 _SLOWEST_MOTOR_RPM = 500  # a lower speed beside a gearbox is its output
 _FOUR_POLE_MAX_RPM = 1800

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from shaftmate.tools.assistant.reading.reading import Option, Question, Reading, Said
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.facts import Fact
-from shaftmate.tools.inputs import InputError
-from shaftmate.tools.sizing.results import Selection
-from shaftmate.tools.wording import exact
+from ..drives.duty import Duty
+from ..parts.facts import Fact
+from ..sizing.results import Selection
+from ..values.inputs import InputError
+from ..values.wording import exact
+from .reading.reading import Option, Question, Reading, Said
 
 SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 INERTIAS = ("driver_inertia_kgm2", "driven_inertia_kgm2")

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from shaftmate.tools.assistant.gearing import Settled
-from shaftmate.tools.assistant.memory import SHAFTS, Memory
-from shaftmate.tools.assistant.reading.numerals import numeral_source, numeral_value
-from shaftmate.tools.assistant.reading.reading import Question, Said
-from shaftmate.tools.assistant.reading.text import Message, cue
+from .gearing import Settled
+from .memory import SHAFTS, Memory
+from .reading.numerals import numeral_source, numeral_value
+from .reading.reading import Question, Said
+from .reading.text import Message, cue
 
 _LOAD = Question("power_kw", "What is the motor's power and speed, or the torque?")
 _TORQUE = Question(

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.plain import plain
-from shaftmate.tools.registry import TOOLS
+from ...catalog_db.errors import UserError
+from ..registry import TOOLS
+from ..values.plain import plain
 
 MAX_MESSAGE_CHARS = 10_000
 

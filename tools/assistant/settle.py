@@ -2,15 +2,15 @@
 
 import math
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.assistant.gearing import Settled, drive_figures, settle_speed
-from shaftmate.tools.assistant.reading.reading import Option, Question, Said
-from shaftmate.tools.assistant.reading.traits import LOADS
-from shaftmate.tools.drive import find_series
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.frames import find_frame
-from shaftmate.tools.inputs import InputError, Switch
-from shaftmate.tools.wording import exact, with_unit
+from ...catalog_db.queries import library
+from ..drives.duty import Duty
+from ..drives.frames import find_frame
+from ..drives.understanding import find_series
+from ..values.inputs import InputError, Switch
+from ..values.wording import exact, with_unit
+from .gearing import Settled, drive_figures, settle_speed
+from .reading.reading import Option, Question, Said
+from .reading.traits import LOADS
 
 OFTEN_STARTS = 120  # an hour, until the user gives the number
 _SMOOTH_ENGINE_CYLINDERS = 4

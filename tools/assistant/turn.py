@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from shaftmate.catalog_db.queries import Library
-from shaftmate.tools.assistant.gearing import Settled
-from shaftmate.tools.assistant.memory import Memory
-from shaftmate.tools.assistant.reading.reading import Question, Reading
-from shaftmate.tools.assistant.reply import Call
-from shaftmate.tools.registry import TOOLS
+from ...catalog_db.queries import Library
+from ..registry import TOOLS
+from .gearing import Settled
+from .memory import Memory
+from .reading.reading import Question, Reading
+from .reply import Call
 
 PLACES = ("first", "second", "third")
 

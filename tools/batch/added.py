@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from shaftmate.tools.batch.headers import fold
+from .headers import fold
 
 # The field of Line that fills each column, its heading, and its width in a workbook.
 RESULT_COLUMNS = (

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.sheets import Sheet, SheetError, is_blank, read_file, read_sheet, yes_no
-from shaftmate.catalog_db.sheets.limits import quoted
-from shaftmate.tools.batch.added import earlier_results
-from shaftmate.tools.batch.headers import ListedDrive, Meaning, read_header, similar_inputs, unit_of
-from shaftmate.tools.drive import find_series
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.inputs import Choice, Quantity
-from shaftmate.tools.quantities import tidy
-from shaftmate.tools.wording import listed
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ..drives.duty import Duty
+from ..drives.understanding import find_series
+from ..sheets import Sheet, SheetError, is_blank, read_file, read_sheet, yes_no
+from ..sheets.limits import quoted
+from ..values.inputs import Choice, Quantity
+from ..values.typed_numbers import tidy
+from ..values.wording import listed
+from .added import earlier_results
+from .headers import ListedDrive, Meaning, read_header, similar_inputs, unit_of
 
 _BARE_NUMBER = re.compile(r"[φΦϕØø⌀∅]?[-+\d .,/'’]*\d\.?(?: ?[eEx×*][-+\d^ ]+)?")
 _PIECES = re.compile(r" ?(?:pcs?|ea|off|stk|stück|台|個|个)\.?$", re.IGNORECASE)

@@ -7,17 +7,17 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
-from shaftmate.catalog_db.atomic import check_target, write_atomically
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.sheets import Value, csv_lines, write_xlsx
-from shaftmate.tools.batch.added import AUDIT_COLUMNS, RESULT_COLUMNS, free_heading
-from shaftmate.tools.batch.drive_list import DriveList, with_header_unit
-from shaftmate.tools.batch.headers import ListedDrive
-from shaftmate.tools.batch.lines import line_of
-from shaftmate.tools.batch.sizing import Outcome
-from shaftmate.tools.batch.totals import Totals
-from shaftmate.tools.inputs import Quantity
+from ...catalog_db.atomic import check_target, write_atomically
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ..sheets import Value, csv_lines, write_xlsx
+from ..values.inputs import Quantity
+from .added import AUDIT_COLUMNS, RESULT_COLUMNS, free_heading
+from .drive_list import DriveList, with_header_unit
+from .headers import ListedDrive
+from .lines import line_of
+from .sizing import Outcome
+from .totals import Totals
 
 FORMATS = (".csv", ".xlsx", ".json")
 _BILL_WIDTHS = {"Order code": 30, "Quantity": 10, "Item": 36, "Maker": 26, "Remark": 60, "For": 60}

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated
 
-from shaftmate.tools.batch.synonyms import QUALIFIERS, SYNONYMS
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.inputs import Input, Quantity
-from shaftmate.tools.units import UNITS, Dimension, Unit, find_unit
+from ..drives.duty import Duty
+from ..values.inputs import Input, Quantity
+from ..values.unit_table import UNITS, Dimension, Unit, find_unit
+from .synonyms import QUALIFIERS, SYNONYMS
 
 
 # fmt: off

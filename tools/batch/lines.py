@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from shaftmate.tools.batch.sizing import Outcome
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.sizing.results import Candidate, Selection
-from shaftmate.tools.wording import exact, listed, rounded, sentence, with_unit
+from ..drives.duty import Duty
+from ..sizing.results import Candidate, Selection
+from ..values.wording import exact, listed, rounded, sentence, with_unit
+from .sizing import Outcome
 
 NOTHING_FITS = "nothing fits"
 ERROR = "error"

@@ -5,18 +5,18 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.sheets import Row, SheetError, is_blank
-from shaftmate.catalog_db.sheets.limits import quoted
-from shaftmate.tools.batch.drive_list import Column, DriveList, says_no, with_option
-from shaftmate.tools.batch.headers import ListedDrive
-from shaftmate.tools.check import CheckResult
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.inputs import InputError
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.select import select, shortlist
-from shaftmate.tools.sizing.results import Selection
-from shaftmate.tools.wording import rounded, sentence
+from ...catalog_db.errors import UserError
+from ..check import CheckResult
+from ..drives.duty import Duty
+from ..registry import TOOLS
+from ..select import select, shortlist
+from ..sheets import Row, SheetError, is_blank
+from ..sheets.limits import quoted
+from ..sizing.results import Selection
+from ..values.inputs import InputError
+from ..values.wording import rounded, sentence
+from .drive_list import Column, DriveList, says_no, with_option
+from .headers import ListedDrive
 
 # A default must not displace what the row says in another way.
 _ALSO_GIVEN_BY = {"speed_rpm": "poles", "driver_shaft_mm": "frame"}

@@ -3,11 +3,11 @@
 import os
 from pathlib import Path
 
-from shaftmate.catalog_db.atomic import write_atomically
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.sheets import Value, write_csv, write_xlsx
-from shaftmate.tools.batch.headers import ListedDrive, heading
-from shaftmate.tools.inputs import Choice, Switch
+from ...catalog_db.atomic import write_atomically
+from ...catalog_db.errors import UserError
+from ..sheets import Value, write_csv, write_xlsx
+from ..values.inputs import Choice, Switch
+from .headers import ListedDrive, heading
 
 # fmt: off
 _EXAMPLES: dict[str, tuple[Value, ...]] = {

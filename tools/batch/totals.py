@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from shaftmate.tools.batch.lines import ERROR, NOT_CHECKED, NOTHING_FITS
-from shaftmate.tools.batch.sizing import Outcome
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.sizing.results import Candidate
-from shaftmate.tools.wording import exact, listed, sentence
+from ..drives.duty import Duty
+from ..sizing.results import Candidate
+from ..values.wording import exact, listed, sentence
+from .lines import ERROR, NOT_CHECKED, NOTHING_FITS
+from .sizing import Outcome
 
 NAMED_AT_MOST = 20
 

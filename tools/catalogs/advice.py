@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import get_args
 
-from shaftmate.catalog_db.bands import Band, read_band
-from shaftmate.catalog_db.problems import Problem
-from shaftmate.catalog_db.read_catalog import CatalogData
-from shaftmate.catalog_db.read_manifest import MANIFEST, key_label
-from shaftmate.catalog_db.read_tables import FILES
-from shaftmate.catalog_db.records import FactorBand, MotorCell, Series, Size
-from shaftmate.catalog_db.terms import Driver, Load
-from shaftmate.tools.wording import exact, listed
+from ...catalog_db.bands import Band, read_band
+from ...catalog_db.problems import Problem
+from ...catalog_db.read_catalog import CatalogData
+from ...catalog_db.read_manifest import MANIFEST, key_label
+from ...catalog_db.read_tables import FILES
+from ...catalog_db.records import FactorBand, MotorCell, Series, Size
+from ...catalog_db.terms import Driver, Load
+from ..values.wording import exact, listed
 
 # What each figure is needed for.
 _RATINGS = {

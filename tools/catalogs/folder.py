@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.names import plain_text
-from shaftmate.catalog_db.problems import Problem
-from shaftmate.catalog_db.read_manifest import MANIFEST
-from shaftmate.catalog_db.read_tables import FILES
-from shaftmate.tools.wording import listed
+from ...catalog_db.errors import UserError
+from ...catalog_db.names import plain_text
+from ...catalog_db.problems import Problem
+from ...catalog_db.read_manifest import MANIFEST
+from ...catalog_db.read_tables import FILES
+from ..values.wording import listed
 
 _FILE_BY_STEM = {file.partition(".")[0]: file for file in (MANIFEST, *FILES.values())}
 # `.txt` is what Notepad adds unasked. The old workbook formats get a message of their own later.

@@ -4,12 +4,12 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from shaftmate.catalog_db.read_tables import DIMENSION, REMARK, columns_of, kind_of
-from shaftmate.catalog_db.records import Attached, Record
-from shaftmate.tools.catalogs.values import Measure, squeezed
-from shaftmate.tools.facts import FACTS
-from shaftmate.tools.quantities import tidy
-from shaftmate.tools.units import Unit
+from ...catalog_db.read_tables import DIMENSION, REMARK, columns_of, kind_of
+from ...catalog_db.records import Attached, Record
+from ..parts.facts import FACTS
+from ..values.typed_numbers import tidy
+from ..values.unit_table import Unit
+from .values import Measure, squeezed
 
 RANGES = ("hours", "starts", "temp_c", "high_speed_rpm")
 # Beside these, a column answers to its name, with or without the unit, and to its datasheet label.

@@ -6,21 +6,21 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from shaftmate.catalog_db import sources
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.names import name_key, plain_text
-from shaftmate.catalog_db.problems import Problem, did_you_mean
-from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.read_manifest import MANIFEST
-from shaftmate.catalog_db.read_tables import FILES, parse_table
-from shaftmate.catalog_db.records import Catalog, Series, Size
-from shaftmate.catalog_db.sheets import write_csv
-from shaftmate.catalog_db.sheets.numbers import Mark
-from shaftmate.catalog_db.store import catalogs as stored
-from shaftmate.tools.catalogs.advice import some
-from shaftmate.tools.catalogs.folder import Folder, find_files, write_files
-from shaftmate.tools.catalogs.review import Draft, draft_of_files, draft_of_folder, review
-from shaftmate.tools.wording import listed
+from ...catalog_db import sources
+from ...catalog_db.errors import UserError
+from ...catalog_db.names import name_key, plain_text
+from ...catalog_db.problems import Problem, did_you_mean
+from ...catalog_db.queries import library
+from ...catalog_db.read_manifest import MANIFEST
+from ...catalog_db.read_tables import FILES, parse_table
+from ...catalog_db.records import Catalog, Series, Size
+from ...catalog_db.store import catalogs as stored
+from ..sheets import write_csv
+from ..sheets.numbers import Mark
+from ..values.wording import listed
+from .advice import some
+from .folder import Folder, find_files, write_files
+from .review import Draft, draft_of_files, draft_of_folder, review
 
 MAX_NAME_CHARS = 40
 _NAME = re.compile(rf"[^\W_][\w-]{{0,{MAX_NAME_CHARS - 1}}}")

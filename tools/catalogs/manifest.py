@@ -9,16 +9,16 @@ from typing import Any
 
 import tomli_w
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.problems import Problem
-from shaftmate.catalog_db.read_manifest import MANIFEST, key_label, keys_of, parse_manifest
-from shaftmate.catalog_db.read_tables import kind_of
-from shaftmate.catalog_db.records import Catalog, Record, Series
-from shaftmate.catalog_db.sheets import read_file, yes_no
-from shaftmate.catalog_db.sheets.decoding import decode
-from shaftmate.catalog_db.sheets.numbers import Notation
-from shaftmate.tools.catalogs import values
-from shaftmate.tools.catalogs.headers import RANGES, measure_of
+from ...catalog_db.errors import UserError
+from ...catalog_db.problems import Problem
+from ...catalog_db.read_manifest import MANIFEST, key_label, keys_of, parse_manifest
+from ...catalog_db.read_tables import kind_of
+from ...catalog_db.records import Catalog, Record, Series
+from ..sheets import read_file, yes_no
+from ..sheets.decoding import decode
+from ..sheets.numbers import Notation
+from . import values
+from .headers import RANGES, measure_of
 
 Document = dict[str, Any]
 

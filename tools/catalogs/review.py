@@ -3,25 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from shaftmate.catalog_db.consistency import inconsistent
-from shaftmate.catalog_db.plausibility import implausible
-from shaftmate.catalog_db.problems import Problem
-from shaftmate.catalog_db.read_catalog import CatalogData, Tables, assemble, parse_files
-from shaftmate.catalog_db.read_manifest import MANIFEST
-from shaftmate.catalog_db.read_tables import FILES, stored_form
-from shaftmate.catalog_db.records import Series
-from shaftmate.catalog_db.sheets.numbers import Mark
-from shaftmate.catalog_db.sources import Files
-from shaftmate.tools.catalogs.advice import advice
-from shaftmate.tools.catalogs.folder import Folder
-from shaftmate.tools.catalogs.manifest import (
+from ...catalog_db.consistency import inconsistent
+from ...catalog_db.plausibility import implausible
+from ...catalog_db.problems import Problem
+from ...catalog_db.read_catalog import CatalogData, Tables, assemble, parse_files
+from ...catalog_db.read_manifest import MANIFEST
+from ...catalog_db.read_tables import FILES, stored_form
+from ...catalog_db.records import Series
+from ...catalog_db.sources import Files
+from ..sheets.numbers import Mark
+from .advice import advice
+from .folder import Folder
+from .manifest import (
     Document,
     key_lines,
     line_of,
     open_manifest,
     stored_manifest,
 )
-from shaftmate.tools.catalogs.tables import tidy_table
+from .tables import tidy_table
 
 _FILE_ORDER = {file: place for place, file in enumerate((MANIFEST, *FILES.values()))}
 _CAVEAT_HINT = "If the catalog prints it so, add a caveat that is “kept as printed”."

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.problems import Problem
-from shaftmate.catalog_db.read_tables import DIMENSION, FILES, REMARK, Table, column_hint, kind_of
-from shaftmate.catalog_db.records import Caveat, FactorBand, Machine, Record, Size
-from shaftmate.catalog_db.sheets import Sheet, is_blank, read_file, read_sheet, yes_no
-from shaftmate.catalog_db.sheets.numbers import Mark
-from shaftmate.catalog_db.terms import PLAIN
-from shaftmate.tools.catalogs import values
-from shaftmate.tools.catalogs.headers import RANGES, Header, measure_of, read_header
+from ...catalog_db.errors import UserError
+from ...catalog_db.problems import Problem
+from ...catalog_db.read_tables import DIMENSION, FILES, REMARK, Table, column_hint, kind_of
+from ...catalog_db.records import Caveat, FactorBand, Machine, Record, Size
+from ...catalog_db.terms import PLAIN
+from ..sheets import Sheet, is_blank, read_file, read_sheet, yes_no
+from ..sheets.numbers import Mark
+from . import values
+from .headers import RANGES, Header, measure_of, read_header
 
 
 @dataclass(slots=True)

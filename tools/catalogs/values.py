@@ -3,13 +3,13 @@
 import re
 from typing import NamedTuple
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.names import plain_text
-from shaftmate.catalog_db.sheets.limits import quoted
-from shaftmate.catalog_db.sheets.numbers import Notation
-from shaftmate.tools.quantities import read_quantity, tidy
-from shaftmate.tools.units import BASE_UNIT, POUND_KG, Dimension, Unit, find_unit, unit_key
-from shaftmate.tools.wording import listed
+from ...catalog_db.errors import UserError
+from ...catalog_db.names import plain_text
+from ..sheets.limits import quoted
+from ..sheets.numbers import Notation
+from ..values.typed_numbers import read_quantity, tidy
+from ..values.unit_table import BASE_UNIT, POUND_KG, Dimension, Unit, find_unit, unit_key
+from ..values.wording import listed
 
 MAX_TEXT_CHARS = 2_000
 # Beyond these a figure is a slip, and arithmetic on it would overflow or divide by zero.

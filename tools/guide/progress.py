@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from shaftmate.catalog_db.queries import Library, library
-from shaftmate.catalog_db.records import Machine, Series
-from shaftmate.tools.drive import NM_RPM_PER_KW, Drive, understand
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.guide.steps import Step, steps_for
-from shaftmate.tools.inputs import InputError
-from shaftmate.tools.select import select
-from shaftmate.tools.sizing.factors import FactorRow, FactorTable, design_torque, factor_tables
-from shaftmate.tools.sizing.results import Candidate, Selection
-from shaftmate.tools.wording import exact
+from ...catalog_db.queries import Library, library
+from ...catalog_db.records import Machine, Series
+from ..drives.duty import Duty
+from ..drives.understanding import NM_RPM_PER_KW, Drive, understand
+from ..select import select
+from ..sizing.factors import FactorRow, FactorTable, design_torque, factor_tables
+from ..sizing.results import Candidate, Selection
+from ..values.inputs import InputError
+from ..values.wording import exact
+from .steps import Step, steps_for
 
 # Until the torque is known, one that rules nothing out lets the other answers narrow the field.
 _NO_TORQUE_NM = 1e-9

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from shaftmate.catalog_db.queries import Library
-from shaftmate.catalog_db.records import Series
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.sizing.factors import factor_tables
+from ...catalog_db.queries import Library
+from ...catalog_db.records import Series
+from ..drives.duty import Duty
+from ..sizing.factors import factor_tables
 
 
 @dataclass(frozen=True, slots=True)

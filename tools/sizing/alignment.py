@@ -1,10 +1,10 @@
 """Misalignment: each kind against its limit, reduced for speed and for combination."""
 
-from shaftmate.catalog_db.bands import read_band
-from shaftmate.catalog_db.records import Series, Size
-from shaftmate.tools.sizing.results import Check
-from shaftmate.tools.sizing.trial import Trial, at_most
-from shaftmate.tools.wording import exact
+from ...catalog_db.bands import read_band
+from ...catalog_db.records import Series, Size
+from ..values.wording import exact
+from .results import Check
+from .trial import Trial, at_most
 
 
 def derating(series: Series, speed_rpm: float | None, kinds: int) -> tuple[float, str]:

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Set
 from typing import NamedTuple
 
-from shaftmate.catalog_db.records import Size
-from shaftmate.tools.facts import source_words
-from shaftmate.tools.orders.writing import write_order
-from shaftmate.tools.sizing import alignment, fit_checks, notes, torque_checks, vibration
-from shaftmate.tools.sizing.results import Candidate, Check, verdict_of
-from shaftmate.tools.sizing.trial import SizeCheck, Trial
+from ...catalog_db.records import Size
+from ..parts.facts import source_words
+from ..parts.orders.writing import write_order
+from . import alignment, fit_checks, notes, torque_checks, vibration
+from .results import Candidate, Check, verdict_of
+from .trial import SizeCheck, Trial
 
 
 class Rule(NamedTuple):

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from shaftmate.catalog_db.bands import Band, read_band
-from shaftmate.catalog_db.queries import Library
-from shaftmate.catalog_db.records import Catalog, FactorBand
-from shaftmate.tools.drive import Drive
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.sizing.results import Factor
-from shaftmate.tools.wording import exact, rounded
+from ...catalog_db.bands import Band, read_band
+from ...catalog_db.queries import Library
+from ...catalog_db.records import Catalog, FactorBand
+from ..drives.duty import Duty
+from ..drives.understanding import Drive
+from ..values.wording import exact, rounded
+from .results import Factor
 
 # The duty inputs that a factor may depend on; each is also a column of factors.csv.
 _WORD_INPUTS = ("driver", "load")

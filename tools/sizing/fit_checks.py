@@ -1,11 +1,11 @@
 """Whether it goes on the shafts and into the room."""
 
-from shaftmate.catalog_db.geometry import least_bore_mm, overall_length_mm
-from shaftmate.catalog_db.records import Bore, Brake, Size
-from shaftmate.tools.orders.writing import choose_brake
-from shaftmate.tools.sizing.results import Check, Status
-from shaftmate.tools.sizing.trial import Trial, at_most, within
-from shaftmate.tools.wording import exact, listed
+from ...catalog_db.geometry import least_bore_mm, overall_length_mm
+from ...catalog_db.records import Bore, Brake, Size
+from ..parts.orders.writing import choose_brake
+from ..values.wording import exact, listed
+from .results import Check, Status
+from .trial import Trial, at_most, within
 
 
 def driver_bore(trial: Trial, size: Size) -> Check:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from shaftmate.catalog_db.records import Caveat, Size
-from shaftmate.tools.facts import caveat_words
-from shaftmate.tools.footnotes import balance_footnote
-from shaftmate.tools.sizing.results import Check
-from shaftmate.tools.sizing.trial import Trial
+from ...catalog_db.records import Caveat, Size
+from ..parts.facts import caveat_words
+from ..parts.footnotes import balance_footnote
+from .results import Check
+from .trial import Trial
 
 # The figures that each check rests on, to tell which caveats bear on a result.
 _FIGURES_BY_CHECK = {

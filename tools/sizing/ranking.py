@@ -3,11 +3,11 @@
 import math
 from collections.abc import Mapping
 
-from shaftmate.catalog_db.records import Series
-from shaftmate.catalog_db.terms import Purpose
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.sizing.results import Candidate
-from shaftmate.tools.wording import rounded
+from ...catalog_db.records import Series
+from ...catalog_db.terms import Purpose
+from ..drives.duty import Duty
+from ..values.wording import rounded
+from .results import Candidate
 
 # Misalignment beyond what a light jaw coupling takes.
 LARGE_PARALLEL_MM = 0.3

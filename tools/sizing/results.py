@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal
 
-from shaftmate.catalog_db.terms import Verdict
-from shaftmate.tools.display_units import UnitSystem
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.wording import exact, rounded, with_unit
+from ...catalog_db.terms import Verdict
+from ..drives.duty import Duty
+from ..values.unit_systems import UnitSystem
+from ..values.wording import exact, rounded, with_unit
 
 Status = Literal["pass", "consult", "fail", "not_checked"]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from shaftmate.catalog_db.queries import Library
-from shaftmate.catalog_db.records import Series
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.sizing.results import Check
-from shaftmate.tools.sizing.trial import NOT_PUBLISHED, Trial
-from shaftmate.tools.wording import exact
+from ...catalog_db.queries import Library
+from ...catalog_db.records import Series
+from ..drives.duty import Duty
+from ..values.wording import exact
+from .results import Check
+from .trial import NOT_PUBLISHED, Trial
 
 
 def mounting_fault(series: Series, duty: Duty) -> str | None:

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from shaftmate.catalog_db.records import Size
-from shaftmate.tools.sizing.candidates import Rule, rules_for, write_up
-from shaftmate.tools.sizing.results import Candidate, Check, Miss, verdict_of
-from shaftmate.tools.sizing.trial import SizeCheck, Trial
-from shaftmate.tools.wording import listed, sentence
+from ...catalog_db.records import Size
+from ..values.wording import listed, sentence
+from .candidates import Rule, rules_for, write_up
+from .results import Candidate, Check, Miss, verdict_of
+from .trial import SizeCheck, Trial
 
 _SHORT_LABELS = {"torque": "torque", "driver_bore": "bore", "driven_bore": "bore"}
 

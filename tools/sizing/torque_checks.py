@@ -1,9 +1,9 @@
 """Running, peak and braking torque, and speed."""
 
-from shaftmate.catalog_db.records import Size
-from shaftmate.tools.sizing.results import Check
-from shaftmate.tools.sizing.trial import Trial, at_most, within
-from shaftmate.tools.wording import exact
+from ...catalog_db.records import Size
+from ..values.wording import exact
+from .results import Check
+from .trial import Trial, at_most, within
 
 # Our limit: with no rating published, no torque above this many times the nominal is considered.
 UNRATED_TORQUE_TIMES_NOMINAL = 2

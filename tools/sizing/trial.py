@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from shaftmate.catalog_db.queries import Library
-from shaftmate.catalog_db.records import Catalog, Series, Size
-from shaftmate.tools.drive import Drive
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.orders.reading import Order
-from shaftmate.tools.sizing.factors import Design
-from shaftmate.tools.sizing.results import Check, Status
+from ...catalog_db.queries import Library
+from ...catalog_db.records import Catalog, Series, Size
+from ..drives.duty import Duty
+from ..drives.understanding import Drive
+from ..parts.orders.reading import Order
+from .factors import Design
+from .results import Check, Status
 
 # Lets a value that equals its limit pass, whatever the last binary digit of a product.
 _ROUNDING = 1 + 1e-9

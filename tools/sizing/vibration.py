@@ -2,10 +2,10 @@
 
 import math
 
-from shaftmate.catalog_db.records import Size
-from shaftmate.tools.sizing.results import Check
-from shaftmate.tools.sizing.trial import Trial
-from shaftmate.tools.wording import rounded
+from ...catalog_db.records import Size
+from ..values.wording import rounded
+from .results import Check
+from .trial import Trial
 
 # Excitation over natural frequency. Inside this band the amplitude is markedly magnified.
 RESONANCE_BAND = (0.5, 1.41)

@@ -8,7 +8,7 @@ from textual.content import Content
 from textual.style import Style
 from textual.widget import Widget
 
-from shaftmate.tui.app.common import VIEWS, Keys, shell
+from .common import VIEWS, Keys, shell
 
 _KEY_NAMES = {
     "escape": "esc", "up": "↑", "down": "↓", "left": "←", "right": "→", "pageup": "pgup",

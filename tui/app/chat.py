@@ -12,15 +12,15 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Input, Static
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.assistant.reply import Assistant, Reply, check_message
-from shaftmate.tools.assistant.start import start_conversation
-from shaftmate.tools.guide.progress import as_answers
-from shaftmate.tui.app.common import Keys, View, failure, key, shell
-from shaftmate.tui.app.guided_panels import answers_in_words
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views.page import Page, safe
-from shaftmate.tui.views.reply import reply_view
+from ...catalog_db.errors import UserError
+from ...tools.assistant.reply import Assistant, Reply, check_message
+from ...tools.assistant.start import start_conversation
+from ...tools.guide.progress import as_answers
+from ..views.page import Page, safe
+from ..views.reply import reply_view
+from .common import Keys, View, failure, key, shell
+from .guided_panels import answers_in_words
+from .paper import Paper
 
 _EXAMPLES = (
     "0.75 kW pump at 1450 rpm, shafts 19 and 16",

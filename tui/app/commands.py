@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 from textual.app import SystemCommand
 from textual.screen import Screen
 
-from shaftmate.tools.display_units import UnitSystem
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tui.app.bars import key_name
-from shaftmate.tui.app.common import VIEWS
-from shaftmate.tui.app.dialogs import Pick
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.app.tool_screen import ToolScreen
+from ...tools.registry import TOOLS
+from ...tools.values.unit_systems import UnitSystem
+from .bars import key_name
+from .common import VIEWS
+from .dialogs import Pick
+from .paper import Paper
+from .tool_screen import ToolScreen
 
 if TYPE_CHECKING:
-    from shaftmate.tui.app.main import Shaftmate
+    from .main import Shaftmate
 
 UNIT_SYSTEMS: dict[UnitSystem, str] = {
     "si": "N·m, kW, mm and °C",

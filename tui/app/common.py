@@ -7,10 +7,10 @@ from textual.binding import Binding, BindingType
 from textual.containers import Container
 from textual.dom import DOMNode
 
-from shaftmate.catalog_db.errors import UserError
+from ...catalog_db.errors import UserError
 
 if TYPE_CHECKING:
-    from shaftmate.tui.app.main import Shaftmate
+    from .main import Shaftmate
 
 Keys = list[BindingType]
 _SIDE_BY_SIDE_COLUMNS = 80

@@ -9,19 +9,19 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Input
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.compare import MOST_PARTS
-from shaftmate.tools.parts import PART, find_part
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tui.app.common import Keys, View, key, shell
-from shaftmate.tui.app.dialogs import Pick
-from shaftmate.tui.app.fields import KnownValues
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views import view
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ...tools.compare import MOST_PARTS
+from ...tools.parts.lookup import PART, find_part
+from ...tools.registry import TOOLS
+from ..views import view
+from .common import Keys, View, key, shell
+from .dialogs import Pick
+from .fields import KnownValues
+from .paper import Paper
 
 if TYPE_CHECKING:
-    from shaftmate.tui.app.main import Shaftmate
+    from .main import Shaftmate
 
 _HOW = "Type a part above and press Enter, or press a on any datasheet."
 

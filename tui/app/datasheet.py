@@ -4,16 +4,16 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.parts import find_part
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.show import Datasheet
-from shaftmate.tui.app.bars import KeyBar
-from shaftmate.tui.app.common import Keys, key, shell
-from shaftmate.tui.app.dialogs import Dialog
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views.datasheet import show_view
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ...tools.parts.datasheet import Datasheet
+from ...tools.parts.lookup import find_part
+from ...tools.registry import TOOLS
+from ..views.datasheet import show_view
+from .bars import KeyBar
+from .common import Keys, key, shell
+from .dialogs import Dialog
+from .paper import Paper
 
 
 class DatasheetPane(Paper):
@@ -66,7 +66,7 @@ class DatasheetPane(Paper):
         return action != "copy" or self.sheet is not None
 
     def action_tool(self, name: str) -> None:
-        from shaftmate.tui.app.tool_screen import ToolScreen
+        from .tool_screen import ToolScreen
 
         app = shell(self)
         wanted = TOOLS[name].request_type.inputs().keys() - {"series"}
@@ -76,12 +76,12 @@ class DatasheetPane(Paper):
         app.push_screen(ToolScreen(name, {"part": self._name_in_full, **drive}))
 
     async def action_compare(self) -> None:
-        from shaftmate.tui.app.compare import add_to_comparison
+        from .compare import add_to_comparison
 
         await add_to_comparison(shell(self), self._name_in_full)
 
     def action_order(self) -> None:
-        from shaftmate.tui.app.order_builder import build_order
+        from .order_builder import build_order
 
         build_order(shell(self), self._name_in_full)
 

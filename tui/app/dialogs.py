@@ -9,10 +9,10 @@ from textual.containers import Vertical
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
-from shaftmate.catalog_db.store.errors import NameTakenError
-from shaftmate.tui.app.bars import KeyBar
-from shaftmate.tui.app.common import Keys, failure, shell
-from shaftmate.tui.views.page import safe
+from ...catalog_db.store.errors import NameTakenError
+from ..views.page import safe
+from .bars import KeyBar
+from .common import Keys, failure, shell
 
 # The words of each choice, and what to do if it is picked.
 Choices = Mapping[str, Callable[[], Any]]

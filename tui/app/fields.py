@@ -12,13 +12,13 @@ from textual.message import Message
 from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
-from shaftmate.tools import inputs
-from shaftmate.tools.completion import completions
-from shaftmate.tools.guide.progress import as_answers
-from shaftmate.tools.wording import exact, sentence, with_unit
-from shaftmate.tui.app.bars import Bar, clickable
-from shaftmate.tui.app.common import Keys
-from shaftmate.tui.views.page import safe
+from ...tools.guide.progress import as_answers
+from ...tools.parts.completion import completions
+from ...tools.values import inputs
+from ...tools.values.wording import exact, sentence, with_unit
+from ..views.page import safe
+from .bars import Bar, clickable
+from .common import Keys
 
 
 def _as_text(value: Any) -> str:

@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from shaftmate.catalog_db.atomic import check_target, write_atomically
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.store.errors import NameTakenError
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tui.app.dialogs import Prompt
+from ...catalog_db.atomic import check_target, write_atomically
+from ...catalog_db.errors import UserError
+from ...catalog_db.store.errors import NameTakenError
+from ...tools.registry import TOOLS
+from .dialogs import Prompt
 
 if TYPE_CHECKING:
-    from shaftmate.tui.app.main import Shaftmate
+    from .main import Shaftmate
 
 _REPORT_FORMATS = {".html": "html", ".htm": "html", ".md": "markdown", ".markdown": "markdown"}
 

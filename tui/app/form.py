@@ -11,10 +11,10 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input, Static
 
-from shaftmate.tools.inputs import Request
-from shaftmate.tui.app.common import Keys
-from shaftmate.tui.app.fields import Chooser, Field
-from shaftmate.tui.views.page import safe
+from ...tools.values.inputs import Request
+from ..views.page import safe
+from .common import Keys
+from .fields import Chooser, Field
 
 # Enter passes over an input when the one that it stands in for has an answer.
 _INSTEAD_OF = {"torque_nm": "power_kw"}

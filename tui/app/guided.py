@@ -9,18 +9,18 @@ from textual.binding import Binding
 from textual.containers import Container, Vertical
 from textual.content import Content
 
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.guide.progress import Progress, as_answers, progress
-from shaftmate.tools.guide.steps import STEPS, Step
-from shaftmate.tui.app.bars import Bar, clickable
-from shaftmate.tui.app.common import Keys, View, key, shell
-from shaftmate.tui.app.dialogs import Choices, Pick
-from shaftmate.tui.app.form import Form
-from shaftmate.tui.app.guided_panels import answers_in_words, so_far_view, step_view
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.app.result import ResultPane
-from shaftmate.tui.app.startup import DRAFT
-from shaftmate.tui.views.chart import chart
+from ...tools.drives.duty import Duty
+from ...tools.guide.progress import Progress, as_answers, progress
+from ...tools.guide.steps import STEPS, Step
+from ..views.chart import chart
+from .bars import Bar, clickable
+from .common import Keys, View, key, shell
+from .dialogs import Choices, Pick
+from .form import Form
+from .guided_panels import answers_in_words, so_far_view, step_view
+from .paper import Paper
+from .result import ResultPane
+from .startup import DRAFT
 
 _KEYS = [step.key for step in STEPS]
 _RESULT = len(STEPS) - 1

@@ -7,15 +7,15 @@ from rich.table import Column, Table
 from rich.text import Text
 from textual.geometry import Size
 
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.guide.progress import Procedure, Progress
-from shaftmate.tools.guide.steps import Step
-from shaftmate.tools.sizing.factors import FactorRow, FactorTable
-from shaftmate.tools.sizing.results import Check, Selection
-from shaftmate.tools.wording import exact, listed, rounded, with_unit
-from shaftmate.tui.views.chart import chart
-from shaftmate.tui.views.page import STATUS, Page, bar, pairs, safe
-from shaftmate.tui.views.selection import named
+from ...tools.drives.duty import Duty
+from ...tools.guide.progress import Procedure, Progress
+from ...tools.guide.steps import Step
+from ...tools.sizing.factors import FactorRow, FactorTable
+from ...tools.sizing.results import Check, Selection
+from ...tools.values.wording import exact, listed, rounded, with_unit
+from ..views.chart import chart
+from ..views.page import STATUS, Page, bar, pairs, safe
+from ..views.selection import named
 
 _ROOMY_COLUMNS = 40
 _ROOMY_ROWS = 16

@@ -8,15 +8,15 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from shaftmate.tui.app.bars import KeyBar, key_name
-from shaftmate.tui.app.common import VIEWS, shell
-from shaftmate.tui.app.datasheet import DatasheetPane, DatasheetScreen
-from shaftmate.tui.app.dialogs import Dialog
-from shaftmate.tui.app.order_builder import OrderBuilder
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.app.result import ResultPane
-from shaftmate.tui.app.tool_screen import ToolScreen
-from shaftmate.tui.views.page import pairs, section, status
+from ..views.page import pairs, section, status
+from .bars import KeyBar, key_name
+from .common import VIEWS, shell
+from .datasheet import DatasheetPane, DatasheetScreen
+from .dialogs import Dialog
+from .order_builder import OrderBuilder
+from .paper import Paper
+from .result import ResultPane
+from .tool_screen import ToolScreen
 
 _KEY_COLUMNS = 9
 _EVERYWHERE = {

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
-from shaftmate.catalog_db.errors import UserError
+from ...catalog_db.errors import UserError
 
 T = TypeVar("T")
 
@@ -26,7 +26,7 @@ class Keeper:
         self._thread.submit(self._write, name)
 
     def _write(self, name: str) -> None:
-        from shaftmate.catalog_db.store import settings
+        from ...catalog_db.store import settings
 
         if name not in self._unwritten:
             return
@@ -48,7 +48,7 @@ class Keeper:
 
 def recall(name: str) -> Any:
     """A setting; None if there is none, or the store cannot be read."""
-    from shaftmate.catalog_db.store import settings
+    from ...catalog_db.store import settings
 
     try:
         return settings.get(name)

@@ -13,7 +13,7 @@ from textual import events
 from textual.app import App
 from textual.message_pump import MessagePump
 
-from shaftmate.tui.app.common import failure
+from .common import failure
 
 _MOST_ROUNDS = 6
 _LOOK_AGAIN_S = 0.02

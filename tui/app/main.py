@@ -14,18 +14,18 @@ from textual.containers import Container
 from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tui.app import startup
-from shaftmate.tui.app.bars import KeyBar, MenuBar
-from shaftmate.tui.app.common import VIEWS, Keys, View, key
-from shaftmate.tui.app.keeper import Keeper
-from shaftmate.tui.app.keys_in_order import KeysInOrder
-from shaftmate.tui.app.search import SearchView
-from shaftmate.tui.app.themes import DARK, LIGHT, terminal_colours
+from ...catalog_db.errors import UserError
+from . import startup
+from .bars import KeyBar, MenuBar
+from .common import VIEWS, Keys, View, key
+from .keeper import Keeper
+from .keys_in_order import KeysInOrder
+from .search import SearchView
+from .themes import DARK, LIGHT, terminal_colours
 
 if TYPE_CHECKING:
-    from shaftmate.tools.display_units import UnitSystem
-    from shaftmate.tui.views.page import Page
+    from ...tools.values.unit_systems import UnitSystem
+    from ..views.page import Page
 
 WIDE_COLUMNS = 120
 _UNNOTICED_S = 0.2
@@ -126,7 +126,7 @@ class Shaftmate(App[None]):
         markup: bool = False,
     ) -> None:
         """Messages quote what people typed, so they are never markup."""
-        from shaftmate.tui.views.page import safe
+        from ..views.page import safe
 
         seconds = timeout or (4 if severity == "information" else 12)
         super().notify(
@@ -135,7 +135,7 @@ class Shaftmate(App[None]):
 
     @property
     def page(self) -> "Page":
-        from shaftmate.tui.views.page import Page
+        from ..views.page import Page
 
         return Page(self.units, links=True)
 
@@ -161,7 +161,7 @@ class Shaftmate(App[None]):
         return self.views[name]
 
     async def renew(self, *, papers: bool = True) -> None:
-        from shaftmate.tui.app.paper import Paper
+        from .paper import Paper
 
         if not self.is_running:  # it was asked for just before quitting
             return
@@ -173,7 +173,7 @@ class Shaftmate(App[None]):
 
     async def guide(self, given: Mapping[str, Any], step: str) -> None:
         """Open the guided selection at this step, with these inputs filled in."""
-        from shaftmate.tui.app.guided import GuidedView
+        from .guided import GuidedView
 
         with self.keys.held():
             view = await self.show("guided")
@@ -188,8 +188,8 @@ class Shaftmate(App[None]):
         self.screen.set_focus(self.screen.query_one(MenuBar))
 
     def action_open_part(self, ref: str) -> None:
-        from shaftmate.tools.registry import TOOLS
-        from shaftmate.tui.app.datasheet import DatasheetScreen
+        from ...tools.registry import TOOLS
+        from .datasheet import DatasheetScreen
 
         try:
             self.push_screen(DatasheetScreen(TOOLS["show"].call({"part": ref})))
@@ -197,25 +197,25 @@ class Shaftmate(App[None]):
             self.notify(str(error), severity="error")
 
     def action_go_to_part(self) -> None:
-        from shaftmate.tui.app.commands import offer_parts
+        from .commands import offer_parts
 
         offer_parts(self)
 
     def action_help(self) -> None:
-        from shaftmate.tui.app.help import HelpScreen
+        from .help import HelpScreen
 
         if not isinstance(self.screen, HelpScreen):
             self.push_screen(HelpScreen())
 
     async def set_units(self, units: "UnitSystem") -> None:
-        from shaftmate.tools.display_units import SETTING
+        from ...tools.values.unit_systems import SETTING
 
         self.units = units
         self.keeper.remember(SETTING, units)
         await self.renew()
 
     async def action_next_units(self) -> None:
-        from shaftmate.tui.app.commands import UNIT_SYSTEMS
+        from .commands import UNIT_SYSTEMS
 
         systems = list(UNIT_SYSTEMS)
         await self.set_units(systems[(systems.index(self.units) + 1) % len(systems)])
@@ -225,7 +225,7 @@ class Shaftmate(App[None]):
         self.keeper.remember(startup.THEME, "dark" if self.current_theme.dark else "light")
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        from shaftmate.tui.app.commands import commands
+        from .commands import commands
 
         return commands(self, screen)
 

@@ -14,16 +14,16 @@ from textual.content import Content
 from textual.coordinate import Coordinate
 from textual.widgets import DataTable
 
-from shaftmate.catalog_db.queries import Library, library
-from shaftmate.tools.drive import MAINS_HZ
-from shaftmate.tools.guide.progress import as_answers
-from shaftmate.tools.motor import Calculated, Cell, MotorResult
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.wording import exact, rounded
-from shaftmate.tui.app.bars import Bar, clickable
-from shaftmate.tui.app.common import Keys, View, key, shell
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views.page import STATUS, Page, safe, status
+from ...catalog_db.queries import Library, library
+from ...tools.drives.understanding import MAINS_HZ
+from ...tools.guide.progress import as_answers
+from ...tools.motor import Calculated, Cell, MotorResult
+from ...tools.registry import TOOLS
+from ...tools.values.wording import exact, rounded
+from ..views.page import STATUS, Page, safe, status
+from .bars import Bar, clickable
+from .common import Keys, View, key, shell
+from .paper import Paper
 
 
 @dataclass(frozen=True)
@@ -182,7 +182,7 @@ class MotorView(View):
         self._mains.refresh()
 
     def action_other_power(self) -> None:
-        from shaftmate.tui.app.tool_screen import ToolScreen
+        from .tool_screen import ToolScreen
 
         self.app.push_screen(ToolScreen("motor", {"poles": self._spot.poles, "hz": self._spot.hz}))
 
@@ -229,7 +229,7 @@ def _detail(spot: Spot, table: MotorResult, page: Page, wide: bool) -> Renderabl
     else:
         parts += [Text("The maker prints no model here. Enter starts the full procedure.")]
     if wide and spot.model:
-        from shaftmate.tui.views.datasheet import show_view
+        from ..views.datasheet import show_view
 
         sheet = TOOLS["show"].call({"part": spot.model})
         parts += [Text(), show_view(sheet, page)]

@@ -10,19 +10,19 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import OptionList
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.orders.writing import Hub, hub_code, order_code, standard_hubs, write_order
-from shaftmate.tools.parts import Part, find_part
-from shaftmate.tools.wording import exact
-from shaftmate.tui.app.bars import KeyBar
-from shaftmate.tui.app.common import Keys, key, shell
-from shaftmate.tui.app.dialogs import Dialog
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views.page import Page, pairs, safe
+from ...catalog_db.queries import library
+from ...tools.drives.duty import Duty
+from ...tools.parts.lookup import Part, find_part
+from ...tools.parts.orders.writing import Hub, hub_code, order_code, standard_hubs, write_order
+from ...tools.values.wording import exact
+from ..views.page import Page, pairs, safe
+from .bars import KeyBar
+from .common import Keys, key, shell
+from .dialogs import Dialog
+from .paper import Paper
 
 if TYPE_CHECKING:
-    from shaftmate.tui.app.main import Shaftmate
+    from .main import Shaftmate
 
 
 def build_order(app: "Shaftmate", ref: str) -> None:

@@ -12,10 +12,10 @@ from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools.finding.index import index
-from shaftmate.tui.app.common import failure, shell
-from shaftmate.tui.views.page import Page, safe
+from ...catalog_db.queries import library
+from ...tools.parts.name_search.index import index
+from ..views.page import Page, safe
+from .common import failure, shell
 
 Drawing = Callable[[Page], RenderableType]
 

@@ -7,18 +7,18 @@ from typing import ClassVar
 from rich.console import Group
 from textual.message import Message
 
-from shaftmate.tools.compare import MOST_PARTS
-from shaftmate.tools.guide.progress import Progress
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.select import SORT
-from shaftmate.tools.sizing.results import Selection
-from shaftmate.tools.wording import sentence
-from shaftmate.tui.app.common import Keys, key, shell
-from shaftmate.tui.app.dialogs import Pick, Prompt
-from shaftmate.tui.app.files import offer_report
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views.page import safe
-from shaftmate.tui.views.selection import named, select_view
+from ...tools.compare import MOST_PARTS
+from ...tools.guide.progress import Progress
+from ...tools.registry import TOOLS
+from ...tools.select import SORT
+from ...tools.sizing.results import Selection
+from ...tools.values.wording import sentence
+from ..views.page import safe
+from ..views.selection import named, select_view
+from .common import Keys, key, shell
+from .dialogs import Pick, Prompt
+from .files import offer_report
+from .paper import Paper
 
 
 class ResultPane(Paper):
@@ -84,7 +84,7 @@ class ResultPane(Paper):
         self.post_message(self.Back())
 
     def action_save(self) -> None:
-        from shaftmate.tools import saved
+        from ...tools import saved
 
         selection = self.selection
         assert selection

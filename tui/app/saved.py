@@ -7,16 +7,16 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.widgets import DataTable
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.catalog_db.queries import library
-from shaftmate.tools import saved
-from shaftmate.tools.saved import Reopened, SavedSummary
-from shaftmate.tui.app.common import Keys, View, key, shell
-from shaftmate.tui.app.dialogs import Pick, Prompt
-from shaftmate.tui.app.files import file_name, free_path, offer_report, typed_path
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views.page import safe, status
-from shaftmate.tui.views.saved import reopened_view
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ...tools import saved
+from ...tools.saved import Reopened, SavedSummary
+from ..views.page import safe, status
+from ..views.saved import reopened_view
+from .common import Keys, View, key, shell
+from .dialogs import Pick, Prompt
+from .files import file_name, free_path, offer_report, typed_path
+from .paper import Paper
 
 _NAME_COLUMNS = 22
 _NOTHING = "Nothing is saved yet. Press s on the result of a guided selection, or i to import."

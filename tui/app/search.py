@@ -8,13 +8,13 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import DataTable, Input
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tui.app.common import Keys, View, key, shell
+from ...catalog_db.errors import UserError
+from .common import Keys, View, key, shell
 
 if TYPE_CHECKING:
-    from shaftmate.tools.search import Hit
-    from shaftmate.tui.app.datasheet import DatasheetPane
-    from shaftmate.tui.app.search_filters import Filters
+    from ...tools.search import Hit
+    from .datasheet import DatasheetPane
+    from .search_filters import Filters
 
 MOST_HITS = 300
 # By sort key: the heading, the unit below it, and the least width.
@@ -72,8 +72,8 @@ class SearchView(View):
 
     async def renew(self) -> None:
         if self._filters is None:
-            from shaftmate.tui.app.datasheet import DatasheetPane
-            from shaftmate.tui.app.search_filters import Filters
+            from .datasheet import DatasheetPane
+            from .search_filters import Filters
 
             filters, self._sheet = Filters(), DatasheetPane()
             await self.mount(filters, after=self._box)
@@ -93,7 +93,7 @@ class SearchView(View):
     def _search(self, keep_place: bool = False) -> None:
         if self._filters is None:
             return
-        from shaftmate.tools.registry import TOOLS
+        from ...tools.registry import TOOLS
 
         order = {"sort": self._sort, "descending": self._descending, "limit": MOST_HITS}
         row = self._table.cursor_row if keep_place else 0
@@ -111,7 +111,7 @@ class SearchView(View):
         self._preview()
 
     def _list(self, hits: "list[Hit]", count: str) -> None:
-        from shaftmate.tui.app.search_filters import hit_cells
+        from .search_filters import hit_cells
 
         page, table = shell(self).page, self._table
         names = list(_COLUMNS)
@@ -134,8 +134,8 @@ class SearchView(View):
 
     def _chosen(self) -> str | None:
         """The part under the cursor; with its bores, if a whole order code was typed."""
-        from shaftmate.catalog_db.queries import library
-        from shaftmate.tools.parts import read_part
+        from ...catalog_db.queries import library
+        from ...tools.parts.lookup import read_part
 
         hit = self._hits[self._table.cursor_row] if self._hits else None
         typed = read_part(self._box.value[:200], library()) if self._box.value.strip() else None

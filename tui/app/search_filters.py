@@ -5,11 +5,11 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.widgets import Input, Label
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.search import Hit, SearchRequest
-from shaftmate.tui.app.fields import KnownValues
-from shaftmate.tui.views.page import Page, safe
-from shaftmate.tui.views.tables import rating_cells
+from ...catalog_db.errors import UserError
+from ...tools.search import Hit, SearchRequest
+from ..views.page import Page, safe
+from ..views.tables import rating_cells
+from .fields import KnownValues
 
 _FILTERS = {"series": "", "torque_nm": " ≥", "speed_rpm": " ≥", "bore_mm": ""}
 

@@ -4,12 +4,12 @@ import asyncio
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from shaftmate.catalog_db.home import store_path
-from shaftmate.tui.app.keeper import recall
-from shaftmate.tui.app.themes import LIGHT
+from ...catalog_db.home import store_path
+from .keeper import recall
+from .themes import LIGHT
 
 if TYPE_CHECKING:
-    from shaftmate.tui.app.main import Shaftmate
+    from .main import Shaftmate
 
 THEME = "theme"
 DRAFT = "guided_draft"
@@ -17,7 +17,7 @@ WATCH_EVERY_S = 1.0
 
 
 async def load_then_watch(app: "Shaftmate") -> None:
-    from shaftmate.tools.display_units import remembered
+    from ...tools.values.unit_systems import remembered
 
     if await asyncio.to_thread(recall, THEME) == "light":
         app.theme = LIGHT.name
@@ -43,8 +43,8 @@ def _load() -> str:
 
 def _catalog_version() -> str:
     """Also builds the search index, so that the screen's thread finds it ready."""
-    from shaftmate.catalog_db.queries import library
-    from shaftmate.tools.finding.index import index
+    from ...catalog_db.queries import library
+    from ...tools.parts.name_search.index import index
 
     catalogs = library()
     index(catalogs)
@@ -60,7 +60,7 @@ def _last_written() -> int | None:
 
 async def _watch(app: "Shaftmate", version: str) -> None:
     """Another process may import a catalog or save a selection at any time."""
-    from shaftmate.catalog_db.queries import take_notices
+    from ...catalog_db.queries import take_notices
 
     trouble, written = "", _last_written()
     while True:

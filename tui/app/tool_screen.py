@@ -8,21 +8,21 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Container
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.guide.progress import as_answers
-from shaftmate.tools.guide.steps import STEPS
-from shaftmate.tools.inputs import InputError, Request
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.wording import sentence
-from shaftmate.tui.app.bars import KeyBar
-from shaftmate.tui.app.common import Keys, failure, key, shell
-from shaftmate.tui.app.dialogs import Dialog
-from shaftmate.tui.app.files import offer_report
-from shaftmate.tui.app.form import Form
-from shaftmate.tui.app.paper import Paper
-from shaftmate.tui.views import view
-from shaftmate.tui.views.page import Page, safe, status
+from ...catalog_db.errors import UserError
+from ...tools.drives.duty import Duty
+from ...tools.guide.progress import as_answers
+from ...tools.guide.steps import STEPS
+from ...tools.registry import TOOLS
+from ...tools.values.inputs import InputError, Request
+from ...tools.values.wording import sentence
+from ..views import view
+from ..views.page import Page, safe, status
+from .bars import KeyBar
+from .common import Keys, failure, key, shell
+from .dialogs import Dialog
+from .files import offer_report
+from .form import Form
+from .paper import Paper
 
 # Of a duty's many inputs, these come first.
 _USUAL = ("power_kw", "speed_rpm", "torque_nm", "driver_shaft_mm", "driven_shaft_mm")

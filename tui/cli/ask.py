@@ -8,10 +8,10 @@ from typing import Any
 
 import click
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.assistant.reply import MAX_MESSAGE_CHARS, Reply, check_message
-from shaftmate.tui.cli.options import output_parameters, page_for
-from shaftmate.tui.cli.output import print_json, print_view, say
+from ...catalog_db.errors import UserError
+from ...tools.assistant.reply import MAX_MESSAGE_CHARS, Reply, check_message
+from .options import output_parameters, page_for
+from .output import print_json, print_view, say
 
 _GOODBYES = ("quit", "exit", "bye")
 
@@ -22,7 +22,7 @@ def _parameters() -> list[click.Parameter]:
 
 
 def _show(reply: Reply, parsed: dict[str, Any]) -> None:
-    from shaftmate.tui.views.reply import reply_view
+    from ..views.reply import reply_view
 
     print_view(reply_view(reply, page_for(parsed)))
 
@@ -30,7 +30,7 @@ def _show(reply: Reply, parsed: dict[str, Any]) -> None:
 def _ask(text: tuple[str, ...], offline: bool, **parsed: Any) -> int:
     question = " ".join(text)
     check_message(question)  # before the catalogs are loaded
-    from shaftmate.tools.assistant.start import start_conversation
+    from ...tools.assistant.start import start_conversation
 
     reply = start_conversation(offline).say(question)
     if parsed["as_json"]:
@@ -66,7 +66,7 @@ def _piped_lines() -> Iterator[str]:
 
 
 def _chat(offline: bool, **parsed: Any) -> int:
-    from shaftmate.tools.assistant.start import start_conversation
+    from ...tools.assistant.start import start_conversation
 
     conversation = start_conversation(offline)
     at_terminal, status = sys.stdin.isatty(), 0
@@ -87,7 +87,7 @@ def _chat(offline: bool, **parsed: Any) -> int:
             print(json.dumps(reply.to_json()))
         else:
             if not at_terminal:
-                from shaftmate.tui.views.page import safe
+                from ..views.page import safe
 
                 print_view(safe(f"> {line}", "bold"))
             print()

@@ -11,15 +11,15 @@ from typing import Any
 
 import click
 
-from shaftmate.tools.batch.drive_list import DriveList, open_list
-from shaftmate.tools.batch.files import bill_path, check_output, json_lines, write_output
-from shaftmate.tools.batch.lines import ERROR, line_of
-from shaftmate.tools.batch.sizing import Outcome, size_all
-from shaftmate.tools.batch.template import template_csv, write_template
-from shaftmate.tools.batch.totals import Totals
-from shaftmate.tools.duty import Duty
-from shaftmate.tui.cli.options import input_parameters, input_values, output_parameters, page_for
-from shaftmate.tui.cli.output import print_json, print_view, say
+from ...tools.batch.drive_list import DriveList, open_list
+from ...tools.batch.files import bill_path, check_output, json_lines, write_output
+from ...tools.batch.lines import ERROR, line_of
+from ...tools.batch.sizing import Outcome, size_all
+from ...tools.batch.template import template_csv, write_template
+from ...tools.batch.totals import Totals
+from ...tools.drives.duty import Duty
+from .options import input_parameters, input_values, output_parameters, page_for
+from .output import print_json, print_view, say
 
 # A table is laid out whole, so a long list is printed in parts.
 ROWS_IN_A_TABLE = 500
@@ -130,7 +130,7 @@ def _printing_json(outcomes: Iterable[Outcome], *, must_finish: bool) -> Iterato
 def _print_tables(
     outcomes: Iterator[Outcome], totals: Totals, progress: Progress, parsed: dict[str, Any]
 ) -> None:
-    from shaftmate.tui.views.batch import drives_view, totals_view
+    from ..views.batch import drives_view, totals_view
 
     page = page_for(parsed)
     while lines := [line_of(outcome) for outcome in islice(outcomes, ROWS_IN_A_TABLE)]:

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from shaftmate.tools.plain import plain
-from shaftmate.tui.cli.output import json_option, print_json, print_view, say
+from ...tools.values.plain import plain
+from .output import json_option, print_json, print_view, say
 
 if TYPE_CHECKING:
-    from shaftmate.catalog_db.sheets.numbers import Mark
-    from shaftmate.tools.catalogs.manage import Checked
+    from ...tools.catalogs.manage import Checked
+    from ...tools.sheets.numbers import Mark
 
 BAD_INPUT = 2
 _MARKS: dict[str, "Mark"] = {".": ".", ",": ",", "point": ".", "comma": ","}
@@ -31,7 +31,7 @@ def _reading(command: Callable[..., int]) -> Callable[..., int]:
 
 
 def _complete_name(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
-    from shaftmate.tools.catalogs.manage import list_catalogs
+    from ...tools.catalogs.manage import list_catalogs
 
     return [each.name for each in list_catalogs() if each.name.startswith(typed)]
 
@@ -57,8 +57,8 @@ def catalog() -> None:
 @json_option
 def import_(folder: Path, name: str | None, as_json: bool, **options: Any) -> int:
     """Add the catalog in a folder, all or nothing."""
-    from shaftmate.tools.catalogs.manage import import_catalog
-    from shaftmate.tui.views.catalog import checked_view
+    from ...tools.catalogs.manage import import_catalog
+    from ..views.catalog import checked_view
 
     checked = import_catalog(folder, name, **options)
     if as_json:
@@ -76,8 +76,8 @@ def import_(folder: Path, name: str | None, as_json: bool, **options: Any) -> in
 @json_option
 def check(target: str | None, as_json: bool, **options: Any) -> int:
     """Find the problems in a folder, or in one or all catalogs."""
-    from shaftmate.tools.catalogs.manage import check_catalogs
-    from shaftmate.tui.views.catalog import checks_view
+    from ...tools.catalogs.manage import check_catalogs
+    from ..views.catalog import checks_view
 
     results = check_catalogs(target, **options)
     if as_json:
@@ -89,7 +89,7 @@ def check(target: str | None, as_json: bool, **options: Any) -> int:
 
 def _report(results: "list[Checked]", outcome: str, as_json: bool) -> int:
     """Say the problems, one a line, and return the exit status."""
-    from shaftmate.tui.views.catalog import problem_count
+    from ..views.catalog import problem_count
 
     for checked in (each for each in results if not each.ok):
         if not as_json:
@@ -109,8 +109,8 @@ def export(
     name: str, folder: Path | None, output: Path | None, replace: bool, as_json: bool
 ) -> int:
     """Write a built-in or own catalog into a folder."""
-    from shaftmate.tools.catalogs.manage import export_catalog
-    from shaftmate.tui.views.catalog import exported_view
+    from ...tools.catalogs.manage import export_catalog
+    from ..views.catalog import exported_view
 
     target = folder or output
     if target is None or (folder and output):
@@ -127,8 +127,8 @@ def export(
 @json_option
 def list_(as_json: bool) -> int:
     """The built-in catalogs and yours."""
-    from shaftmate.tools.catalogs.manage import list_catalogs
-    from shaftmate.tui.views.catalog import catalogs_view
+    from ...tools.catalogs.manage import list_catalogs
+    from ..views.catalog import catalogs_view
 
     if as_json:
         print_json(plain(list_catalogs()))
@@ -142,7 +142,7 @@ def list_(as_json: bool) -> int:
 @json_option
 def remove(name: str, as_json: bool) -> int:
     """Remove one of your catalogs. Saved selections stay."""
-    from shaftmate.tools.catalogs.manage import remove_catalog
+    from ...tools.catalogs.manage import remove_catalog
 
     removed = remove_catalog(name)
     if as_json:

@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tui.cli.output import prepare_streams, say
+from ...catalog_db.errors import UserError
+from ...tools.registry import TOOLS
+from .output import prepare_streams, say
 
 # Commands with code of their own in this package: the module, and the line in --help.
 OWN_COMMANDS = {
@@ -39,7 +39,7 @@ class Commands(click.Group):
             command: click.Command = getattr(module, cmd_name)
             return command
         if cmd_name in TOOLS:
-            from shaftmate.tui.cli.tool_command import tool_command
+            from .tool_command import tool_command
 
             return tool_command(TOOLS[cmd_name])
         return None
@@ -61,8 +61,8 @@ class Commands(click.Group):
     def shell_complete(self, ctx: click.Context, incomplete: str) -> Any:
         from click.shell_completion import CompletionItem
 
-        from shaftmate.tools.completion import completions
-        from shaftmate.tools.parts import PART
+        from ...tools.parts.completion import completions
+        from ...tools.parts.lookup import PART
 
         items = [
             CompletionItem(n, help=s) for n, s in _SUMMARIES.items() if n.startswith(incomplete)
@@ -94,7 +94,7 @@ def shaftmate(context: click.Context) -> None:
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         click.echo(context.get_help())
         return
-    from shaftmate.tui.app.main import run_app
+    from ..app.main import run_app
 
     run_app()
 
@@ -123,8 +123,8 @@ def run(args: list[str]) -> int:
 
 
 def _flags_to_change(error: UserError) -> str:
-    from shaftmate.tools.duty import Duty
-    from shaftmate.tools.inputs import InputError
+    from ...tools.drives.duty import Duty
+    from ...tools.values.inputs import InputError
 
     if not isinstance(error, InputError):
         return ""

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from shaftmate.catalog_db.home import home
-from shaftmate.tui.cli.output import print_json, say
+from ...catalog_db.home import home
+from .output import print_json, say
 
 
 @click.command()
@@ -33,7 +33,7 @@ def mcp(print_config: bool) -> int:
         raise click.UsageError("The server talks on stdin and stdout, and one of them is closed.")
     import asyncio
 
-    from shaftmate.tools.mcp_server import serve
+    from ...tools.mcp.server import serve
 
     if sys.stdin.isatty():
         say("Waiting for an MCP client; Ctrl+C stops. To set one up: shaftmate mcp --config")

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any, get_args
 import click
 from pydantic.fields import FieldInfo
 
-from shaftmate.tools.display_units import UnitSystem, remembered
-from shaftmate.tools.inputs import Choice, Input, Names, Quantity, Request, Switch
+from ...tools.values.inputs import Choice, Input, Names, Quantity, Request, Switch
+from ...tools.values.unit_systems import UnitSystem, remembered
 
 if TYPE_CHECKING:
-    from shaftmate.tui.views.page import Page
+    from ..views.page import Page
 
 
 def input_parameters(
@@ -47,7 +47,7 @@ def output_parameters() -> list[click.Parameter]:
 
 
 def page_for(parsed: dict[str, Any]) -> "Page":
-    from shaftmate.tui.views.page import Page
+    from ..views.page import Page
 
     return Page(parsed.get("units") or remembered(), bool(parsed.get("everything")))
 
@@ -86,7 +86,7 @@ def _completer(
     name: str, spec: Input
 ) -> Callable[[click.Context, click.Parameter, str], list[str]]:
     def complete(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
-        from shaftmate.tools.completion import completions
+        from ...tools.parts.completion import completions
 
         return completions(name, spec, typed)
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import click
 
-from shaftmate.catalog_db.atomic import write_atomically
-from shaftmate.catalog_db.home import home
-from shaftmate.tools.display_units import remembered
-from shaftmate.tools.inputs import InputError
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.report import ReportRequest
-from shaftmate.tui.cli.options import input_parameters, input_values, output_parameters
-from shaftmate.tui.cli.output import print_json, say
-from shaftmate.tui.cli.tool_command import call_tool
+from ...catalog_db.atomic import write_atomically
+from ...catalog_db.home import home
+from ...tools.registry import TOOLS
+from ...tools.report.tool import ReportRequest
+from ...tools.values.inputs import InputError
+from ...tools.values.unit_systems import remembered
+from .options import input_parameters, input_values, output_parameters
+from .output import print_json, say
+from .tool_command import call_tool
 
 _TOOL = TOOLS["report"]
 _METAVARS = {"part": "[PART]", "project": "TEXT", "note": "TEXT"}

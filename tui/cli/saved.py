@@ -6,15 +6,15 @@ from typing import Any
 
 import click
 
-from shaftmate.tools import saved as tool
-from shaftmate.tools.plain import plain
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.select import SelectRequest
-from shaftmate.tui.cli.options import input_parameters, input_values, output_parameters, page_for
-from shaftmate.tui.cli.output import json_option, print_json, print_view
-from shaftmate.tui.views.page import safe
-from shaftmate.tui.views.saved import reopened_view, saved_list_view
-from shaftmate.tui.views.selection import headline
+from ...tools import saved as tool
+from ...tools.registry import TOOLS
+from ...tools.select import SelectRequest
+from ...tools.values.plain import plain
+from ..views.page import safe
+from ..views.saved import reopened_view, saved_list_view
+from ..views.selection import headline
+from .options import input_parameters, input_values, output_parameters, page_for
+from .output import json_option, print_json, print_view
 
 _replace = click.option("--replace", is_flag=True, help="Replace a selection of the same name.")
 

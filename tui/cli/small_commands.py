@@ -5,8 +5,8 @@ from typing import get_args
 import click
 from click.shell_completion import get_completion_class
 
-from shaftmate.tools.display_units import UnitSystem, remember, remembered
-from shaftmate.tui.cli.output import json_option, print_json
+from ...tools.values.unit_systems import UnitSystem, remember, remembered
+from .output import json_option, print_json
 
 
 @click.command()

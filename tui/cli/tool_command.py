@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-from shaftmate.tools.parts import NotFoundError
-from shaftmate.tools.registry import Tool
-from shaftmate.tui.cli.options import input_parameters, input_values, output_parameters, page_for
-from shaftmate.tui.cli.output import print_json, print_view
+from ...tools.parts.lookup import NotFoundError
+from ...tools.registry import Tool
+from .options import input_parameters, input_values, output_parameters, page_for
+from .output import print_json, print_view
 
 
 def call_tool(tool: Tool, arguments: dict[str, Any], as_json: bool) -> Any:
@@ -28,7 +28,7 @@ def tool_command(tool: Tool) -> click.Command:
         if parsed["as_json"]:
             print_json(tool.to_json(result))
         else:
-            from shaftmate.tui.views import view
+            from ..views import view
 
             print_view(view(tool.name, result, page_for(parsed)))
         return 0 if tool.answered(result) else 1

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
-    from shaftmate.tui.views.page import Page
+    from .page import Page
 
 _MODULES = {
     "show": "datasheet",

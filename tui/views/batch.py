@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.batch.lines import ERROR, NOT_CHECKED, NOTHING_FITS, Line
-from shaftmate.tools.batch.totals import Totals
-from shaftmate.tui.views.page import STATUS, Page, safe, section, status, table
+from ...tools.batch.lines import ERROR, NOT_CHECKED, NOTHING_FITS, Line
+from ...tools.batch.totals import Totals
+from .page import STATUS, Page, safe, section, status, table
 
 _ROWS_NAMED = 8
 _OTHER_VERDICTS = {

@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.catalogs.manage import CatalogSummary, Checked, Exported
-from shaftmate.tools.wording import listed
-from shaftmate.tui.views.page import Page, safe, section, table
+from ...tools.catalogs.manage import CatalogSummary, Checked, Exported
+from ...tools.values.wording import listed
+from .page import Page, safe, section, table
 
 
 def _counted(count: int, noun: str) -> str:

@@ -8,10 +8,10 @@ from rich.console import Console, ConsoleOptions, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
-from shaftmate.tools.sizing.results import Candidate, Selection
-from shaftmate.tools.wording import rounded
-from shaftmate.tui.views.canvas import Canvas
-from shaftmate.tui.views.page import Page
+from ...tools.sizing.results import Candidate, Selection
+from ...tools.values.wording import rounded
+from .canvas import Canvas
+from .page import Page
 
 _COLOURS = ("green", "cyan", "magenta", "blue")
 _LETTERS = "ABCD"

@@ -6,8 +6,8 @@ from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderR
 from rich.table import Table
 from rich.text import Text
 
-from shaftmate.tools.compare import ComparedRow, Comparison
-from shaftmate.tui.views.page import Page, pairs, safe, section, table
+from ...tools.compare import ComparedRow, Comparison
+from .page import Page, pairs, safe, section, table
 
 _LABEL_CELLS = 20
 _LEAST_CELLS = 10  # for one part's column and its gap; any fewer would break a figure in two

@@ -6,14 +6,14 @@ from itertools import groupby
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.catalog_db.records import Bore
-from shaftmate.catalog_db.terms import PLAIN
-from shaftmate.tools.facts import FACTS, caveat_words
-from shaftmate.tools.orders.reading import Order
-from shaftmate.tools.show import Datasheet
-from shaftmate.tools.wording import NOT_PUBLISHED, exact
-from shaftmate.tui.views.page import Page, pairs, safe, section, table
-from shaftmate.tui.views.sketch import sketch
+from ...catalog_db.records import Bore
+from ...catalog_db.terms import PLAIN
+from ...tools.parts.datasheet import Datasheet
+from ...tools.parts.facts import FACTS, caveat_words
+from ...tools.parts.orders.reading import Order
+from ...tools.values.wording import NOT_PUBLISHED, exact
+from .page import Page, pairs, safe, section, table
+from .sketch import sketch
 
 _LABEL_WIDTH = 19
 

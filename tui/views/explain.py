@@ -2,8 +2,8 @@
 
 from rich.console import Group, RenderableType
 
-from shaftmate.tools.explain import Explanation
-from shaftmate.tui.views.page import Page, safe, section
+from ...tools.explain.tool import Explanation
+from .page import Page, safe, section
 
 
 def explain_view(result: Explanation, page: Page) -> RenderableType:

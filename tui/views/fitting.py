@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.fitting import Fitting
-from shaftmate.tools.wording import exact
-from shaftmate.tui.views.page import Page, safe, section, table
+from ...tools.fitting import Fitting
+from ...tools.values.wording import exact
+from .page import Page, safe, section, table
 
 
 def fitting_view(sheet: Fitting, page: Page) -> RenderableType:

@@ -5,10 +5,10 @@ from itertools import groupby
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.motor import Calculated, Cell, MotorResult
-from shaftmate.tools.wording import exact
-from shaftmate.tui.views.page import Page, safe, section, status, table
-from shaftmate.tui.views.selection import select_view
+from ...tools.motor import Calculated, Cell, MotorResult
+from ...tools.values.wording import exact
+from .page import Page, safe, section, status, table
+from .selection import select_view
 
 
 def motor_view(result: MotorResult, page: Page) -> RenderableType:

@@ -10,8 +10,9 @@ from rich.style import Style
 from rich.table import Column, Table
 from rich.text import Text
 
-from shaftmate.tools.display_units import UnitSystem, annotate, convert, number_in, unit_in
-from shaftmate.tools.wording import NOT_PUBLISHED, VERDICT_WORDS, printable
+from ...tools.values.sentences import render
+from ...tools.values.unit_systems import UnitSystem, number_in, unit_in
+from ...tools.values.wording import NOT_PUBLISHED, VERDICT_WORDS, printable
 
 BAR_CELLS = 10
 STATUS = {
@@ -36,7 +37,7 @@ class Page:
     links: bool = False  # in the TUI, a part's name opens its datasheet
 
     def figure(self, text: str | None, style: str = "") -> Text:
-        return safe(convert(text, self.units), style) if text else Text(NOT_PUBLISHED, style="dim")
+        return safe(render(text, self.units), style) if text else Text(NOT_PUBLISHED, style="dim")
 
     def number(self, value: float | None, unit: str) -> Text:
         """For a column whose heading has the unit."""
@@ -46,7 +47,7 @@ class Page:
         return unit_in(self.units, unit)
 
     def prose(self, text: str, style: str = "") -> Text:
-        return safe(annotate(text, self.units), style)
+        return safe(render(text, self.units), style)
 
     def part(self, ref: str, shown: str | None = None) -> Text:
         link = Style(meta={"@click": f"app.open_part({ref!r})"}) if self.links else None

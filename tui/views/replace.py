@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.replace import Replacement, Substitute
-from shaftmate.tools.wording import sentence
-from shaftmate.tui.views.page import Page, safe, section, status, table
+from ...tools.replace import Replacement, Substitute
+from ...tools.values.wording import sentence
+from .page import Page, safe, section, status, table
 
 _IN_FULL = 3
 

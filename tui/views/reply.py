@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.assistant.reply import Reply
-from shaftmate.tui.views import view
-from shaftmate.tui.views.page import Page, pairs, safe
+from ...tools.assistant.reply import Reply
+from . import view
+from .page import Page, pairs, safe
 
 MODEL_MARK = "The model's words, not checked. Trust the tool results over them."
 

@@ -3,8 +3,8 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.report import Report
-from shaftmate.tui.views.page import Page, status
+from ...tools.report.tool import Report
+from .page import Page, status
 
 
 def report_view(report: Report, page: Page) -> RenderableType:

@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.resonance import Resonance
-from shaftmate.tools.wording import rounded
-from shaftmate.tui.views.page import Page, pairs, safe, section, status
+from ...tools.resonance import Resonance
+from ...tools.values.wording import rounded
+from .page import Page, pairs, safe, section, status
 
 
 def resonance_view(result: Resonance, page: Page) -> RenderableType:

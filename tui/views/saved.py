@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.saved import Reopened, SavedSummary
-from shaftmate.tui.views.page import Page, safe, section, status, table
-from shaftmate.tui.views.selection import headline, select_view
+from ...tools.saved import Reopened, SavedSummary
+from .page import Page, safe, section, status, table
+from .selection import headline, select_view
 
 
 def saved_list_view(entries: list[SavedSummary], page: Page) -> RenderableType:

@@ -5,11 +5,11 @@ from collections import defaultdict
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.check import CheckResult
-from shaftmate.tools.sizing.results import Candidate, Rejection, Selection
-from shaftmate.tools.wording import rounded
-from shaftmate.tui.views.page import Page, pairs, safe, section, status, table
-from shaftmate.tui.views.working import why_this_size, working_view
+from ...tools.check import CheckResult
+from ...tools.sizing.results import Candidate, Rejection, Selection
+from ...tools.values.wording import rounded
+from .page import Page, pairs, safe, section, status, table
+from .working import why_this_size, working_view
 
 
 def named(candidate: Candidate, page: Page) -> Text:

@@ -7,11 +7,11 @@ from itertools import count
 from rich.console import Console, ConsoleOptions, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.outline import Dimension, Outline, outline
-from shaftmate.tools.show import Datasheet
-from shaftmate.tools.wording import sentence
-from shaftmate.tui.views.canvas import Canvas
-from shaftmate.tui.views.page import Page, safe
+from ...tools.parts.datasheet import Datasheet
+from ...tools.parts.outline import Dimension, Outline, outline
+from ...tools.values.wording import sentence
+from .canvas import Canvas
+from .page import Page, safe
 
 _MOST_COLUMNS = 40
 _MOST_ROWS_ABOVE_AXIS = 5

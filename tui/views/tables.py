@@ -6,9 +6,10 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from shaftmate.tools.search import Hit, SearchResult
-from shaftmate.tools.show import Datasheet, Listing
-from shaftmate.tui.views.page import Page, safe, section, table
+from ...tools.parts.datasheet import Datasheet
+from ...tools.search import Hit, SearchResult
+from ...tools.show import Listing
+from .page import Page, safe, section, table
 
 
 def _ratings_table(page: Page, *more: str) -> Table:

@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from shaftmate.tools.sizing.results import Candidate, Check
-from shaftmate.tools.wording import capital, exact
-from shaftmate.tui.views.page import Page, bar, pairs, safe, status, table
+from ...tools.sizing.results import Candidate, Check
+from ...tools.values.wording import capital, exact
+from .page import Page, bar, pairs, safe, status, table
 
 
 def factors_view(candidate: Candidate, page: Page) -> RenderableType:

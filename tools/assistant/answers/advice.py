@@ -1,11 +1,11 @@
 """Answers in words of the trade: terms, types, failures, and what is outside the field."""
 
-from shaftmate.tools.assistant.answers.installing import alignment_words
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.explain import Explanation, find_topics
-from shaftmate.tools.fitting import Fitting
-from shaftmate.tools.sizing.results import Selection
-from shaftmate.tools.wording import capital, listed
+from ...explain.tool import Explanation, find_topics
+from ...fitting import Fitting
+from ...sizing.results import Selection
+from ...values.wording import capital, listed
+from ..turn import Turn
+from .installing import alignment_words
 
 HELP = (
     "I help with shaft couplings: choosing one from the power and speed or the torque, finding"

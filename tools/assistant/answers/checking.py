@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from shaftmate.tools.assistant.answers import advice, limits
-from shaftmate.tools.assistant.memory import SHAFTS
-from shaftmate.tools.assistant.questions import next_doubt, next_question
-from shaftmate.tools.assistant.reading.reading import Question
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.check import CheckResult
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.sizing.results import Candidate, Selection
-from shaftmate.tools.wording import exact, rounded, sentence
+from ...check import CheckResult
+from ...registry import TOOLS
+from ...sizing.results import Candidate, Selection
+from ...values.wording import exact, rounded, sentence
+from ..memory import SHAFTS
+from ..questions import next_doubt, next_question
+from ..reading.reading import Question
+from ..turn import Turn
+from . import advice, limits
 
 OFFER = "Give me the power and speed, or the torque, and I will check whether it is big enough."
 

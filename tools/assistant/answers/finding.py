@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from shaftmate.tools.assistant.gearing import poles_of
-from shaftmate.tools.assistant.memory import SHAFTS
-from shaftmate.tools.assistant.reading.reading import Guess, Option, Question
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.drive import find_series
-from shaftmate.tools.frames import find_frame
-from shaftmate.tools.search import Hit, SearchResult
-from shaftmate.tools.sizing.results import Selection
-from shaftmate.tools.wording import exact, inches, listed
+from ...drives.frames import find_frame
+from ...drives.understanding import find_series
+from ...search import Hit, SearchResult
+from ...sizing.results import Selection
+from ...values.wording import exact, inches, listed
+from ..gearing import poles_of
+from ..memory import SHAFTS
+from ..reading.reading import Guess, Option, Question
+from ..turn import Turn
 
 _MOST_NAMED = 8
 _NO_SERIES = "No series here is made for those conditions."

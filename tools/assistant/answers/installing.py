@@ -1,17 +1,17 @@
 """Answers for whoever orders and fits a part."""
 
-from shaftmate.tools.assistant.answers.limits import within_limits
-from shaftmate.tools.assistant.gearing import poles_of
-from shaftmate.tools.assistant.memory import SHAFTS
-from shaftmate.tools.assistant.reading.reading import Question
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.fitting import Fitting
-from shaftmate.tools.frames import find_frame
-from shaftmate.tools.orders.writing import write_order
-from shaftmate.tools.parts import find_part
-from shaftmate.tools.show import Datasheet
-from shaftmate.tools.wording import exact, listed, with_unit
+from ...drives.duty import Duty
+from ...drives.frames import find_frame
+from ...fitting import Fitting
+from ...parts.datasheet import Datasheet
+from ...parts.lookup import find_part
+from ...parts.orders.writing import write_order
+from ...values.wording import exact, listed, with_unit
+from ..gearing import poles_of
+from ..memory import SHAFTS
+from ..reading.reading import Question
+from ..turn import Turn
+from .limits import within_limits
 
 
 def order_code(turn: Turn, name: str) -> None:

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from shaftmate.tools.assistant.answers.finding import shafts_of
-from shaftmate.tools.assistant.memory import MISALIGNMENT, SHAFTS
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.check import CheckRequest, checks_without_torque
-from shaftmate.tools.explain import find_topics
-from shaftmate.tools.show import Datasheet
-from shaftmate.tools.sizing.results import Check, verdict_of
-from shaftmate.tools.wording import exact, listed
+from ...check import CheckRequest, checks_without_torque
+from ...explain.tool import find_topics
+from ...parts.datasheet import Datasheet
+from ...sizing.results import Check, verdict_of
+from ...values.wording import exact, listed
+from ..memory import MISALIGNMENT, SHAFTS
+from ..turn import Turn
+from .finding import shafts_of
 
 _LEAD = {"pass": "Yes, so far.", "consult": "Not certain.", "fail": "No."}
 _VERBS = {"fail": "fails", "consult": "needs the maker's word", "pass": "passes on"}

@@ -1,11 +1,11 @@
 """Answers from the maker's quick table for induction motors."""
 
-from shaftmate.tools.assistant.questions import next_doubt
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.drive import MAINS_HZ
-from shaftmate.tools.motor import MotorResult
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.wording import exact, rounded
+from ...drives.understanding import MAINS_HZ
+from ...motor import MotorResult
+from ...registry import TOOLS
+from ...values.wording import exact, rounded
+from ..questions import next_doubt
+from ..turn import Turn
 
 TABLE_INPUTS = {"power_kw", "poles", "hz", "driver", "table_shaft_mm"}
 

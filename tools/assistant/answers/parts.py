@@ -1,17 +1,17 @@
 """Answers about named parts: facts, comparisons, substitutes, fitting and resonance."""
 
-from shaftmate.tools.assistant.answers.limits import bores_offered
-from shaftmate.tools.assistant.memory import INERTIAS, MISALIGNMENT, SHAFTS
-from shaftmate.tools.assistant.questions import next_doubt
-from shaftmate.tools.assistant.reading.reading import Question
-from shaftmate.tools.assistant.reading.text import Message, cue, words
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.compare import MOST_PARTS, Comparison
-from shaftmate.tools.facts import FACTS, Fact
-from shaftmate.tools.replace import Replacement
-from shaftmate.tools.resonance import Resonance
-from shaftmate.tools.show import Datasheet
-from shaftmate.tools.wording import exact, listed, rounded, sentence
+from ...compare import MOST_PARTS, Comparison
+from ...parts.datasheet import Datasheet
+from ...parts.facts import FACTS, Fact
+from ...replace import Replacement
+from ...resonance import Resonance
+from ...values.wording import exact, listed, rounded, sentence
+from ..memory import INERTIAS, MISALIGNMENT, SHAFTS
+from ..questions import next_doubt
+from ..reading.reading import Question
+from ..reading.text import Message, cue, words
+from ..turn import Turn
+from .limits import bores_offered
 
 _HEADLINE = ("nominal_torque_nm", "max_speed_rpm", "min_bore_mm", "max_bore_mm")
 _WITH = {"max_bore_mm": "min_bore_mm", "max_torque_nm": "nominal_torque_nm"}

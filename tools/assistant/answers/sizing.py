@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from shaftmate.tools.assistant.answers import advice, checking, finding, motors
-from shaftmate.tools.assistant.memory import SHAFTS
-from shaftmate.tools.assistant.questions import next_doubt, next_question
-from shaftmate.tools.assistant.settle import in_words
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.sizing.results import Selection
-from shaftmate.tools.wording import listed, rounded, sentence
+from ...sizing.results import Selection
+from ...values.wording import listed, rounded, sentence
+from ..memory import SHAFTS
+from ..questions import next_doubt, next_question
+from ..settle import in_words
+from ..turn import Turn
+from . import advice, checking, finding, motors
 
 _SORTS = {
     "least_price": "price",

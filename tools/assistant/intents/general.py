@@ -1,6 +1,7 @@
 """Requests that need no part: failures, resonance, reasons, terms and looks at the catalogs."""
 
-from shaftmate.tools.assistant.answers import (
+from ...explain.tool import find_topics
+from ..answers import (
     advice,
     checking,
     finding,
@@ -9,10 +10,9 @@ from shaftmate.tools.assistant.answers import (
     parts,
     sizing,
 )
-from shaftmate.tools.assistant.memory import FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
-from shaftmate.tools.assistant.reading.reading import Question
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.explain import find_topics
+from ..memory import FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
+from ..reading.reading import Question
+from ..turn import Turn
 
 _STIFFNESS = "stiffness_nm_per_rad"
 _TRAITS = {"series", "stainless", "zero_backlash", "brake", "flange", "speeds", "temp_c", "outdoor"}

@@ -1,9 +1,9 @@
 """Requests about parts: those that the message names, or the last ones spoken of."""
 
-from shaftmate.tools.assistant.answers import checking, finding, installing, parts
-from shaftmate.tools.assistant.memory import FIGURES, LOADS, MISALIGNMENT, SHAFTS
-from shaftmate.tools.assistant.turn import PLACES, Turn
-from shaftmate.tools.explain import find_topics
+from ...explain.tool import find_topics
+from ..answers import checking, finding, installing, parts
+from ..memory import FIGURES, LOADS, MISALIGNMENT, SHAFTS
+from ..turn import PLACES, Turn
 
 _MOST_CHECKED = 4
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from shaftmate.tools.assistant.answers import advice, sizing
-from shaftmate.tools.assistant.intents import general, named
-from shaftmate.tools.assistant.turn import Turn
+from ..answers import advice, sizing
+from ..turn import Turn
+from . import general, named
 
 _RULES: tuple[Callable[[Turn], bool], ...] = (
     named.unsure_name,

@@ -1,11 +1,11 @@
 """Whether a message is about couplings at all, and the reply if it is not."""
 
-from shaftmate.tools.assistant.answers import advice, finding, parts
-from shaftmate.tools.assistant.intents import general
-from shaftmate.tools.assistant.memory import INERTIAS, LOADS, SHAFTS
-from shaftmate.tools.assistant.reading.reading import Reading
-from shaftmate.tools.assistant.turn import Turn
-from shaftmate.tools.registry import TOOLS
+from ...registry import TOOLS
+from ..answers import advice, finding, parts
+from ..memory import INERTIAS, LOADS, SHAFTS
+from ..reading.reading import Reading
+from ..turn import Turn
+from . import general
 
 # What only a question about a drive would hold.
 _OF_THE_FIELD = {

@@ -7,18 +7,18 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.assistant.conversation import Conversation
-from shaftmate.tools.assistant.llm import endpoint, inputs
-from shaftmate.tools.assistant.llm.config import Config
-from shaftmate.tools.assistant.llm.endpoint import Completion, Message, ModelError, ToolCall
-from shaftmate.tools.assistant.llm.figures import unsupported
-from shaftmate.tools.assistant.reply import MAX_MESSAGE_CHARS, Call, Reply, check_message
-from shaftmate.tools.assistant.settle import in_words
-from shaftmate.tools.for_models import schemas
-from shaftmate.tools.for_models.results import as_text, compact, error_text, find_tool
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.wording import listed
+from ....catalog_db.errors import UserError
+from ...mcp.for_models import schemas
+from ...mcp.for_models.results import as_text, compact, error_text, find_tool
+from ...registry import TOOLS
+from ...values.wording import listed
+from ..conversation import Conversation
+from ..reply import MAX_MESSAGE_CHARS, Call, Reply, check_message
+from ..settle import in_words
+from . import endpoint, inputs
+from .config import Config
+from .endpoint import Completion, Message, ModelError, ToolCall
+from .figures import unsupported
 
 MAX_ROUNDS = 6
 MAX_CALLS_A_REPLY = 4

@@ -10,8 +10,8 @@ from importlib import import_module
 from typing import Any
 from urllib.parse import urlsplit
 
-from shaftmate.tools.assistant.llm.config import KEY, MODEL, TIMEOUT, URL, Config
-from shaftmate.tools.wording import exact
+from ...values.wording import exact
+from .config import KEY, MODEL, TIMEOUT, URL, Config
 
 Message = dict[str, Any]
 

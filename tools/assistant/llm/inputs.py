@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from shaftmate.tools.assistant.llm.figures import unsupported
-from shaftmate.tools.assistant.reply import Call
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.inputs import Quantity
-from shaftmate.tools.registry import TOOLS
-from shaftmate.tools.wording import exact
+from ...drives.duty import Duty
+from ...registry import TOOLS
+from ...values.inputs import Quantity
+from ...values.wording import exact
+from ..reply import Call
+from .figures import unsupported
 
 Inputs = dict[str, Any]
 

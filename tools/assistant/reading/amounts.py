@@ -7,10 +7,10 @@ from functools import cache
 from itertools import pairwise
 from typing import Literal, cast, get_args
 
-from shaftmate.tools.assistant.reading.numerals import numeral_source, numeral_value
-from shaftmate.tools.assistant.reading.text import Message, cue, words
-from shaftmate.tools.quantities import AmbiguousNumberError, QuantityError, read_quantity
-from shaftmate.tools.units import UNITS, Dimension, unit_key
+from ...values.typed_numbers import AmbiguousNumberError, QuantityError, read_quantity
+from ...values.unit_table import UNITS, Dimension, unit_key
+from .numerals import numeral_source, numeral_value
+from .text import Message, cue, words
 
 MOST_AMOUNTS = 60
 _LONGEST_UNIT = 26

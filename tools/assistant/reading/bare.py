@@ -2,13 +2,13 @@
 
 import re
 
-from shaftmate.tools.assistant.reading.amounts import Amount, unit_at
-from shaftmate.tools.assistant.reading.labels import Surroundings
-from shaftmate.tools.assistant.reading.reading import Reading
-from shaftmate.tools.assistant.reading.text import Message
-from shaftmate.tools.duty import Duty
-from shaftmate.tools.inputs import Quantity
-from shaftmate.tools.units import BASE_UNIT, Dimension
+from ...drives.duty import Duty
+from ...values.inputs import Quantity
+from ...values.unit_table import BASE_UNIT, Dimension
+from .amounts import Amount, unit_at
+from .labels import Surroundings
+from .reading import Reading
+from .text import Message
 
 _LABELLED: tuple[Dimension, ...] = (
     "speed", "power", "torque", "temperature", "hours", "poles", "frequency", "inertia",

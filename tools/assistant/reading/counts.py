@@ -4,11 +4,11 @@ import math
 import re
 from itertools import islice
 
-from shaftmate.tools.assistant.reading.amounts import Amount
-from shaftmate.tools.assistant.reading.labels import Surroundings
-from shaftmate.tools.assistant.reading.numerals import numeral_source, numeral_value
-from shaftmate.tools.assistant.reading.reading import Reading
-from shaftmate.tools.assistant.reading.text import EDGE, Message, source
+from .amounts import Amount
+from .labels import Surroundings
+from .numerals import numeral_source, numeral_value
+from .reading import Reading
+from .text import EDGE, Message, source
 
 SHIFT_HOURS = 8
 _PER_HOUR = {

@@ -2,9 +2,9 @@
 
 import math
 
-from shaftmate.tools.assistant.reading.amounts import Amount
-from shaftmate.tools.assistant.reading.labels import Surroundings
-from shaftmate.tools.assistant.reading.reading import Reading
+from .amounts import Amount
+from .labels import Surroundings
+from .reading import Reading
 
 
 def read_factors(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:

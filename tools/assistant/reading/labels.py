@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from shaftmate.tools.assistant.reading.amounts import Amount
-from shaftmate.tools.assistant.reading.text import TAKEN, Message, cue
+from .amounts import Amount
+from .text import TAKEN, Message, cue
 
 _PHRASE_CHARS = 32
 

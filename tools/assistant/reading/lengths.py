@@ -1,9 +1,9 @@
 """Which lengths are shafts, which are misalignment or room, and which are neither."""
 
-from shaftmate.tools.assistant.reading.amounts import Amount
-from shaftmate.tools.assistant.reading.labels import Surroundings
-from shaftmate.tools.assistant.reading.reading import Reading
-from shaftmate.tools.assistant.reading.text import cue
+from .amounts import Amount
+from .labels import Surroundings
+from .reading import Reading
+from .text import cue
 
 _LARGEST_UNNAMED_SHAFT_MM = 200
 _SMALLEST_SHAFT_MM = 1.5

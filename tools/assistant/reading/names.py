@@ -4,16 +4,16 @@ import re
 from contextlib import suppress
 from itertools import islice
 
-from shaftmate.catalog_db.names import name_key
-from shaftmate.catalog_db.queries import Library
-from shaftmate.tools.assistant.reading.amounts import unit_at
-from shaftmate.tools.assistant.reading.reading import Guess, Option, Question, Reading
-from shaftmate.tools.assistant.reading.text import Message, cue
-from shaftmate.tools.finding.index import index
-from shaftmate.tools.finding.matching import suggestions
-from shaftmate.tools.frames import find_frame
-from shaftmate.tools.inputs import InputError
-from shaftmate.tools.parts import read_part
+from ....catalog_db.names import name_key
+from ....catalog_db.queries import Library
+from ...drives.frames import find_frame
+from ...parts.lookup import read_part
+from ...parts.name_search.index import index
+from ...parts.name_search.matching import suggestions
+from ...values.inputs import InputError
+from .amounts import unit_at
+from .reading import Guess, Option, Question, Reading
+from .text import Message, cue
 
 MOST_NAMES = 12
 _TOKEN = re.compile(r"[a-z\d]+")

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from shaftmate.tools.assistant.reading.text import EDGE, words
+from .text import EDGE, words
 
 _HAN_DIGITS = dict(zip("一二三四五六七八九", range(1, 10), strict=True)) | {"两": 2, "兩": 2}
 _HAN = "[一二两兩三四五六七八九]?十[一二三四五六七八九]?|[一二两兩三四五六七八九]"

@@ -1,16 +1,16 @@
 """The stages of reading, in order."""
 
-from shaftmate.catalog_db.queries import Library
-from shaftmate.tools.assistant.reading import bare
-from shaftmate.tools.assistant.reading.amounts import Amount, find_amounts, share_units
-from shaftmate.tools.assistant.reading.counts import read_counts, read_set_phrases
-from shaftmate.tools.assistant.reading.labels import Surroundings
-from shaftmate.tools.assistant.reading.lengths import read_lengths
-from shaftmate.tools.assistant.reading.names import read_names
-from shaftmate.tools.assistant.reading.reading import Reading
-from shaftmate.tools.assistant.reading.roles import read_roles
-from shaftmate.tools.assistant.reading.text import Message
-from shaftmate.tools.assistant.reading.traits import read_traits
+from ....catalog_db.queries import Library
+from . import bare
+from .amounts import Amount, find_amounts, share_units
+from .counts import read_counts, read_set_phrases
+from .labels import Surroundings
+from .lengths import read_lengths
+from .names import read_names
+from .reading import Reading
+from .roles import read_roles
+from .text import Message
+from .traits import read_traits
 
 
 def read(text: str, catalogs: Library, asked: str | None = None) -> Reading:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from shaftmate.tools.assistant.reading.text import Message
+from .text import Message
 
 # What is known of a drive: Duty inputs, and the facts that settle.py turns into Duty inputs.
 Said = dict[str, Any]

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from shaftmate.tools.assistant.reading.amounts import Amount
-from shaftmate.tools.assistant.reading.counts import SHIFT_HOURS
-from shaftmate.tools.assistant.reading.factors import is_swing, read_factors
-from shaftmate.tools.assistant.reading.labels import Surroundings
-from shaftmate.tools.assistant.reading.reading import Option, Question, Reading
-from shaftmate.tools.quantities import read_quantity
-from shaftmate.tools.units import BASE_UNIT, Dimension
-from shaftmate.tools.wording import exact
+from ...values.typed_numbers import read_quantity
+from ...values.unit_table import BASE_UNIT, Dimension
+from ...values.wording import exact
+from .amounts import Amount
+from .counts import SHIFT_HOURS
+from .factors import is_swing, read_factors
+from .labels import Surroundings
+from .reading import Option, Question, Reading
 
 MILD_C = 30  # the middle of the band that needs no temperature factor
 _STEEPEST_DEG = 15

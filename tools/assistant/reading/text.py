@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from shaftmate.tools.quantities import tidy
+from ...values.typed_numbers import tidy
 
 TAKEN = "§"  # stands for characters that an earlier stage has read
 REACH = 70  # how far from a number a word can still say what it is

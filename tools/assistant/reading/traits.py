@@ -4,13 +4,13 @@ import re
 from functools import cache
 from typing import get_args
 
-from shaftmate.catalog_db.queries import Library
-from shaftmate.catalog_db.records import Machine
-from shaftmate.catalog_db.terms import Load
-from shaftmate.tools.assistant.reading.reading import Reading
-from shaftmate.tools.assistant.reading.text import Message, cue, pattern, words
-from shaftmate.tools.inputs import InputError
-from shaftmate.tools.machines import find_machine
+from ....catalog_db.queries import Library
+from ....catalog_db.records import Machine
+from ....catalog_db.terms import Load
+from ...drives.machines import find_machine
+from ...values.inputs import InputError
+from .reading import Reading
+from .text import Message, cue, pattern, words
 
 LOADS: tuple[Load, ...] = get_args(Load)
 _SWITCHES = ("reversing", "outdoor", "stainless", "flange", "zero_backlash")

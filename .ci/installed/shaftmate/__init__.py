@@ -1,0 +1,1 @@
+../../../tui/root/__init__.py

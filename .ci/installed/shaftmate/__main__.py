@@ -1,0 +1,1 @@
+../../../tui/root/__main__.py

@@ -1,0 +1,1 @@
+../../../tui/root/old_names.py

@@ -1,0 +1,192 @@
+"""A model that answers, well or badly."""
+
+import json
+
+import pytest
+from assistant.llm.loopback import call, completion, failure
+
+from shaftmate.catalog_db.errors import UserError
+from shaftmate.tools.registry import TOOLS
+
+QUESTION = "0.75 kW at 1450 rpm, shafts 19 and 16 mm"
+PUMP = {"power_kw": 0.75, "speed_rpm": 1450, "driver_shaft_mm": 19, "driven_shaft_mm": 16}
+SELECT = completion(None, call("select", PUMP))
+DONE = completion("Done.")
+
+
+def test_the_model_calls_a_tool_and_its_prose_is_marked(chat, server):
+    conversation = chat(SELECT, completion("Take AL-090 16H-19N: 6.2 N·m against 8 N·m."))
+    reply = conversation.say(QUESTION)
+    assert reply.reply == "Take AL-090 16H-19N: 6.2 N·m against 8 N·m."
+    assert (reply.from_model, reply.notice, reply.question) == (True, None, None)
+    (made,) = reply.calls
+    assert made.result.recommended == "AL-090"  # the typed result, for our own view
+    assert made.command.startswith("shaftmate select --power 0.75 --speed 1450")
+    assert "Power 0.75 kW" in reply.understood
+    assert conversation.duty == PUMP
+    assert [tool["function"]["name"] for tool in server.requests[0]["tools"]] == list(TOOLS)
+    assert server.tool_answers()[0]["candidates"][0]["order_code"] == "AL-090 16H-19N"
+
+
+def test_arguments_with_flags_and_units_are_kept_in_si(chat):
+    sent = {"power": "750 W", "speed": "1450 rpm", "temp": "104F"}
+    conversation = chat(completion(None, call("select", sent)), DONE)
+    reply = conversation.say("750 W, 1450 rpm, 104F")
+    assert conversation.duty == pytest.approx({"power_kw": 0.75, "speed_rpm": 1450, "temp_c": 40})
+    assert reply.calls[0].arguments == conversation.duty
+    assert reply.notice is None
+
+
+@pytest.mark.parametrize("ids", [("a", "b"), ("same", "same"), (None, "")])
+def test_several_calls_in_one_reply_each_get_their_answer(chat, server, ids):
+    calls = call("show", {"part": "AL-050"}, ids[0]), call("show", {"part": "MM-16K"}, ids[1])
+    reply = chat(completion("Looking.", *calls), DONE).say("AL-050 or MM-16K?")
+    assert [each.result.model for each in reply.calls] == ["AL-050", "MM-16K"]
+    assert [each["nominal_torque_nm"] for each in server.tool_answers()] == [1.5, 20]
+
+
+def test_calls_beyond_the_limit_are_not_run(chat, server):
+    calls = [call("search", {"text": "al", "limit": n + 1}, f"c{n}") for n in range(500)]
+    reply = chat(completion(None, *calls), DONE).say("jaw couplings")
+    assert len(reply.calls) == 4
+    assert len(server.tool_answers()) == 8
+    assert "at most 4 calls" in server.tool_answers()[4]["error"]
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "told"),
+    [
+        ("select", '{"power_kw": 0.75,', "not a JSON object"),
+        ("select", "[0.75, 1450]", "not a JSON object"),
+        ("select", '{"power_kw": NaN}', "not a JSON object"),
+        pytest.param("select", "[" * 100_000, "not a JSON object", id="deep"),
+        ("select", "", "power_kw"),
+        ("select", None, "power_kw"),
+        ("select", {"power_kw": "lots", "speed_rpm": 1450}, "Input to fix: power_kw"),
+        ("select", '{"\\ud800": 1}', "Unknown input"),
+        ("show", {"part": "AL-051"}, "AL-050"),
+        ("pick", {}, "No tool is named 'pick'"),
+    ],
+)
+def test_a_bad_call_goes_back_to_the_model_to_be_corrected(chat, server, name, arguments, told):
+    reply = chat(completion(None, call(name, arguments)), SELECT, DONE).say(QUESTION)
+    assert told in server.tool_answers()[0]["error"]
+    assert [each.tool for each in reply.calls] == ["select"]
+    assert reply.from_model
+
+
+def test_the_looser_forms_of_local_servers_are_read(chat):
+    as_object = {"id": "a", "function": {"name": "show", "arguments": {"part": "AL-050"}}}
+    parts = [{"type": "text", "text": "<think>Say 77.</think> It takes 1.5 N·m."}]
+    reply = chat(completion("", as_object), completion(parts)).say("AL-050?")
+    assert (reply.reply, reply.notice) == ("It takes 1.5 N·m.", None)
+
+
+def test_figures_and_parts_from_nowhere_are_flagged(chat):
+    reply = chat(SELECT, completion("AL-090 takes 8 N·m, and AL-777 takes 437 N·m.")).say(QUESTION)
+    assert reply.notice.endswith("no tool result or message of yours: AL-777 and 437.")
+
+
+def test_the_model_cannot_vouch_for_its_own_figure(chat):
+    conversation = chat(completion("It takes 437 N·m."), completion("Yes, 437 N·m."))
+    assert "437" in conversation.say("What does the big one take?").notice
+    assert "437" in conversation.say("Sure?").notice
+
+
+def test_an_input_that_the_user_never_gave_is_flagged(chat):
+    sent = {"power_kw": 0.75, "speed": 2900, "hours": None}
+    reply = chat(completion(None, call("select", sent)), DONE).say("a 0.75 kW pump")
+    assert reply.notice == "The model chose these inputs itself: Speed 2900 rpm."
+
+
+def test_an_input_that_the_model_drops_is_flagged(chat):
+    bare = completion(None, call("select", {"power_kw": 0.75, "speed_rpm": 1450}))
+    conversation = chat(SELECT, DONE, bare, DONE)
+    assert conversation.say(f"{QUESTION}, 24 hours a day, stainless").notice == (
+        "The model left out of its call: Hours a day 24 and Stainless."
+    )
+    assert "Driver shaft 19 mm and Driven shaft 16 mm" in conversation.say("again").notice
+
+
+def test_a_question_of_the_models_is_the_replys_question(chat):
+    reply = chat(completion("That is 0.75 kW. How fast does it run?")).say("a 0.75 kW pump")
+    assert reply.question == "How fast does it run?"
+
+
+@pytest.mark.parametrize(
+    "step", [completion("Take the", finish="length"), completion("a" * 20_000)]
+)
+def test_a_reply_that_is_cut_short_says_so(chat, step):
+    reply = chat(step).say("hello")
+    assert reply.notice == "The model's reply was cut short."
+    assert len(reply.reply) <= 10_000
+
+
+def test_history_is_sent_and_bounded(chat, server):
+    conversation = chat(*[SELECT, DONE] * 8, *[DONE] * 14)
+    for number in range(22):
+        assert conversation.say(f"{QUESTION}, message {number}").from_model
+    assert server.requests[2]["messages"][1]["content"].endswith("message 0")
+    assert max(len(json.dumps(each["messages"])) for each in server.requests) < 50_000
+    assert len(server.requests[-1]["messages"]) == 1 + 2 * 10 + 1
+
+
+def test_start_over_clears_the_drive_and_the_history(chat, server):
+    conversation = chat(SELECT, DONE, DONE)
+    conversation.say(QUESTION)
+    conversation.say("start over")
+    assert conversation.duty == {}
+    assert len(server.requests[-1]["messages"]) == 2
+
+
+def test_a_long_or_empty_message_is_refused_before_anything_is_sent(chat, server):
+    for text in ("x" * 10_001, " "):
+        with pytest.raises(UserError, match="message"):
+            chat().say(text)
+    assert server.requests == []
+
+
+def test_the_offline_assistant_takes_over_with_the_models_drive(chat):
+    conversation = chat(SELECT, DONE, failure(500, "out of memory"))
+    conversation.say("the same pump as last week")
+    reply = conversation.say("what about 24 hours a day?")
+    assert not reply.from_model
+    assert conversation.duty == PUMP | {"hours": 24}
+    assert reply.calls[-1].result.duty.hours == 24
+
+
+def test_the_offline_assistant_can_change_the_models_speed(chat):
+    conversation = chat(SELECT, DONE, failure(500, "oops"))
+    conversation.say(QUESTION)
+    conversation.say("what about 2 poles at 50 Hz?")
+    assert "speed_rpm" not in conversation.duty
+
+
+def test_the_offline_assistant_knows_what_no_call_has_used_yet(chat, server):
+    conversation = chat(completion("How fast?"), failure(500, "oops"), DONE)
+    conversation.say("0.75 kW")
+    reply = conversation.say("1450 rpm")
+    assert reply.calls[-1].result.torque_nm == pytest.approx(9550 * 0.75 / 1450)
+    assert conversation.say("thanks").from_model
+    assert server.requests[-1]["messages"][-2] == {"role": "assistant", "content": reply.reply}
+
+
+async def test_it_works_inside_a_running_event_loop(chat):
+    assert chat(DONE).say("hello \udcff").from_model
+
+
+def test_ask_uses_the_configured_model(cli, server):
+    server.script += [SELECT, completion("Take the [/bold] jaw coupling.")] * 2
+    answer = cli("ask --json", QUESTION).json
+    assert answer["from_model"]
+    assert answer["calls"][0]["result"]["candidates"][0]["model"] == "AL-090"
+    printed = cli("ask", QUESTION).out
+    assert "model" in printed.partition("Take the [/bold] jaw coupling.")[0].lower()
+    assert "AL-090 16H-19N" in printed
+
+
+def test_a_report_that_the_model_asks_for_is_drawn_with_its_command(cli, server):
+    server.script += [completion(None, call("report", PUMP)), DONE]
+    printed = cli("ask", QUESTION).out
+    assert "AL-090" in printed
+    assert "shaftmate report --power 0.75" in printed

@@ -1,0 +1,129 @@
+"""What must hold for every size and any drive."""
+
+from dataclasses import replace
+
+import pytest
+from drives import call, drives, select
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from shaftmate.catalog_db.queries import library
+from shaftmate.catalog_db.records import Size
+from shaftmate.tools.drives.duty import Duty
+from shaftmate.tools.parts.lookup import read_part
+from shaftmate.tools.parts.orders.writing import order_code, standard_hubs
+from shaftmate.tools.select import shortlist
+
+pytestmark = pytest.mark.usefixtures("shared_home")
+
+RANK = {"pass": 0, "consult": 1, "fail": 2}
+LOADS = ["constant", "small", "medium", "large"]
+
+
+def verdicts(series, duty):
+    return {
+        size.ref: call("check", part=size.ref, **duty).verdict for size in library().sizes(series)
+    }
+
+
+@settings(max_examples=30)
+@given(drives())
+def test_select_offers_what_checking_every_size_would(duty):
+    selection = select(**duty)
+    for candidate in selection.candidates:
+        found = verdicts(candidate.series, duty)
+        assert candidate.ref == min(found, key=lambda ref: RANK[found[ref]])
+        assert candidate.verdict == found[candidate.ref] != "fail"
+    for rejection in selection.rejected:
+        if not rejection.unsuited:
+            assert set(verdicts(rejection.series, duty).values()) == {"fail"}
+
+
+@settings(max_examples=25)
+@given(drives(), st.sampled_from(["torque", "hours", "starts", "load"]), st.floats(1, 3))
+def test_a_harder_duty_never_improves_any_size(duty, name, times):
+    harder = {
+        "torque": duty["torque"] * times,
+        "hours": min(24, duty.get("hours", 8) * times),
+        "starts": duty.get("starts", 10) * times,
+        "load": LOADS[min(3, LOADS.index(duty.get("load", "small")) + 1)],
+    }
+    for series in library().series:
+        before, after = verdicts(series, duty), verdicts(series, duty | {name: harder[name]})
+        assert all(RANK[after[ref]] >= RANK[before[ref]] for ref in before)
+
+
+@given(drives())
+def test_the_shortlist_is_the_selection_less_its_rejections(duty):
+    short, full = shortlist(Duty.parse(duty)), select(**duty)
+    assert replace(short, rejected=full.rejected) == full
+    assert [each.series for each in short.rejected] == [each.series for each in full.rejected]
+
+
+@given(drives())
+def test_other_units_give_the_same_answer(duty):
+    imperial = dict(duty)
+    for name in duty.keys() & {"torque", "peak_torque"}:
+        imperial[name] = f"{duty[name] / 0.1129848290276167!r} in-lb"
+    for name in duty.keys() & {"driver_shaft", "driven_shaft", "parallel", "axial", "max_length"}:
+        imperial[name] = f"{duty[name] / 25.4!r} in"
+    if "temp" in duty:
+        imperial["temp"] = f"{duty['temp'] * 1.8 + 32:.1f} F"
+    answers = [
+        [(c.order_code, c.model, c.verdict) for c in select(**d).candidates]
+        for d in (duty, imperial)
+    ]
+    assert answers[0] == answers[1]
+
+
+@given(drives())
+def test_a_selected_order_code_reads_back_and_passes_its_own_duty(duty):
+    for candidate in select(**duty).candidates:
+        if candidate.order_code:
+            assert call("show", part=candidate.order_code).order.valid
+            assert call("check", part=candidate.order_code, **duty).verdict == candidate.verdict
+
+
+def test_every_standard_bore_and_brake_reads_back_as_valid():
+    catalogs, count = library(), 0
+    for size in catalogs.all(Size):
+        series = catalogs.series[size.series]
+        hubs = standard_hubs(series, catalogs.bores(size))
+        brakes = [brake for brake in catalogs.brakes(size) if brake.width_mm] or [None]
+        for place, hub in enumerate(hubs):
+            pair = [hub] if series.mount == "flange" else [hub, hubs[-1 - place]]
+            code = order_code(series, size, pair, brakes[place % len(brakes)])
+            part = read_part(code, catalogs)
+            assert (part.size, part.order.code, part.order.problems) == (size, code, [])
+            count += 1
+    assert count > 2500
+
+
+@settings(max_examples=50)
+@given(drives().filter(lambda duty: "speed" in duty))
+def test_the_headroom_passes_and_a_little_more_fails(duty):
+    for candidate in select(**duty).candidates[:3]:
+        headroom = call("check", part=candidate.ref, **duty).headroom
+        for name, most in (
+            ("power", headroom.max_power_kw),
+            ("service_factor", headroom.max_service_factor),
+        ):
+            if name == "service_factor" and most > 99:  # more than the input takes
+                continue
+            at, above = (
+                call("check", part=candidate.ref, **duty | {name: most * k}) for k in (1, 1.002)
+            )
+            assert (at.verdict, above.verdict) == (candidate.verdict, "fail")
+
+
+@pytest.mark.parametrize("tool", ["search", "show"])
+@given(
+    text=st.text(
+        st.sampled_from('ALMPKSYZCNHx×-/ .,:0123456789φ"?*[泵\x00²'), min_size=1, max_size=25
+    ),
+    lead=st.sampled_from(["", "AL-050 ", "MLPK10-", "ML1 Y"]),
+)
+def test_any_text_gives_an_answer_or_a_message(cli, tool, text, lead):
+    ran = cli(f"{tool} --", lead + text)
+    assert ran.status in (0, 1, 2)
+    assert ran.out or ran.err

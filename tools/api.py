@@ -1,0 +1,65 @@
+"""The Python API, as `from shaftmate import select`. docs/python.md is its manual.
+
+Inputs are keywords, named as the flags are. A number is in SI; text may carry its unit.
+"""
+
+from typing import Any, cast
+
+from ..catalog_db.errors import UserError
+from .check import CheckResult
+from .compare import Comparison
+from .motor import MotorResult
+from .parts.datasheet import Datasheet
+from .registry import TOOLS
+from .replace import Replacement
+from .resonance import Resonance
+from .search import Hit
+from .sizing.results import Candidate, Check, Selection
+from .values.plain import plain as to_json
+from .values.sentences import render
+
+__all__ = [
+    "Candidate", "Check", "CheckResult", "Comparison", "Datasheet", "Hit", "MotorResult",
+    "Replacement", "Resonance", "Selection", "UserError", "check", "compare", "motor", "render",
+    "replace", "resonance", "search", "select", "show", "to_json",
+]  # fmt: skip
+
+
+def select(**duty: Any) -> Selection:
+    """The best size of each series. `best()` is the recommended one, or None if nothing fits."""
+    return cast(Selection, TOOLS["select"].call(duty))
+
+
+def check(part: str, **duty: Any) -> CheckResult:
+    """One model or order code against a duty."""
+    return cast(CheckResult, TOOLS["check"].call({"part": part, **duty}))
+
+
+def motor(power: float | str | None = None, **duty: Any) -> MotorResult:
+    """The quick-select table for induction motors, or the cells that match."""
+    return cast(MotorResult, TOOLS["motor"].call({"power": power, **duty}))
+
+
+def show(part: str) -> Datasheet:
+    """The datasheet of a model, spare, series or order code."""
+    return cast(Datasheet, TOOLS["show"].call({"part": part}))
+
+
+def search(text: str, **filters: Any) -> list[Hit]:
+    """Parts by name, bores or words, best first."""
+    return cast(list[Hit], TOOLS["search"].call({"text": text, **filters}).hits)
+
+
+def compare(*parts: str) -> Comparison:
+    """Two to six parts side by side."""
+    return cast(Comparison, TOOLS["compare"].call({"parts": parts}))
+
+
+def replace(part: str, **duty: Any) -> Replacement:
+    """Substitutes for a part, checked against the duty if one is given."""
+    return cast(Replacement, TOOLS["replace"].call({"part": part, **duty}))
+
+
+def resonance(part: str | None = None, **inputs: Any) -> Resonance:
+    """The two-mass natural frequency, with a part's stiffness or `stiffness=`."""
+    return cast(Resonance, TOOLS["resonance"].call({"part": part, **inputs}))

@@ -1,0 +1,1 @@
+"""The duty, and what follows from it: motors, frames, machines and gearing."""

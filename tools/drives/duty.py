@@ -1,0 +1,184 @@
+"""Everything that can be said about a drive. A new input is added here, and only here."""
+
+import re
+from typing import Annotated, Any, get_args
+
+from pydantic import model_validator
+
+from ...catalog_db.names import plain_text
+from ...catalog_db.terms import BrakeKind, Driver, Load
+from ..values.inputs import Choice, Input, Names, Quantity, Request, Switch
+
+POWER = Quantity(
+    "power", "Power", "The driver's rated power. Give this or the torque.", "power", high=1e6
+)
+SPEED = Quantity("speed", "Speed", "Speed at the coupling, from the nameplate.", "speed", high=1e6)
+DRIVER_SHAFT = Quantity(
+    "driver-shaft",
+    "Driver shaft",
+    "Diameter of the motor's shaft.",
+    "length",
+    high=5000,
+    decimals=3,
+)
+DRIVEN_SHAFT = Quantity(
+    "driven-shaft",
+    "Driven shaft",
+    "Diameter of the machine's shaft.",
+    "length",
+    high=5000,
+    decimals=3,
+)
+DRIVER_INERTIA = Quantity(
+    "driver-inertia", "Driver inertia", "Moment of inertia of the driving side.", "inertia"
+)
+DRIVEN_INERTIA = Quantity(
+    "driven-inertia", "Driven inertia", "Moment of inertia of the driven side.", "inertia"
+)
+ORDER = Quantity(
+    "order",
+    "Excitation order",
+    "Torque pulses in one turn, for the resonance check.",
+    "number",
+    high=1000,
+)
+SERIES = Names("series", "Series", "Only these series, such as AL or MM-S.")
+_POLES_AND_HZ = re.compile(
+    r"(?P<poles>\d+)[ -]?(?:p|poles?|極|极)(?:[ ,/@]*(?P<hz>\d+) ?hz)?", re.IGNORECASE
+)
+
+
+class Duty(Request):
+    # fmt: off
+    power_kw: Annotated[float | None, POWER] = None
+    torque_nm: Annotated[float | None, Quantity(
+        "torque", "Torque", "Running torque. With a power as well, the higher torque counts.",
+        "torque",
+    )] = None
+    speed_rpm: Annotated[float | None, SPEED] = None
+    poles: Annotated[int | None, Quantity(
+        "poles", "Poles", "Motor poles; with the mains frequency they give a speed.",
+        "poles", high=100, step=2,
+    )] = None
+    hz: Annotated[float | None, Quantity(
+        "hz", "Mains frequency", "Usually 50 or 60.", "frequency", high=2000,
+    )] = None
+    driver_shaft_mm: Annotated[float | None, DRIVER_SHAFT] = None
+    driven_shaft_mm: Annotated[float | None, DRIVEN_SHAFT] = None
+    frame: Annotated[str | None, Input(
+        "frame", "Motor frame", "IEC or NEMA frame, such as 132M or 56C; gives the driver shaft.",
+    )] = None
+    driver: Annotated[Driver, Choice(
+        "driver", "Driver", "What drives it; engines go by their number of cylinders.",
+        get_args(Driver),
+        {"electric-motor": "motor", "induction-motor": "motor", "electric": "motor",
+         "stepper": "servo", "servomotor": "servo", "servo-motor": "servo"},
+    )] = "motor"
+    load: Annotated[Load, Choice(
+        "load", "Load", "How much the torque fluctuates.", get_args(Load),
+        {"uniform": "constant", "steady": "constant", "light": "small", "moderate": "medium",
+         "heavy": "large"},
+    )] = "small"
+    machine: Annotated[str | None, Input(
+        "machine", "Driven machine", "Its name, such as 'centrifugal pump'; gives the load.",
+    )] = None
+    hours: Annotated[float, Quantity(
+        "hours", "Hours a day", "Running hours a day.", "hours", high=24,
+    )] = 8.0
+    starts: Annotated[float, Quantity(
+        "starts", "Starts an hour",
+        "Starts plus brakings an hour; for the ML family, reversals too.",
+        "starts", high=1e6, low_allowed=True,
+    )] = 10.0
+    temp_c: Annotated[float, Quantity(
+        "temp", "Temperature", "Ambient temperature at the coupling.",
+        "temperature", low=-273.15, high=2000,
+    )] = 20.0
+    service_factor: Annotated[float | None, Quantity(
+        "service-factor", "Service factor", "Your own; used where it is above the catalog's.",
+        "number", high=100,
+    )] = None
+    peak_torque_nm: Annotated[float | None, Quantity(
+        "peak-torque", "Peak torque", "Highest torque from the driver or the machine.", "torque",
+    )] = None
+    frequent_peak: Annotated[bool, Switch(
+        "frequent-peak", "Frequent peak", "The peak comes more than about ten times a day.",
+    )] = False
+    brake: Annotated[BrakeKind | None, Choice(
+        "brake", "Brake", "A brake on the coupling, on the driven shaft.", get_args(BrakeKind),
+        {"disk": "disc", "drum": "wheel", "none": None, "no": None},
+    )] = None
+    brake_torque_nm: Annotated[float | None, Quantity(
+        "brake-torque", "Brake torque", "Torque of that brake.", "torque",
+    )] = None
+    brake_diameter_mm: Annotated[float | None, Quantity(
+        "brake-diameter", "Brake diameter", "The disc or wheel that you need; else the smallest.",
+        "length", high=10_000, decimals=3,
+    )] = None
+    parallel_mm: Annotated[float | None, Quantity(
+        "parallel", "Parallel offset", "Offset between the shaft axes while running.",
+        "length", high=1000, low_allowed=True,
+    )] = None
+    angular_deg: Annotated[float | None, Quantity(
+        "angular", "Angular misalignment", "Angle between the shaft axes while running.",
+        "angle", high=90, low_allowed=True,
+    )] = None
+    axial_mm: Annotated[float | None, Quantity(
+        "axial", "Axial movement", "End movement of the shafts; positive is apart.",
+        "length", low=-1000, high=1000, low_allowed=True,
+    )] = None
+    driver_inertia_kgm2: Annotated[float | None, DRIVER_INERTIA] = None
+    driven_inertia_kgm2: Annotated[float | None, DRIVEN_INERTIA] = None
+    order: Annotated[float, ORDER] = 1.0
+    max_diameter_mm: Annotated[float | None, Quantity(
+        "max-diameter", "Room, diameter", "Largest outside diameter, with any disc or wheel.",
+        "length", high=1e5,
+    )] = None
+    max_length_mm: Annotated[float | None, Quantity(
+        "max-length", "Room, length", "Largest overall length, with the chosen bores.",
+        "length", high=1e5,
+    )] = None
+    reversing: Annotated[bool, Switch(
+        "reversing", "Reversing", "It runs forwards and backwards.",
+    )] = False
+    outdoor: Annotated[bool, Switch("outdoor", "Outdoors", "It stands in the weather.")] = False
+    zero_backlash: Annotated[bool, Switch(
+        "zero-backlash", "Zero backlash", "It must have no play.",
+    )] = False
+    stainless: Annotated[bool, Switch(
+        "stainless", "Stainless", "It must be of stainless steel.",
+    )] = False
+    flange: Annotated[bool, Switch(
+        "flange", "Flange mount", "One side bolts to a flange, so there is one shaft.",
+    )] = False
+    series: Annotated[tuple[str, ...], SERIES] = ()
+    driver_bore_style: Annotated[str | None, Input(
+        "driver-bore-style", "Driver bore style",
+        "Its letters in the order code: plain, H, J, N, YA, ZC…",
+    )] = None
+    driven_bore_style: Annotated[str | None, Input(
+        "driven-bore-style", "Driven bore style",
+        "Its letters in the order code: plain, H, J, N, YA, ZC…",
+    )] = None
+    # fmt: on
+
+    def shafts_mm(self) -> list[float]:
+        """Those that are known, the driver's first."""
+        return [mm for mm in (self.driver_shaft_mm, self.driven_shaft_mm) if mm]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _poles_given_as_speed(cls, arguments: Any) -> Any:
+        """A nameplate's `4-pole, 60 Hz` may stand where a speed is asked for."""
+        if isinstance(arguments, dict):
+            for key in ("speed", "speed_rpm"):
+                if isinstance(text := arguments.get(key), str) and (
+                    found := _POLES_AND_HZ.fullmatch(plain_text(text))
+                ):
+                    stated = {name: value for name, value in found.groupdict().items() if value}
+                    return stated | {
+                        name: value
+                        for name, value in arguments.items()
+                        if name != key and value is not None
+                    }
+        return arguments

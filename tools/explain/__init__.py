@@ -1,0 +1,1 @@
+"""Terms, kinds of coupling and failure checklists."""

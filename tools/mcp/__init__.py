@@ -1,0 +1,1 @@
+"""The tools as a language model sees them, and the MCP server."""

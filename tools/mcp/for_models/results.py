@@ -1,0 +1,133 @@
+"""Results and errors, made small enough for a model's context."""
+
+import json
+from typing import Any
+
+from ....catalog_db.errors import UserError
+from ....catalog_db.records import Bore
+from ...drives.duty import Duty
+from ...parts.datasheet import Datasheet
+from ...registry import TOOLS, Tool
+from ...sizing.results import Candidate, Selection
+from ...values.inputs import InputError
+from ...values.plain import plain
+from ...values.wording import listed
+from .fields import brief_within, given_fields, is_object
+
+BUDGET_BYTES = 8000
+_FEWEST_ITEMS = 6
+_MAX_ERROR_CHARS = 2000
+_OPEN = ("fail", "consult")
+# The budget gives way to these.
+_NEVER_CUT = {
+    "assumptions", "notes", "caveats", "cautions", "handling", "checks", "rejected", "rows",
+}  # fmt: skip
+# Below the top level an empty field is dropped, unless its emptiness is an answer.
+_KEPT_EMPTY = {
+    "model", "order_code", "checks", "notes", "required", "limit", "unit", "original", "substitute",
+}  # fmt: skip
+_IN_BRIEF: dict[type, str] = {
+    Selection: "An inner selection has only its recommended candidate; call select for all.",
+    Candidate: "A candidate without factors is in brief, with only the checks that are fail or"
+    " consult; call check for its working.",
+    Datasheet: "Sizes are in brief; call show for a datasheet.",
+    Bore: "Bores are in brief; for tolerances and screws, call fitting with the shafts.",
+}
+
+
+def as_text(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def compact(result: Any) -> dict[str, Any]:
+    """A tool's result with the keys of `--json`, and `left_out` if anything was cut."""
+    left_out: list[str] = []
+    value = _object(result, False, left_out, top=True)
+    _fit(value, left_out)
+    return value | ({"left_out": left_out} if left_out else {})
+
+
+def _object(thing: Any, brief: bool, left_out: list[str], top: bool = False) -> dict[str, Any]:
+    values = {name: getattr(thing, name) for name in given_fields(thing.__class__, brief)}
+    if brief:
+        left_out += [
+            words
+            for kind, words in _IN_BRIEF.items()
+            if isinstance(thing, kind) and words not in left_out
+        ]
+        if isinstance(thing, Candidate):
+            values["checks"] = [check for check in thing.checks if check.status in _OPEN]
+        if isinstance(thing, Selection):
+            values["candidates"] = [best] if (best := thing.best()) else []
+    if "ref" in values and values["ref"] == values.get("model"):
+        del values["ref"]
+    return {
+        name: _value(value, thing, brief, left_out)
+        for name, value in values.items()
+        if top or name in _KEPT_EMPTY or not _is_empty(value, thing)
+    }
+
+
+def _is_empty(value: Any, owner: Any) -> bool:
+    return value in (None, "", [], (), {}) or (value is False and isinstance(owner, Duty))
+
+
+def _value(value: Any, owner: Any, brief: bool, left_out: list[str]) -> Any:
+    if isinstance(value, float):
+        return int(value) if value.is_integer() else float(f"{value:.7g}")
+    if isinstance(value, list | tuple):
+        return [_value(item, owner, brief, left_out) for item in value]
+    if isinstance(value, dict):
+        return {key: _value(item, owner, brief, left_out) for key, item in value.items()}
+    if not is_object(type(value)):
+        return plain(value)
+    runner_up = (
+        isinstance(owner, Selection) and isinstance(value, Candidate) and value is not owner.best()
+    )
+    return _object(value, brief or runner_up or brief_within(type(owner), type(value)), left_out)
+
+
+def _size(value: Any) -> int:
+    return len(as_text(value).encode())
+
+
+def _fit(value: dict[str, Any], left_out: list[str]) -> None:
+    """Shorten the largest lists from their ends, until the result is within the budget."""
+    lists = [n for n, item in value.items() if isinstance(item, list) and n not in _NEVER_CUT]
+    for name in sorted(lists, key=lambda name: -_size(value[name])):
+        if _size(value | {"left_out": left_out}) <= BUDGET_BYTES:
+            return
+        items = value[name]
+        cut = f"{name}: {{}} of {len(items)} are given; narrow the request for the others."
+        excess = _size(value | {"left_out": [*left_out, cut.format(len(items))]}) - BUDGET_BYTES
+        count = len(items)
+        for at in reversed(range(_FEWEST_ITEMS, count)):
+            if excess > 0 and not _must_stay(items[at]):
+                excess -= _size(items.pop(at)) + 1
+        if len(items) < count:
+            left_out.append(cut.format(len(items)))
+
+
+def _must_stay(item: Any) -> bool:
+    """A fail, a consult, or the recommended candidate, wherever a sort has put it."""
+    return isinstance(item, dict) and (
+        item.get("verdict", item.get("status")) in _OPEN or "factors" in item
+    )
+
+
+def find_tool(name: str) -> Tool:
+    if name not in TOOLS:
+        raise UserError(f"No tool is named {name[:80]!r}; use {listed(TOOLS, 'or')}.")
+    return TOOLS[name]
+
+
+def error_text(error: UserError) -> str:
+    """The cause, and the inputs to change by the names that the schema gives them."""
+    text = str(error)
+    if len(text) > _MAX_ERROR_CHARS:  # it quotes a long argument; the fix is at the end
+        text = f"{text[: _MAX_ERROR_CHARS // 4]}…{text[-_MAX_ERROR_CHARS // 2 :]}"
+    if isinstance(error, InputError):
+        names = [name for name in error.fields if name in error.specs or not error.specs]
+        if names:
+            return f"{text.rstrip('.')}. Input to fix: {listed(names, 'or')}."
+    return text

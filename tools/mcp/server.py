@@ -1,0 +1,64 @@
+"""The registry, served over the Model Context Protocol."""
+
+from importlib.metadata import version
+from typing import Any
+
+from mcp import types
+from mcp.server.lowlevel import Server
+from mcp.server.stdio import stdio_server
+
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import take_notices
+from ..registry import TOOLS
+from .for_models import schemas
+from .for_models.results import as_text, compact, error_text, find_tool
+
+_READ_ONLY = types.ToolAnnotations(
+    read_only_hint=True, destructive_hint=False, idempotent_hint=True, open_world_hint=False
+)
+
+
+async def _list_tools(_context: Any, _params: Any) -> types.ListToolsResult:
+    return types.ListToolsResult(
+        tools=[
+            types.Tool(
+                name=tool.name,
+                description=schemas.description(tool),
+                input_schema=schemas.input_schema(tool),
+                output_schema=schemas.output_schema(tool),
+                annotations=_READ_ONLY,
+            )
+            for tool in TOOLS.values()
+        ]
+    )
+
+
+async def _call_tool(_context: Any, params: types.CallToolRequestParams) -> types.CallToolResult:
+    # Calls are short, so they run one at a time and need no thread.
+    try:
+        tool = find_tool(params.name)
+        value = compact(tool.call(schemas.with_defaults(tool, params.arguments or {})))
+    except UserError as error:
+        text = " ".join([error_text(error), *take_notices()])
+        return types.CallToolResult(content=[types.TextContent(text=text)], is_error=True)
+    if notices := take_notices():
+        value["notices"] = notices
+    return types.CallToolResult(
+        content=[types.TextContent(text=as_text(value))], structured_content=value, is_error=False
+    )
+
+
+async def serve() -> None:
+    """Answer on stdin and stdout until the client closes them."""
+    server: Server[Any] = Server(
+        "shaftmate",
+        version=version("shaftmate"),
+        instructions=schemas.INSTRUCTIONS,
+        on_list_tools=_list_tools,
+        on_call_tool=_call_tool,
+    )
+    try:
+        async with stdio_server() as (incoming, outgoing):
+            await server.run(incoming, outgoing, server.create_initialization_options())
+    except* BrokenPipeError:
+        pass  # the client has gone without waiting for its answer

@@ -1,0 +1,1 @@
+"""Names, the search index, order codes, datasheets and outlines."""

@@ -1,0 +1,76 @@
+"""Gather the datasheet of a size, a spare or a series from the catalogs."""
+
+from typing import Any
+
+from ...catalog_db.queries import Library
+from ...catalog_db.records import Caveat, Series, Size, Spare
+from .datasheet import Datasheet
+from .facts import source_words
+from .footnotes import footnotes
+from .lookup import Part
+
+_FROM_SERIES = (
+    "title", "family", "kind", "description", "material", "mount", "brake", "zero_backlash",
+    "stainless", "fastener", "temp_min_c", "temp_max_c", "outline", "bore_styles", "handling",
+    "keyway_from_mm",
+)  # fmt: skip
+
+
+def datasheet(part: Part, catalogs: Library) -> Datasheet:
+    size, series = part.size, part.series
+    values = size.__dict__ | {name: getattr(series, name) for name in _FROM_SERIES}
+    if part.order and (brake := part.order.brake):
+        values |= {"mass_kg": brake.mass_kg, "inertia_kgm2": brake.inertia_kgm2}
+    return Datasheet.model_construct(
+        **values | _origin(series, series.source, catalogs),
+        bores=catalogs.bores(size),
+        brakes=catalogs.brakes(size),
+        notes=footnotes(catalogs.catalogs[series.catalog], series, size),
+        caveats=[caveat for caveat in catalogs.caveats(size) if caveat.field != "motors"],
+        order=part.order,
+    )
+
+
+def _origin(series: Series, place: str | None, catalogs: Library) -> dict[str, Any]:
+    catalog = catalogs.catalogs[series.catalog]
+    return {
+        "catalog": series.catalog,
+        "series": series.id,
+        "maker": catalog.maker,
+        "source": source_words(catalog, place),
+        "catalog_version": catalogs.version,
+    }
+
+
+def spare_sheet(spare: Spare, catalogs: Library) -> Datasheet:
+    fits = catalogs.all(Size, catalog=spare.catalog, spare=spare.model)
+    series = catalogs.series[fits[0].series]
+    return Datasheet.model_construct(
+        **_origin(series, catalogs.catalogs[spare.catalog].sources.get("spares"), catalogs),
+        entry="spare",
+        model=spare.model,
+        ref=spare.model,
+        title=spare.description.capitalize(),
+        material=spare.material,
+        dimensions_mm=spare.dimensions_mm,
+        related=[size.ref for size in fits],
+        notes=[series.name_note] if series.name_note else [],
+        caveats=catalogs.all(Caveat, series=series.id, model=spare.model),
+    )
+
+
+def series_sheet(series: Series, catalogs: Library) -> Datasheet:
+    names = _FROM_SERIES if series.size_count else ("title", "family", "kind", "description")
+    notes = [
+        series.name_note,
+        None if series.size_count else "It has no size table here, so it is never selected.",
+    ]
+    return Datasheet.model_construct(
+        **{name: getattr(series, name) for name in names}
+        | _origin(series, series.source, catalogs),
+        entry="series",
+        model=series.id,
+        ref=series.id,
+        related=[size.ref for size in catalogs.sizes(series.id)],
+        notes=[note for note in notes if note],
+    )

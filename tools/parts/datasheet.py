@@ -1,0 +1,38 @@
+"""What a datasheet holds."""
+
+from typing import Literal
+
+from ...catalog_db.records import Bore, Brake, Caveat, Size
+from ...catalog_db.terms import BrakeKind
+from .orders.reading import Order
+
+
+class Datasheet(Size):
+    """A size with all that belongs to it. For a spare or a series, the ratings are null."""
+
+    entry: Literal["size", "spare", "series"] = "size"
+    title: str
+    maker: str
+    family: str | None = None
+    kind: str | None = None
+    description: str | None = None
+    material: str | None = None
+    mount: str | None = None
+    brake: BrakeKind | None = None
+    zero_backlash: bool | None = None
+    stainless: bool | None = None
+    fastener: str | None = None
+    keyway_from_mm: float | None = None
+    temp_min_c: float | None = None
+    temp_max_c: float | None = None
+    outline: dict[str, str] = {}  # the printed letter of each certain dimension
+    bores: list[Bore] = []
+    bore_styles: dict[str, str] = {}
+    brakes: list[Brake] = []
+    related: list[str] = []  # a spare's couplings, or a series' sizes
+    notes: list[str] = []
+    handling: list[str] = []
+    caveats: list[Caveat] = []
+    source: str
+    catalog_version: str
+    order: Order | None = None

@@ -1,0 +1,107 @@
+"""The facts of a datasheet, each named and worded once for every view, comparison and answer."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...catalog_db.geometry import overall_length_mm
+from ...catalog_db.records import Catalog, Caveat
+from ..values.wording import capital, exact, with_unit
+
+if TYPE_CHECKING:
+    from .datasheet import Datasheet
+
+
+class Fact(NamedTuple):
+    key: str  # the datasheet's field
+    label: str
+    unit: str
+    group: str
+    always: bool = True  # listed even where it is not published
+    words: Callable[["Datasheet"], str | None] | None = None
+
+    def text(self, sheet: "Datasheet") -> str | None:
+        """The value with its unit; None where it is not published."""
+        if self.words and (text := self.words(sheet)):
+            return text
+        value = getattr(sheet, self.key)
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if value is None or isinstance(value, str):
+            return value
+        return with_unit(f"{value:.3g}" if 0 < value < 1e-3 else exact(value), self.unit)
+
+
+def _axial(sheet: "Datasheet") -> str | None:
+    if sheet.axial_mm is None or sheet.axial_direction is None:
+        return None
+    both = sheet.axial_direction == "both"
+    return f"±{exact(sheet.axial_mm)} mm" if both else f"+{exact(sheet.axial_mm)} mm, apart only"
+
+
+def _length(sheet: "Datasheet") -> str | None:
+    ordered = [bore.standard for bore in sheet.order.bores if bore.standard] if sheet.order else []
+    if len(ordered) == 2 and (length_mm := overall_length_mm(sheet, *ordered)):
+        return f"{exact(length_mm)} mm"
+    lengths = [bore.overall_length_mm for bore in sheet.bores if bore.overall_length_mm]
+    if sheet.length_mm or not lengths:
+        return None
+    return f"{exact(min(lengths))} to {exact(max(lengths))} mm, by bore"
+
+
+def _diameter(sheet: "Datasheet") -> str | None:
+    if not (sheet.brakes and sheet.outer_diameter_mm):
+        return None
+    brake = sheet.order.brake if sheet.order and sheet.order.brake else sheet.brakes[0]
+    return f"{exact(sheet.outer_diameter_mm)} mm; {sheet.brake} {exact(brake.diameter_mm)} mm"
+
+
+def _temperature(sheet: "Datasheet") -> str | None:
+    if sheet.temp_min_c is None or sheet.temp_max_c is None:
+        return None
+    return f"{exact(sheet.temp_min_c)} to {exact(sheet.temp_max_c)} °C"
+
+
+def _price(sheet: "Datasheet") -> str | None:
+    return f"¥{sheet.price_jpy:,.0f}" if sheet.price_jpy else None
+
+
+FACTS = (
+    Fact("nominal_torque_nm", "Nominal torque", "N·m", "Ratings"),
+    Fact("max_torque_nm", "Maximum torque", "N·m", "Ratings"),
+    Fact("brake_torque_nm", "Brake torque", "N·m", "Ratings", always=False),
+    Fact("max_speed_rpm", "Maximum speed", "rpm", "Ratings"),
+    Fact("stiffness_nm_per_rad", "Torsional stiffness", "N·m/rad", "Ratings"),
+    Fact("temp_max_c", "Temperature", "°C", "Ratings", words=_temperature),
+    Fact("parallel_mm", "Parallel offset", "mm", "Misalignment"),
+    Fact("angular_deg", "Angular", "°", "Misalignment"),
+    Fact("axial_mm", "Axial", "mm", "Misalignment", words=_axial),
+    Fact("min_bore_mm", "Smallest bore", "mm", "Size"),
+    Fact("max_bore_mm", "Largest bore", "mm", "Size"),
+    Fact("pilot_bore_mm", "Pilot bore", "mm", "Size", always=False),
+    Fact("outer_diameter_mm", "Outside diameter", "mm", "Size", words=_diameter),
+    Fact("length_mm", "Length", "mm", "Size", words=_length),
+    Fact("mass_kg", "Mass", "kg", "Size"),
+    Fact("inertia_kgm2", "Inertia", "kg·m²", "Size"),
+    Fact("zero_backlash", "Zero backlash", "", "Build"),
+    Fact("stainless", "Stainless", "", "Build"),
+    Fact("material", "Material", "", "Build"),
+    Fact("fastener", "Held by", "", "Build", always=False),
+    Fact("screw", "Screw", "", "Build", always=False),
+    Fact("screw_torque_nm", "Tightening torque", "N·m", "Build", always=False),
+    Fact("bolt_holes", "Flange holes", "", "Build", always=False),
+    Fact("spare", "Spare element", "", "Ordering", always=False),
+    Fact("price_jpy", "List price", "yen", "Ordering", words=_price),
+    Fact("cad_file", "CAD file", "", "Ordering", always=False),
+)
+_LABELS = {fact.key: fact.label for fact in FACTS} | {"c_mm": "C", "motors": "Motor table"}
+
+
+def caveat_words(caveat: Caveat) -> str:
+    plain_name = caveat.field.removesuffix("_mm").replace("dim_", "dimension ").replace("_", " ")
+    label = _LABELS.get(caveat.field) or capital(plain_name)
+    printed = f"; printed “{caveat.printed}”" if caveat.printed else ""
+    return f"{label} ({caveat.kind}{printed}): {caveat.reason}"
+
+
+def source_words(catalog: Catalog, place: str | None) -> str:
+    return f"{catalog.maker}, {catalog.title}" + (f": {place}" if place else "")

@@ -1,0 +1,102 @@
+"""From what someone typed to the part that it names, and never to a part that it only resembles."""
+
+import re
+from dataclasses import dataclass
+
+from ...catalog_db.errors import UserError
+from ...catalog_db.names import plain_text
+from ...catalog_db.queries import Library
+from ...catalog_db.records import Series, Size
+from ..drives.understanding import no_size_table
+from ..values.inputs import Input, InputError
+from ..values.wording import listed
+from .orders.reading import Order, read_order
+
+PART = Input("part", "Part", "A model such as AL-050, or a full order code.", positional=True)
+_MAX_WORDS_IN_A_MODEL = 8
+
+
+class NotFoundError(UserError):
+    """No part has this name. The request was well formed, so it is not an InputError."""
+
+    exit_status = 1
+
+    def __init__(self, text: str, suggestions: list[str], warning: str | None = None) -> None:
+        hint = f"Did you mean {listed(suggestions, 'or')}?" if suggestions else "Try a search."
+        super().__init__(f"No part is named {text!r}. {hint} {warning or ''}".strip())
+        self.text, self.suggestions = text, suggestions
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    size: Size
+    series: Series
+    order: Order | None = None
+
+    @property
+    def name(self) -> str:
+        return self.order.code if self.order else self.size.ref
+
+
+def read_part(text: str, catalogs: Library) -> Part | None:
+    """A model, with its order code if one follows."""
+    text = plain_text(text)
+    if size := catalogs.find_size(text):
+        return Part(size, catalogs.series[size.series])
+    ends = [gap.start() for gap in re.finditer(r"[ -]+|(?<=\d)(?=联|聯|(?i:coupling))", text)]
+    for end in reversed(ends[:_MAX_WORDS_IN_A_MODEL]):
+        rest = text[end:].strip()
+        if not (size := catalogs.find_size(text[:end])):
+            continue
+        series = catalogs.series[size.series]
+        if not re.search(r"\d", rest):
+            return Part(size, series) if rest.lower() in ("coupling", "联轴器") else None
+        if series.brake and (named := re.fullmatch(r"-? ?(\d+)(?: ?\(\d+\))?", rest)):
+            # The tables write a size with its wheel, as MLLZ10-500.
+            first = catalogs.brakes(size)[:1]
+            if [brake.diameter_mm for brake in first] == [float(named[1])]:
+                return Part(size, series)
+        if rest.startswith("-") and not series.brake and re.fullmatch(r"-\s?\w+(?: .*)?", rest):
+            return None  # LM-6-2 is a model that does not exist, not LM-6 with a 2 mm bore
+        return Part(size, series, read_order(catalogs, size, rest))
+    return None
+
+
+def find_part(text: str, catalogs: Library) -> Part:
+    """Like `read_part`, but raises NotFoundError with suggestions."""
+    if part := read_part(text, catalogs):
+        return part
+    if spare := catalogs.find_spare(text):
+        fits = listed(
+            size.ref for size in catalogs.all(Size, catalog=spare.catalog, spare=spare.model)
+        )
+        raise InputError(
+            f"{spare.model} is a {spare.description}; name its coupling, {fits}", "part"
+        )
+    if series := catalogs.find_series(text):
+        sizes = catalogs.sizes(series.id)
+        example = (
+            sizes and f"{series.id} is a series; name one of its sizes, such as {sizes[0].ref}"
+        )
+        raise InputError(example or no_size_table(series), "part")
+    raise not_found(text, catalogs)
+
+
+def find_orderable_part(text: str, catalogs: Library) -> Part:
+    """Like `find_part`, but refuses an order code that no part could have."""
+    part = find_part(text, catalogs)
+    if part.order and not part.order.buildable:
+        problems = " ".join(part.order.problems)
+        raise InputError(f"{part.name}: {problems} Correct it, or give the model alone", "part")
+    return part
+
+
+def not_found(text: str, catalogs: Library) -> NotFoundError:
+    from .name_search.matching import suggestions
+
+    near = suggestions(text, catalogs)
+    # Where the nearest name is of another series, the letters may mean another coupling elsewhere.
+    series = catalogs.find_series(re.split(r"\d", text)[0])
+    nearest = catalogs.find_size(near[0]) if near else None
+    misleading = series and nearest and nearest.series != series.id
+    return NotFoundError(text, near, series.name_note if series and misleading else None)

@@ -1,0 +1,232 @@
+"""Find entries, in tiers: an exact name, then words and bores, then names that are only alike.
+
+Names here are so short and so alike (LM-6, ML6, MM-6K) that one score cannot rank them.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import compress, count, islice
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from ....catalog_db.names import name_key, plain_text, spells
+from ....catalog_db.queries import Library
+from .index import Index, index, shape_of
+from .query import Query, WantedBore, read_query
+
+Tier = tuple[str, Iterable[int]]  # why these match, and their places in the index
+
+_MOST_ALIKE = 200
+_LOOKS_LIKE = {"I": "1", "L": "1", "S": "5", "B": "8", "Z": "2"}
+_LETTER_AMONG_DIGITS = re.compile(
+    r"(?<=[- ])[ILSBZ](?=[\dO])|(?<=\d)[ILSBZ]", re.IGNORECASE | re.ASCII
+)
+
+
+def tiers(text: str, found: Index) -> Iterator[Tier]:
+    """Best tier first. An entry may come again in a later one."""
+    text, key = plain_text(text), name_key(text)
+    if not text:
+        yield "", range(found.size_count)
+    elif "?" in text or re.search(r"(?<!\d)\*|\*(?!\d)", text):
+        words = text.split()[:8]  # the label may go on with its bores
+        heads = (" ".join(words[:end]) for end in range(len(words), 0, -1))
+        yield "name pattern", next(filter(None, (_by_pattern(head, found) for head in heads)), [])
+    elif exact := _exactly(text, found):
+        yield "exact name", exact
+        yield from _loosely(text, key, found)
+    elif coded := _model_of_order_code(text, found):
+        yield "order code", coded
+    elif key:
+        yield from _loosely(text, key, found)
+
+
+def _exactly(text: str, found: Index) -> list[int]:
+    key = name_key(text)
+    return [
+        at
+        for name, at in found.starting_with(key)[:_MOST_ALIKE]
+        # A name that is not the entry's own key is one of its aliases.
+        if name == key and (name != found.keys[at] or spells(text, found.entries[at].model))
+    ]
+
+
+def _loosely(text: str, key: str, found: Index) -> Iterator[Tier]:
+    query = read_query(text, found)
+    has_sure_bore = any(bore.certain for bore in query.bores)
+    if query.rest or not has_sure_bore:
+        meant = name_key(_LETTER_AMONG_DIGITS.sub(lambda m: _LOOKS_LIKE[m[0].upper()], text))
+        if meant != key:
+            yield "look-alike", _named(meant, found)
+        if query.bores and (not key.isdigit() or key in found.series_by_key):
+            yield "name", _named(key, found)  # `mm 16` is MM-16K before it is a bore
+            yield "series", _members(key, found)  # and 3002 is a series
+    described = False
+    if query.rest:
+        yield from _narrowed(_by_name(name_key(query.rest), found), query, found)
+    elif query.bores or query.groups is not None:
+        fitting = _by_description(query, found)
+        yield from fitting
+        described = query.groups is not None and any(places for _, places in fitting)
+    if not (has_sure_bore or described) or key in found.series_by_key:
+        yield from _by_name(key, found)
+    elif query.numbers:  # `ml 1` may be on its way to ML10
+        yield "name", sorted(at for _, at in found.starting_with(key))
+
+
+def _members(series_key: str, found: Index) -> list[int]:
+    return [
+        at for series in found.series_by_key.get(series_key, ()) for at in found.members[series]
+    ]
+
+
+def _by_description(query: Query, found: Index) -> list[Tier]:
+    """By words and bores. Beside a word, a bare number is first a size: `jaw 100`."""
+    pool = _pool(query, found)
+    if not query.bores:
+        return [("word", pool)]
+    numbered = []
+    if query.numbers and query.groups is not None:
+        numbered = [at for at in pool if shape_of(found.keys[at])[1] in query.numbers]
+    return [("size number", numbered), *_by_bores(pool, query.bores, found)]
+
+
+def _pool(query: Query, found: Index) -> list[int] | range:
+    if query.groups is None:
+        return range(found.size_count)
+    groups = sorted(
+        (group for group in query.groups if found.members.get(group)),
+        key=lambda g: (
+            found.entries[found.members[g][0]].entry == "series",
+            (query.groups or {})[g],
+            found.members[g][0],
+        ),
+    )
+    return [at for group in groups for at in found.members[group]]
+
+
+def _by_bores(pool: Iterable[int], bores: list[WantedBore], found: Index) -> list[Tier]:
+    standard = set.intersection(*(found.standard.get((b.bore_mm, b.style), set()) for b in bores))
+    smallest, largest = min(b.bore_mm for b in bores), max(b.bore_mm for b in bores)
+    entries = found.entries
+    taking = [
+        at
+        for at in pool
+        if (entries[at].min_bore_mm or 0) <= smallest and largest <= (entries[at].max_bore_mm or 0)
+    ]
+    result: list[Tier] = [("standard bore", [at for at in taking if at in standard])]
+    if not any(bore.style for bore in bores):
+        result.append(("in bore range", taking))
+    return result
+
+
+def _narrowed(named: Iterable[Tier], query: Query, found: Index) -> Iterator[Tier]:
+    """Names, kept to those that the words and bores also fit."""
+    for why, places in named:
+        if query.groups is not None:
+            places = [at for at in places if found.entries[at].series in query.groups]
+        if query.bores:
+            places = [at for at in places if all(found.takes(at, b.bore_mm) for b in query.bores)]
+        yield why, places
+
+
+def _model_of_order_code(text: str, found: Index) -> list[int]:
+    for gap in reversed(list(islice(re.finditer(r"[ -]+", text), 8))):
+        head, rest = text[: gap.start()], text[gap.end() :]
+        looks_coded = re.search(r"\d", head) and re.search(
+            r"\d\w* ?[-/x×] ?\w*\d|\d[A-Za-z]$", rest
+        )
+        if looks_coded and (same := [at for at in _exactly(head, found) if at < found.size_count]):
+            return same
+    return []
+
+
+def _named(key: str, found: Index) -> list[int]:
+    """Names that begin so and whose number ends there too: MM6 is MM-6K, but ML1 is not ML10."""
+    begun = found.starting_with(key)
+    return sorted(at for name, at in begun if not name[len(key) : len(key) + 1].isdigit())
+
+
+def _by_name(key: str, found: Index) -> Iterator[Tier]:
+    if not key:
+        return
+    yield "name", _named(key, found)
+    letters, number, tail = shape_of(key)
+    for series_key in found.series_by_key:
+        if series_key != letters and sorted(series_key) == sorted(letters):
+            swapped = (
+                _named(series_key + number + tail, found) if number else _members(series_key, found)
+            )
+            yield "letters swapped", swapped
+    yield "name", sorted(at for _, at in found.starting_with(key))
+    if not number:
+        return
+    if len(key) > 1 and not letters:
+        yield "size number", [at for at in found.by_number.get(number, ()) if key in found.keys[at]]
+    if len(key) > 2 and (letters or len(key) > 3):
+        yield "similar name", _alike(key, found)
+
+
+def _alike(key: str, found: Index) -> list[int]:
+    """Within a slip or two. The same letters in another order first, then the same series."""
+    letters, number, _ = shape_of(key)
+    slips = 1 if len(key) < 6 else 2
+    distances: dict[int, float] = {}
+    # Only names whose letters are within one slip are scored, which spares a scan of them all.
+    for its_letters, _, _ in process.extract_iter(
+        letters, list(found.by_letters), scorer=OSA.distance, score_cutoff=1
+    ):
+        places, keys = found.by_letters[its_letters]
+        near = process.extract(
+            key, keys, scorer=OSA.distance, score_cutoff=slips, limit=_MOST_ALIKE
+        )
+        distances |= {places[at]: distance for _, distance, at in near}
+    distances = {
+        at: distances[at] for at in sorted(distances, key=distances.__getitem__)[:_MOST_ALIKE]
+    }
+    if letters in found.series_by_key:
+        for _, at in found.starting_with(letters)[:_MOST_ALIKE]:
+            if shape_of(found.keys[at])[0] == letters:
+                distances.setdefault(at, slips + 1)
+
+    def rank(at: int) -> tuple[bool, bool, float, float, int]:
+        its_letters, its_number, _ = shape_of(found.keys[at])
+        apart = abs(float(its_number[:15] or 0) - float(number[:15]))
+        same_series = its_letters == letters and bool(letters)
+        anagram = sorted(found.keys[at]) == sorted(key)
+        return not anagram, not same_series, min(distances[at], slips + 1), apart, at
+
+    ranked = sorted(distances, key=rank)
+    return [at for place, at in enumerate(ranked) if distances[at] <= slips or place < 3]
+
+
+def _by_pattern(text: str, found: Index) -> list[int]:
+    """For a smudged label: ? is one unreadable character, and * any number of them."""
+    kept = re.sub(r"[^\w?*]|_", "", plain_text(text).upper()).replace("O", "0")
+    if kept.count("*") > 3 or not kept.strip("?*"):
+        return []
+    pattern = re.compile("".join({"?": ".", "*": ".*"}.get(c) or re.escape(c) for c in kept))
+    attempts = (
+        (pattern.fullmatch, found.printed_names),
+        (pattern.match, found.printed_names),
+        (pattern.match, found.keys),
+    )
+    return next(
+        filter(None, (list(compress(count(), map(fits, names))) for fits, names in attempts)), []
+    )
+
+
+def suggestions(text: str, catalogs: Library, most: int = 4) -> list[str]:
+    """Names that `text` may have meant. For an order code, those that its model may have."""
+    found = index(catalogs)
+    words = plain_text(text[:100]).split()
+    for attempt in dict.fromkeys((" ".join(words), " ".join(words[:-1]), *words[:1])):
+        places = (
+            {at: None for _, tier in tiers(attempt, found) for at in islice(tier, most)}
+            if attempt
+            else {}
+        )
+        if places:
+            return [found.entries[at].ref for at in islice(places, most)]
+    return []

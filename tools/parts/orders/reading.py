@@ -1,0 +1,228 @@
+"""Read what follows the model in an order code, explain each piece, and say what is wrong."""
+
+import re
+from dataclasses import dataclass, field
+
+from ....catalog_db.geometry import brake_distance_mm, least_bore_mm
+from ....catalog_db.queries import Library
+from ....catalog_db.records import Bore, Brake, Series, Size
+from ....catalog_db.terms import PLAIN
+from ...values.wording import exact, listed
+from .writing import Hub, choose_brake, not_a_standard_bore, order_code
+
+_NUMBER = r"(\d{1,5}(?:\.\d{1,4})?)"
+_PAIR_BORE = re.compile(rf"[ΦØ]?{_NUMBER}([A-Z]{{0,2}})")
+_BRAKE = re.compile(rf"{_NUMBER}(?:X{_NUMBER}(?:X{_NUMBER})?)?(?: ?\(\d+\))?")
+_WORD_COUPLING = re.compile(r"COUPLING|联轴器|聯軸器")
+
+
+@dataclass(slots=True)
+class Piece:
+    text: str
+    meaning: str
+
+
+@dataclass(slots=True)
+class OrderedBore:
+    side: str | None  # "driver" or "driven" where the code tells
+    bore_mm: float
+    style: str
+    length_mm: float | None
+    standard: Bore | None
+
+
+@dataclass(slots=True)
+class Order:
+    """An order code as read. `valid` means a standard catalog combination."""
+
+    code: str
+    valid: bool = True
+    problems: list[str] = field(default_factory=list)
+    buildable: bool = True  # false if no special order could be meant by it either
+    pieces: list[Piece] = field(default_factory=list)
+    bores: list[OrderedBore] = field(default_factory=list)
+    brake: Brake | None = None
+
+    def special(self, problem: str) -> None:
+        self.valid = False
+        if problem not in self.problems:
+            self.problems.append(problem)
+
+    def wrong(self, problem: str) -> None:
+        self.special(problem)
+        self.buildable = False
+
+
+def read_order(catalogs: Library, size: Size, rest: str) -> Order:
+    """`rest` is what follows the model, in plain characters."""
+    series = catalogs.series[size.series]
+    order = Order(f"{size.model}{'' if rest.startswith('-') else ' '}{rest}")
+    order.pieces.append(Piece(size.model, f"{series.title}, series {series.id}"))
+    text = _WORD_COUPLING.sub(" ", rest.upper())
+    text = re.sub(r" ?[×X*✕] ?", "X", text)
+    text = re.sub(
+        r"(?<=\d),(?=\d)", ".", re.sub(r"(?<=\d)O+|O+(?=\d)", lambda m: "0" * len(m[0]), text)
+    )
+    text = re.sub(r" ?([-/]) ?", r"\1", text).strip(" -")
+    if series.order_code == "bore-and-length":
+        _read_with_lengths(order, catalogs, series, size, text)
+    else:
+        _read_pair(order, catalogs.bores(size), series, size, text)
+    if order.valid:
+        hubs = [Hub(bore.standard, bore.style) for bore in order.bores if bore.standard]
+        order.code = order_code(series, size, hubs, order.brake) or order.code
+    return order
+
+
+def no_code_published(series: Series) -> str:
+    note = f" Order it by model and bores, {series.order_note}." if series.order_note else ""
+    return f"No order code is published for {series.id}, so this cannot be confirmed.{note}"
+
+
+def _read_pair(order: Order, bores: list[Bore], series: Series, size: Size, text: str) -> None:
+    needed = 1 if series.mount == "flange" else 2
+    text = re.sub(r"(?<=\d) ?MM", "", re.sub(r"(?<=\d) (?=[A-Z]\b)", "", text))
+    for piece in re.split(r"[-/X ]", text):
+        if not (match := _PAIR_BORE.fullmatch(piece)):
+            order.wrong(f"{piece!r} is not a bore; write a diameter and its letter, as in 12H.")
+            continue
+        bore_mm, style = float(match[1]), match[2]
+        same = [bore for bore in bores if bore.bore_mm == bore_mm]
+        standard = next((bore for bore in same if (bore.style or "") == style), None)
+        order.bores.append(OrderedBore(None, bore_mm, style, None, standard))
+        meaning = series.bore_styles.get(style or PLAIN)
+        order.pieces.append(
+            Piece(piece, f"{exact(bore_mm)} mm bore" + (f": {meaning}" if meaning else ""))
+        )
+        if (
+            not _in_range(order, series, size, bore_mm)
+            or standard
+            or not (series.order_code or style)
+        ):
+            continue
+        if meaning is None and (style or series.bore_styles):
+            styles = listed(series.bore_styles, "or") if series.bore_styles else "no letter"
+            order.wrong(f"{series.id} has no bore style {style or PLAIN}; it takes {styles}.")
+        elif same:
+            order.special(
+                f"{piece} is not a standard bore; there is {listed(b.code for b in same)}."
+            )
+        else:
+            order.special(not_a_standard_bore(series, size, bore_mm))
+    diameters = [bore.bore_mm for bore in order.bores]
+    if order.buildable and len(diameters) != needed:
+        order.wrong(
+            f"{size.model} takes {'one bore' if needed == 1 else 'two bores'}, not"
+            f" {len(diameters)}."
+        )
+    if series.order_code is None:
+        order.special(no_code_published(series))
+    elif len(diameters) == 2 and diameters[0] > diameters[1]:
+        first, second = (piece.text for piece in order.pieces[-2:])
+        order.special(f"The smaller bore comes first: write {size.model} {second}-{first}.")
+
+
+def _read_with_lengths(
+    order: Order, catalogs: Library, series: Series, size: Size, text: str
+) -> None:
+    brake = _BRAKE.match(text)
+    if brake and not series.brake:
+        brake = None
+    pieces = [
+        piece
+        for piece in re.split(
+            r"/|(?<=\d)[- ](?=[A-Z])", text[brake.end() if brake else 0 :].strip(" -")
+        )
+        if piece
+    ]
+    for side, piece in zip(("driver", "driven"), pieces, strict=False):
+        _read_hub(order, catalogs.bores(size), series, size, side, piece.replace(" ", ""))
+    if len(pieces) != 2:
+        order.wrong("It needs two bores, the driver's first, as in YA100×212/YA95×172.")
+    if brake:
+        _read_brake(order, catalogs.brakes(size), series, size, brake)
+    elif series.brake:
+        order.wrong(
+            f"The {series.brake} is missing: write {size.model}-diameter×width×C before the bores."
+        )
+
+
+def _read_hub(
+    order: Order, bores: list[Bore], series: Series, size: Size, side: str, piece: str
+) -> None:
+    styles = series.bore_styles | series.special_bore_styles
+    readings = [
+        (style, float(match[1]), float(match[2]))
+        for style in styles
+        if (match := re.fullmatch(rf"{re.escape(style)}(?!0){_NUMBER}X{_NUMBER}", piece))
+    ]
+    if not readings:
+        order.wrong(
+            f"{piece.replace('X', '×')!r} is not a bore; write its style, diameter × length. "
+            f"The standard styles are {listed(series.bore_styles)}."
+        )
+        return
+    # YB1100 is YB1 and 100, YB110 is YB and 110: only one reading is near the size's bores.
+    middle_mm = ((size.min_bore_mm or 0) + (size.max_bore_mm or 0)) / 2
+    style, bore_mm, length_mm = min(readings, key=lambda reading: abs(reading[1] - middle_mm))
+    same = next((bore for bore in bores if bore.bore_mm == bore_mm), None)
+    standard = same if same and same.length_mm == length_mm else None
+    order.bores.append(OrderedBore(side, bore_mm, style, length_mm, standard))
+    meaning = f"{side} side: {exact(bore_mm)} mm bore, {exact(length_mm)} mm long; {styles[style]}"
+    order.pieces.append(Piece(piece.replace("X", "×"), meaning))
+    if not _in_range(order, series, size, bore_mm):
+        return
+    if style in series.special_bore_styles:
+        order.special(f"The catalog gives no lengths for style {style}; confirm it with the maker.")
+    elif same is None:
+        order.special(not_a_standard_bore(series, size, bore_mm))
+    elif standard is None:
+        usual = exact(same.length_mm or 0)
+        order.special(f"A {exact(bore_mm)} mm bore is {usual} mm long, not {exact(length_mm)} mm.")
+
+
+def _read_brake(
+    order: Order, brakes: list[Brake], series: Series, size: Size, match: re.Match[str]
+) -> None:
+    diameter_mm, width_mm, distance_mm = (float(part) if part else None for part in match.groups())
+    meaning = f"brake {series.brake}: diameter, width and the distance C to its middle, in mm"
+    order.pieces.insert(1, Piece(match[0].replace("X", "×"), meaning))
+    same_width = [
+        brake for brake in brakes if width_mm is None or brake.width_mm in (None, width_mm)
+    ]
+    order.brake = brake = choose_brake(same_width, diameter_mm)
+    if brake is None:
+        offered = listed(
+            f"{exact(b.diameter_mm)}×{exact(b.width_mm)}" if b.width_mm else exact(b.diameter_mm)
+            for b in brakes
+        )
+        order.wrong(f"{size.model} has no such {series.brake}; it has {offered}.")
+    elif brake.width_mm is None:
+        order.special(f"The catalog names this {series.brake} but gives no data; ask the maker.")
+    elif len(order.bores) == 2 and (driven := order.bores[1].standard):
+        expected = brake_distance_mm(size, driven, brake)
+        if expected and distance_mm != expected:
+            found = "is missing" if distance_mm is None else f"is not {exact(distance_mm)}"
+            order.special(
+                f"C {found}: this {series.brake} and driven bore give C = {exact(expected)}."
+            )
+
+
+def _in_range(order: Order, series: Series, size: Size, bore_mm: float) -> bool:
+    if size.max_bore_mm and bore_mm > size.max_bore_mm:
+        order.wrong(
+            f"{exact(bore_mm)} mm is above the largest bore of {size.model},"
+            f" {exact(size.max_bore_mm)} mm."
+        )
+    elif size.min_bore_mm and bore_mm < size.min_bore_mm:
+        problem = (
+            f"{exact(bore_mm)} mm is below the smallest bore of {size.model},"
+            f" {exact(size.min_bore_mm)} mm."
+        )
+        special = bore_mm >= least_bore_mm(series, size)
+        (order.special if special else order.wrong)(problem)
+    elif (finished_mm := series.finished_bore_max_mm) and bore_mm > finished_mm:
+        order.special(f"Finished bores end at {exact(finished_mm)} mm.")
+    else:
+        return True
+    return False

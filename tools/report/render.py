@@ -1,0 +1,82 @@
+"""Write a document as HTML or Markdown. Every value is escaped for its format on the way out."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ..values.wording import VERDICT_WORDS, printable
+from .document import Document
+
+_BAR_CELLS = 10
+_FOOTER_CHARACTERS = 45
+# Entities, because not every Markdown reader takes a backslash before these.
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+# What has a meaning anywhere, an :emoji: name, and what would start a list or a rule.
+_MARKUP = re.compile(r"[\\`*_\[\]{}|~#$^]|:(?=[\w+-]+:)|^[-+=](?![\d.])")
+
+
+def _printable(text: str) -> str:
+    return printable(re.sub(r"\r\n?", "\n", text))
+
+
+def markdown_text(value: object) -> str:
+    """Text that renders as it was typed, in a paragraph, a list or a table's cell."""
+    text = _MARKUP.sub(r"\\\g<0>", _printable(str(value))).translate(_ENTITIES)
+    text = re.sub(r"^(\d+)([.)])(?=\s|$)", r"\1\\\2", text)
+    return re.sub(r"(?<=[ \n]) |^ ", "&nbsp;", text).replace("\n", "<br>")
+
+
+def _css_text(text: str) -> str:
+    """A short line for a CSS string, in which nothing can end the string or the style element."""
+    line = " ".join(_printable(text).split())
+    if len(line) > _FOOTER_CHARACTERS:
+        line = line[: _FOOTER_CHARACTERS - 1] + "…"
+    return re.sub(r"[^\w .-]", lambda found: f"\\{ord(found[0]):06x} ", line)
+
+
+def _percent(share_pct: float) -> str:
+    """Never 100% for a share that is just over or just under it."""
+    if share_pct >= 1000:
+        return ">999%"
+    if round(share_pct) == 100 and abs(share_pct - 100) > 1e-6:
+        return ">100%" if share_pct > 100 else "<100%"
+    return "<1%" if share_pct < 1 else f"{share_pct:.0f}%"
+
+
+def _character_bar(used_pct: float) -> str:
+    filled = min(_BAR_CELLS, max(1, round(used_pct * _BAR_CELLS / 100)))
+    return "█" * filled + "░" * (_BAR_CELLS - filled) + "▶" * (used_pct > 100 + 1e-6)
+
+
+def _html_value(value: object) -> object:
+    # Markup, which a macro returns, is a kind of str and must stay as it is.
+    return _printable(value) if type(value) is str else value
+
+
+@cache
+def _environment(html: bool) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent, encoding="utf-8"),
+        autoescape=html,
+        finalize=_html_value if html else markdown_text,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {
+        "kind": lambda block: type(block).__name__,
+        "css_text": _css_text,
+        "percent": _percent,
+        "character_bar": _character_bar,
+    }
+    environment.globals["STATUS"] = VERDICT_WORDS
+    return environment
+
+
+def render(document: Document, text_format: str) -> str:
+    html = text_format == "html"
+    template = _environment(html).get_template("sheet.html.j2" if html else "sheet.md.j2")
+    return template.render(sheet=document)

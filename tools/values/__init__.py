@@ -1,0 +1,1 @@
+"""Units, typed numbers, declared inputs and sentences."""

@@ -1,0 +1,223 @@
+"""A tool's inputs, declared once for flags, dialog fields, spreadsheet columns and schemas."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from ...catalog_db.errors import UserError
+from ...catalog_db.names import plain_text
+from .typed_numbers import QuantityError, read_quantity
+from .unit_table import BASE_UNIT, Dimension
+from .wording import exact, listed, with_unit
+
+
+class InputError(UserError):
+    """Bad input. `fields` names the inputs to change, the likeliest first."""
+
+    def __init__(self, message: str, *fields: str, choices: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.fields = fields
+        self.choices = choices
+        self.specs: dict[str, Input] = {}  # the inputs of the request, once a tool has been called
+
+
+@dataclass(frozen=True)
+class Input:
+    """A line of text, and the base of the other kinds."""
+
+    flag: str
+    label: str
+    help: str
+    positional: bool = field(default=False, kw_only=True)
+
+    @property
+    def unit(self) -> str:
+        return ""
+
+    def read(self, value: Any) -> Any:
+        """The value as the request holds it. Raises ValueError or QuantityError with the reason."""
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise ValueError("it must be text")
+        if len(text := str(value).strip()) > 500:
+            raise ValueError("it is longer than 500 characters")
+        return text.encode(errors="replace").decode()  # undecodable bytes from a command line
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string"}
+
+    def __get_pydantic_json_schema__(self, _core: Any, _handler: Any) -> dict[str, Any]:
+        unit = f" A number is in {self.unit}; text may carry another unit." if self.unit else ""
+        kind = self.schema()
+        return {
+            "anyOf": [kind, {"type": "null"}],
+            "title": self.label,
+            "description": self.help + unit,
+        }
+
+
+@dataclass(frozen=True)
+class Quantity(Input):
+    dimension: Dimension
+    low: float = 0
+    high: float = 1e9
+    low_allowed: bool = False
+    step: int = 0  # if set, the value is a whole multiple of it
+    decimals: int = 0  # if set, the value is rounded to so many
+
+    @property
+    def unit(self) -> str:
+        return BASE_UNIT[self.dimension]
+
+    def read(self, value: Any) -> float:
+        if isinstance(value, str):
+            value = self._read_text(value)
+        if isinstance(value, bool) or not isinstance(value, int | float) or value != value:
+            raise ValueError(f"{value!r} is not a number")
+        if self.decimals:
+            value = round(value, self.decimals)
+        if not (self.low <= value <= self.high) or (value == self.low and not self.low_allowed):
+            if value > self.high:
+                raise ValueError(f"it must be at most {with_unit(exact(self.high), self.unit)}")
+            bound = "at least" if self.low_allowed else "above"
+            raise ValueError(f"it must be {bound} {with_unit(exact(self.low), self.unit)}")
+        if 0 < abs(value) < 1e-12:
+            raise ValueError(f"{value!r} is too small to mean anything")
+        if self.step and value % self.step:
+            raise ValueError(f"it must be {'an even' if self.step == 2 else 'a whole'} number")
+        return int(value) if self.step else float(value)
+
+    def _read_text(self, text: str) -> float:
+        either_way = (
+            re.match(r"\s*(±|\+/?-)", text) if self.dimension in ("length", "angle") else None
+        )
+        if not either_way:
+            return read_quantity(text, self.dimension)
+        # Where the sign matters, closing is the harder of the two ways.
+        return read_quantity(text[either_way.end() :], self.dimension) * (-1 if self.low < 0 else 1)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["number", "string"]}
+
+
+@dataclass(frozen=True)
+class Choice(Input):
+    choices: tuple[str, ...]
+    synonyms: Mapping[str, str | None] = field(default_factory=dict, hash=False)
+
+    def read(self, value: Any) -> str | None:
+        text = re.sub(r"[\s_]+", "-", plain_text(super().read(value)).lower())
+        if text in self.choices:
+            return text
+        if text in self.synonyms:
+            return self.synonyms[text]
+        raise ValueError(f"{value!r} is not known; use {listed(self.choices, 'or')}")
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string", "enum": list(self.choices)}
+
+
+@dataclass(frozen=True)
+class Switch(Input):
+    def read(self, value: Any) -> bool:
+        if isinstance(value, bool):
+            return value
+        from ..sheets import yes_no
+
+        return yes_no(super().read(value))
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "boolean"}
+
+
+@dataclass(frozen=True)
+class Names(Input):
+    """Several names. One text may hold them all, with commas between."""
+
+    def read(self, value: Any) -> tuple[str, ...]:
+        items = value if isinstance(value, list | tuple) else [value]
+        texts = [Input.read(self, item) for item in items]
+        if not self.positional:
+            texts = [name.strip() for text in texts for name in re.split("[,;]", text)]
+        return tuple(filter(None, texts))
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": {"type": "string"}}
+
+
+class Request(BaseModel):
+    """A tool's arguments. Each field is `Annotated[type, Input]`.
+
+    A key is the field's name or its flag, and a value may be text with a unit. None and empty
+    text mean "not given". Anything wrong raises InputError.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @classmethod
+    def inputs(cls) -> dict[str, Input]:
+        return _inputs(cls)
+
+    @classmethod
+    def parse(cls, arguments: Mapping[str, Any]) -> Self:
+        return cls.model_validate(dict(arguments))
+
+    @classmethod
+    def read_input(cls, name: str, value: Any) -> Any:
+        """One value, read as it would be in a whole request; None if it is not given."""
+        if value is None or (isinstance(value, str) and not value.strip()):
+            return None
+        spec = cls.inputs()[name]
+        try:
+            return spec.read(value)
+        except (ValueError, OverflowError, QuantityError, UserError) as error:
+            raise InputError(f"{spec.label}: {error}", name) from error
+
+    def given(self) -> dict[str, Any]:
+        """The inputs that were stated, as opposed to defaults."""
+        return {
+            name: value for name, value in self.__dict__.items() if name in self.model_fields_set
+        }
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_all(cls, arguments: Any) -> Any:
+        if not isinstance(arguments, dict):
+            return arguments
+        names = _names(cls)
+        values: dict[str, Any] = {}
+        for key, raw in arguments.items():
+            if (name := names.get(str(key).lstrip("-").replace("-", "_"))) is None:
+                raise InputError(f"Unknown input {key!r}; use {listed(cls.inputs(), 'or')}")
+            if (value := cls.read_input(name, raw)) is None or value == ():
+                continue
+            if values.setdefault(name, value) != value:
+                raise InputError(f"{cls.inputs()[name].label} is given twice; keep one", name)
+        for name in _required(cls):
+            if name not in values:
+                raise InputError(f"{cls.inputs()[name].label} is needed", name)
+        return values
+
+
+@cache
+def _inputs(request: type[Request]) -> dict[str, Input]:
+    return {
+        name: next(item for item in info.metadata if isinstance(item, Input))
+        for name, info in request.model_fields.items()
+    }
+
+
+@cache
+def _names(request: type[Request]) -> dict[str, str]:
+    inputs = request.inputs()
+    return {spec.flag.replace("-", "_"): name for name, spec in inputs.items()} | {
+        n: n for n in inputs
+    }
+
+
+@cache
+def _required(request: type[Request]) -> list[str]:
+    return [name for name, info in request.model_fields.items() if info.is_required()]

@@ -1,0 +1,141 @@
+"""A sentence is a template and its quantities. To a program it is a `str` in SI.
+
+A view calls `render` to show it in the user's units. An f-string or `str.join` flattens a
+sentence to SI text: build with `say`, `joined` and `+` instead.
+
+>>> words = say("torque {} is above {}", amount(11.71, "N·m"), amount(10, "N·m"))
+>>> words
+'torque 11.71 N·m is above 10 N·m'
+>>> render(words, "inch")
+'torque 103.6 lbf·in is above 88.51 lbf·in'
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from .unit_systems import UnitSystem, number_in, unit_in
+
+
+class Sentence(str):
+    template: str
+    values: tuple[Any, ...]
+    named: Mapping[str, Any]
+
+    def render(self, units: UnitSystem) -> str:
+        return self.template.format(
+            *(_shown(value, units) for value in self.values),
+            **{name: _shown(value, units) for name, value in self.named.items()},
+        )
+
+    def __add__(self, other: str) -> "Sentence":
+        return say("{}{}", self, other)
+
+    def __radd__(self, other: str) -> "Sentence":
+        return say("{}{}", other, self)
+
+
+class _Worded(Sentence):
+    """Text whose wording in other units is worked out only if a view asks."""
+
+    wording: Callable[[UnitSystem], str]
+
+    def render(self, units: UnitSystem) -> str:
+        return self.wording(units)
+
+
+def _shown(value: Any, units: UnitSystem) -> Any:
+    return value.render(units) if isinstance(value, Sentence) else value
+
+
+def say(template: str, /, *values: Any, **named: Any) -> Sentence:
+    """Like `str.format`. Users' and makers' text goes in as a value, never as the template."""
+    made = Sentence(template.format(*values, **named))
+    made.template, made.values, made.named = template, values, named
+    return made
+
+
+def worded(si: str, wording: Callable[[UnitSystem], str]) -> Sentence:
+    """Text with a wording of its own for the other systems of units."""
+    made = _Worded(si)
+    made.wording = wording
+    return made
+
+
+def render(text: str, units: UnitSystem) -> str:
+    """Plain text in these units. Text that is no sentence, such as a maker's note, is unchanged."""
+    return text.render(units) if units != "si" and isinstance(text, Sentence) else str(text)
+
+
+def joined(separator: str, items: Iterable[str]) -> Sentence:
+    items = list(items)
+    return worded(
+        separator.join(items), lambda units: separator.join(render(each, units) for each in items)
+    )
+
+
+def exact(value: float) -> str:
+    """A figure that was printed or typed, with all its digits."""
+    return f"{value:.7g}" if value < 1e7 else f"{value:.0f}"
+
+
+def rounded(value: float) -> str:
+    """A computed figure: 0.0396, 4.94, 11.71, 877, 2280."""
+    size = abs(value)
+    if size < 1:
+        return f"{value:.3g}"
+    return exact(round(value, 2 if size < 100 else 1 if size < 1000 else 0))
+
+
+def with_unit(number: str, unit: str | None) -> str:
+    return f"{number}{unit}" if unit in ("°", "%") else f"{number} {unit}" if unit else number
+
+
+def amounts(
+    form: str, values: Iterable[float], unit: str | None, digits: Callable[[float], str] = exact
+) -> Sentence:
+    """Numbers that share one SI unit.
+
+    >>> render(amounts("{} to {}", (-20, 80), "°C"), "inch")
+    '-4 to 176 °F'
+    """
+    values = tuple(values)
+    si = with_unit(form.format(*map(digits, values)), unit)
+
+    def wording(units: UnitSystem) -> str:
+        if unit is None or unit_in(units, unit) == unit:
+            return si
+        numbers = (number_in(units, value, unit) for value in values)
+        return with_unit(form.format(*numbers), unit_in(units, unit))
+
+    return worded(si, wording)
+
+
+def amount(value: float, unit: str | None, digits: Callable[[float], str] = exact) -> Sentence:
+    """One quantity. Pass `rounded` for a computed one."""
+    return amounts("{}", (value,), unit, digits)
+
+
+def inches(length_mm: float) -> str | None:
+    """`1-1/8"` for a length that is a whole number of 32nds of an inch."""
+    parts = length_mm / 25.4 * 32
+    if abs(parts - round(parts)) > 1e-3 or parts < 1:
+        return None
+    whole, top = divmod(round(parts), 32)
+    bottom = 32
+    while top and top % 2 == 0:
+        top, bottom = top // 2, bottom // 2
+    return "-".join([str(whole)] * bool(whole) + [f"{top}/{bottom}"] * bool(top)) + '"'
+
+
+def diameter(shaft_mm: float) -> Sentence:
+    """A shaft or a bore. In inches a metric one keeps its millimetres, which are its name.
+
+    >>> render(diameter(22.225), "inch"), render(diameter(19), "inch")
+    ('7/8"', '0.748 in [19 mm]')
+    """
+    si = amount(shaft_mm, "mm")
+
+    def wording(units: UnitSystem) -> str:
+        return (inches(shaft_mm) or f"{si.render(units)} [{si}]") if units == "inch" else si
+
+    return worded(si, wording)

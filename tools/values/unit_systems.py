@@ -1,0 +1,60 @@
+"""The systems of units that a result can be shown in, and the user's choice of one."""
+
+from typing import Literal
+
+from .unit_table import UNITS, Unit
+
+UnitSystem = Literal["si", "inch", "kgf"]
+SETTING = "units"
+
+_TARGETS: dict[UnitSystem, dict[str, tuple[str, Unit]]] = {
+    "si": {},
+    "inch": {
+        "N·m/rad": ("lbf·in/rad", UNITS["stiffness"]["lbfin/rad"]),
+        "N·m": ("lbf·in", UNITS["torque"]["lbfin"]),
+        "kg·m²": ("lb·in²", UNITS["inertia"]["lbin2"]),
+        "kW": ("hp", UNITS["power"]["hp"]),
+        "mm": ("in", UNITS["length"]["in"]),
+        "kg": ("lb", Unit(0.45359237)),
+        "K": ("°F", Unit(1 / 1.8)),  # a difference of temperature
+        "N": ("lbf", Unit(4.4482216152605)),
+        "N/mm²": ("psi", Unit(0.006894757293168)),
+        "°C": ("°F", UNITS["temperature"]["f"]),
+    },
+    "kgf": {
+        "N·m/rad": ("kgf·m/rad", UNITS["stiffness"]["kgfm/rad"]),
+        "N·m": ("kgf·m", UNITS["torque"]["kgfm"]),
+    },
+}
+
+
+def unit_in(system: UnitSystem, unit: str) -> str:
+    """The name of an SI unit's counterpart, for a column heading."""
+    return _TARGETS[system].get(unit, (unit,))[0]
+
+
+def number_in(system: UnitSystem, value: float, unit: str) -> str:
+    """An SI value as a number in that counterpart."""
+    if unit not in _TARGETS[system]:
+        return f"{value:.6g}"
+    target = _TARGETS[system][unit][1]
+    converted = round((value - target.offset) / target.scale, 12)
+    return f"{converted:.4g}" if abs(converted) < 1e4 else f"{converted:.0f}"
+
+
+def remembered() -> UnitSystem:
+    """The user's choice; SI if there is none or the store cannot be read."""
+    from ...catalog_db.errors import UserError
+    from ...catalog_db.store import settings
+
+    try:
+        chosen = settings.get(SETTING)
+    except UserError:
+        return "si"
+    return next((system for system in _TARGETS if system == chosen), "si")
+
+
+def remember(system: UnitSystem) -> None:
+    from ...catalog_db.store import settings
+
+    settings.put(SETTING, system)

@@ -1,0 +1,5 @@
+"""`python -m shaftmate`."""
+
+from shaftmate.tui.cli.main import main
+
+main()
