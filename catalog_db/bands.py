@@ -18,14 +18,18 @@ class Band(NamedTuple):
         above = value >= self.low if self.low_included else value > self.low
         return above and (value <= self.high if self.high_included else value < self.high)
 
-    def words(self) -> str:
-        low, high = f"{self.low:g}", f"{self.high:g}"
+    def form(self) -> str:
+        """Its words, with `{}` for each edge that it has."""
         if self.low == -math.inf:
-            return f"up to {high}" if self.high_included else f"below {high}"
+            return "up to {}" if self.high_included else "below {}"
         if self.high == math.inf:
-            return f"from {low}" if self.low_included else f"over {low}"
-        start = low if self.low_included else f"over {low}"
-        return f"{start} to {high}" if self.high_included else f"{start} to under {high}"
+            return "from {}" if self.low_included else "over {}"
+        start = "{}" if self.low_included else "over {}"
+        return start + (" to {}" if self.high_included else " to under {}")
+
+    def words(self) -> str:
+        edges = (edge for edge in (self.low, self.high) if math.isfinite(edge))
+        return self.form().format(*(f"{edge:g}" for edge in edges))
 
 
 @cache

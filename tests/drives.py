@@ -85,3 +85,20 @@ def drives(draw):
     if "flange" in shape:
         duty.pop("driven_shaft", None)
     return duty | shape
+
+
+@st.composite
+def motors(draw):
+    """A motor or a servo as a list gives it: a power, a speed or poles, and little else."""
+    speed = draw(
+        st.sampled_from(
+            [{"speed": 730}, {"speed": 1450}, {"speed": 3500}, {"poles": 4, "hz": 60},
+             {"poles": 6, "hz": 50}, {"speed": 1450, "hz": 87}, {"speed": 1440, "ratio": 12},
+             {"speed": 3000, "driver": "servo"}]
+        )
+    )  # fmt: skip
+    rest = st.fixed_dictionaries(
+        {"power": st.floats(-1.2, 2.4).map(lambda exponent: round(10**exponent, 2))},
+        optional={"load": st.sampled_from(["constant", "medium", "large"]), "hours": st.just(24)},
+    )
+    return draw(rest) | speed

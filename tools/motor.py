@@ -5,17 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any
 
-from ..catalog_db.motors import IEC_SOURCE, TypicalMotor, typical_motors
+from ..catalog_db.motors import IEC_SOURCE, typical_motors
 from ..catalog_db.queries import Library, library
 from ..catalog_db.records import MotorCell
 from .check import CheckRequest, CheckResult, check
 from .drives.duty import POWER, Duty
-from .drives.understanding import MAINS_HZ, runs_at
+from .drives.speeds import MAINS_HZ, runs_at, typical_row
 from .parts.facts import source_words
-from .select import select
+from .select import selection
 from .sizing.results import Selection
 from .values.inputs import InputError, Switch
-from .values.wording import exact, listed
+from .values.pairs import Pair
+from .values.sentences import amount, amounts, say
+from .values.wording import listed
 
 _MOTOR_INPUTS = ("power_kw", "poles", "hz")
 _ORDINARY_DUTY = (
@@ -90,6 +92,8 @@ class MotorResult:
 
 
 def motor(request: MotorRequest) -> MotorResult:
+    if isinstance(request.poles, Pair) or isinstance(request.hz, Pair):
+        raise InputError("The motor table is for one speed; for two, use select", "poles", "hz")
     if request.hz not in (None, *MAINS_HZ):
         raise InputError("The motor table is for 50 and 60 Hz; for another, select by speed", "hz")
     catalogs = library()
@@ -127,7 +131,7 @@ def motor(request: MotorRequest) -> MotorResult:
         result.notes.append(
             f"The table has no {request.poles}-pole column; give a power for the full procedure."
         )
-    result.calculated = [_calculate(*each, duty, cells) for each in wanted]
+    result.calculated = [_calculate(*each, duty, holds=not request.larger) for each in wanted]
     if result.calculated:
         result.notes.append(
             f"Calculated rows are not printed by the maker. Frames are typical ({IEC_SOURCE}):"
@@ -155,62 +159,52 @@ def _columns_for_speed(columns: list[Column], speed_rpm: float | None) -> list[C
 
 
 def _why_not_printed(power_kw: float, columns: list[Column], table: list[Cell]) -> Iterator[str]:
-    power, powers = f"{exact(power_kw)} kW", sorted({cell.power_kw for cell in table})
+    power, powers = amount(power_kw, "kW"), sorted({cell.power_kw for cell in table})
     if power_kw in powers:
         where = listed(f"{poles} poles at {hz} Hz" for poles, hz in columns)
-        fact = f"The table names no model for {power}, {where}"
+        fact = say("The table names no model for {}, {}", power, where)
     elif powers[0] < power_kw < powers[-1]:
         at = bisect(powers, power_kw)
-        rows = f"{exact(powers[at - 1])} and {exact(powers[at])} kW"
-        fact = f"{power} lies between the printed rows {rows}"
+        rows = amounts("{} and {}", powers[at - 1 : at + 1], "kW")
+        fact = say("{} lies between the printed rows {}", power, rows)
     else:
-        span = f"{exact(powers[0])} to {exact(powers[-1])} kW"
-        fact = f"{power} is outside the printed table ({span})"
-    yield f"{fact}, so the full procedure is used."
+        span = amounts("{} to {}", (powers[0], powers[-1]), "kW")
+        fact = say("{} is outside the printed table ({})", power, span)
+    yield say("{}, so the full procedure is used.", fact)
     higher = (c for c in table if c.power_kw > power_kw and [(c.poles, c.hz)] == columns)
     if (cell := next(higher, None)) and cell.model:
-        yield f"For the next power up, {exact(cell.power_kw)} kW, the maker prints {cell.model}."
+        yield say(
+            "For the next power up, {}, the maker prints {}.",
+            amount(cell.power_kw, "kW"),
+            cell.model,
+        )
 
 
 def _calculate(
-    power_kw: float, poles: int, hz: int, duty: dict[str, Any], cells: list[Cell]
+    power_kw: float, poles: int, hz: int, duty: dict[str, Any], holds: bool
 ) -> Calculated:
-    big_enough = [m for m in typical_motors() if m.poles == poles and m.power_kw >= power_kw]
-    typical: TypicalMotor | None = big_enough[0] if big_enough else None
-    printed = next(
-        (cell for cell in cells if (cell.power_kw, cell.poles, cell.hz) == (power_kw, poles, hz)),
-        None,
-    )
-    values: dict[str, Any] = {"power_kw": power_kw, "poles": poles, "hz": hz}
-    basis = "No typical frame is known, so the shaft is not checked."
-    frame = None
-    if "driver_shaft_mm" in duty or "frame" in duty:
-        basis = "With the shaft that you gave."
-    elif printed:
-        values["driver_shaft_mm"], basis = printed.shaft_mm, "With the printed shaft."
-    elif typical:
-        frame, values["driver_shaft_mm"] = typical.frame, typical.shaft_mm
-        basis = f"Typical IEC frame of a {exact(typical.power_kw)} kW, 50 Hz motor."
-    if typical and hz == 50 and "speed_rpm" not in duty:
-        values["speed_rpm"] = typical.rated_rpm
-        basis += f" Typical rated speed {exact(typical.rated_rpm)} rpm."
-    selection = select(Duty.parse(values | duty))
-    understood = selection.duty
+    values = {"power_kw": power_kw, "poles": poles, "hz": hz} | duty
+    chosen = selection(Duty.parse(values), holds=holds)
+    frame, shaft_mm = chosen.duty.frame, chosen.duty.driver_shaft_mm
+    basis = "With the shaft that you gave." if shaft_mm else "No typical shaft is known for it."
+    if "driver_shaft_mm" in chosen.typical and (row := typical_row(power_kw, poles)):
+        frame, shaft_mm = row.frame, row.shaft_mm
+        basis = say("Typical IEC frame of a {}, 50 Hz motor.", amount(row.power_kw, "kW"))
+    speed_rpm = chosen.duty.speed_rpm or 0
     return Calculated(
-        power_kw, poles, hz, frame or understood.frame, understood.driver_shaft_mm,
-        understood.speed_rpm or 0, selection.recommended, basis, selection,
-    )  # fmt: skip
+        power_kw, poles, hz, frame, shaft_mm, speed_rpm, chosen.recommended, basis, chosen
+    )
 
 
 def _harder(cell: Cell, duty: dict[str, Any]) -> Harder:
     values = {name: getattr(cell, name) for name in _MOTOR_INPUTS} | duty
-    if "frame" not in duty:
-        values.setdefault("driver_shaft_mm", cell.shaft_mm)
     printed = check(CheckRequest.parse(values | {"part": cell.model}))
-    selection = select(Duty.parse(values))
+    chosen = selection(Duty.parse(values))
     gives = (
-        f"The procedure gives {selection.recommended}."
-        if selection.recommended
-        else selection.recommendation
+        f"The procedure gives {chosen.recommended}."
+        if chosen.recommended
+        else chosen.recommendation
     )
-    return Harder(cell, f"With your duty the printed {printed.summary} {gives}", printed, selection)
+    return Harder(
+        cell, say("With your duty the printed {} {}", printed.summary, gives), printed, chosen
+    )

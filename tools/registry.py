@@ -60,16 +60,20 @@ class Tool:
         """The command line that makes the same call."""
         import shlex
 
+        from .values.pairs import as_typed
+
         request = self.request_type.parse(arguments)
         positional, flags = [], []
         for name, value in request.given().items():
             spec = request.inputs()[name]
-            for item in value if isinstance(value, tuple) else (value,):
+            for item in value if isinstance(value, tuple) else (as_typed(value),):
                 text = f"{item:.10g}" if isinstance(item, float) else str(item)
                 if spec.positional:
                     positional.append(text)
                 elif item is not False:
                     flags += [f"--{spec.flag}"] if item is True else [f"--{spec.flag}", text]
+                elif getattr(spec, "denial", None):
+                    flags.append(f"--no-{spec.flag}")
         return shlex.join(["shaftmate", self.name, *positional, *flags])
 
 

@@ -7,11 +7,12 @@ from ..catalog_db.records import Series
 from .drives.duty import Duty
 from .drives.understanding import understand
 from .sizing import ranking, series_checks
-from .sizing.factors import Design, design_torque
-from .sizing.results import Candidate, Check, Rejection, Selection
+from .sizing.holds_words import add_holds
+from .sizing.results import Candidate, Check, Rejection, Selection, understood
 from .sizing.series_search import NearestMiss, nearest_miss, offer
-from .sizing.trial import Trial
+from .sizing.trial import Trial, start_trial
 from .values.inputs import Choice
+from .values.sentences import say
 from .values.wording import listed
 
 SORT = Choice(
@@ -27,25 +28,21 @@ class SelectRequest(Duty):
 
 
 def select(request: Duty) -> Selection:
-    return _selection(request, explain_rejections=True)
+    return selection(request)
 
 
 def shortlist(request: Duty) -> Selection:
-    """The same candidates, sooner: beside them, a rejected series is named but not explained."""
-    return _selection(request, explain_rejections=False)
+    """The same candidates, sooner: no `holds`, and a rejected series is named but not explained."""
+    return selection(request, explain_rejections=False, holds=False)
 
 
-def _selection(request: Duty, explain_rejections: bool) -> Selection:
+def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = True) -> Selection:
     catalogs = library()
     drive = understand(request, catalogs)
     duty = drive.duty
-    designs: dict[str, Design] = {}
 
     def tried(series: Series, checks: list[Check]) -> tuple[Trial, list[Check]]:
-        catalog = catalogs.catalogs[series.catalog]
-        if series.catalog not in designs:
-            designs[series.catalog] = design_torque(catalogs, catalog, drive)
-        trial = Trial(catalogs, catalog, series, drive, duty, designs[series.catalog])
+        trial = start_trial(catalogs, series, drive)
         return trial, [*checks, *series_checks.conditions(trial)]
 
     candidates: list[Candidate] = []
@@ -66,7 +63,7 @@ def _selection(request: Duty, explain_rejections: bool) -> Selection:
         if not rejection.unsuited:
             misses.append(nearest_miss(*tried(series, checks)))
             rejection.nearest = miss = misses[-1].miss
-            rejection.reason = f"nearest is {miss.model}: {miss.reason}"
+            rejection.reason = say("nearest is {}: {}", miss.model, miss.reason)
         elif not candidates and checks[0].name != "mounting":
             # Giving up stainless or zero backlash may be the smallest change.
             misses.append(nearest_miss(*tried(series, checks)))
@@ -77,19 +74,17 @@ def _selection(request: Duty, explain_rejections: bool) -> Selection:
     elif misses:
         nearest = min(misses, key=lambda each: each.distance).miss
         changes = listed(nearest.changes)
-        recommendation = f"Nothing fits. The nearest is {nearest.model}; it would take: {changes}."
+        recommendation = say(
+            "Nothing fits. The nearest is {}; it would take: {}.", nearest.model, changes
+        )
     else:
         recommendation = "Nothing fits: no series has this mounting."
     recommended = candidates[0].ref if candidates else None
     sort = request.sort if isinstance(request, SelectRequest) else None
     if sort:
         ranking.sort_by(candidates, sort)
-    return Selection(
-        torque_nm=drive.torque_nm,
-        torque_formula=drive.torque_formula,
-        duty=duty,
-        given=drive.given,
-        assumptions=drive.assumptions,
+    result = Selection(
+        **understood(drive),
         notes=drive.notes,
         recommended=recommended,
         recommendation=recommendation,
@@ -99,3 +94,8 @@ def _selection(request: Duty, explain_rejections: bool) -> Selection:
         sort=sort,
         catalog_version=catalogs.version,
     )
+    if holds and (best := result.best()):
+        size = next(each for each in catalogs.sizes(best.series) if each.ref == best.ref)
+        trial = start_trial(catalogs, catalogs.series[best.series], drive)
+        add_holds(result, trial, size, best.verdict)
+    return result

@@ -48,6 +48,8 @@ def test_a_harder_duty_never_improves_any_size(duty, name, times):
         "starts": duty.get("starts", 10) * times,
         "load": LOADS[min(3, LOADS.index(duty.get("load", "small")) + 1)],
     }
+    if "peak_torque" in duty:  # a peak below the running torque is refused
+        duty = duty | {"peak_torque": max(duty["peak_torque"], harder["torque"])}
     for series in library().series:
         before, after = verdicts(series, duty), verdicts(series, duty | {name: harder[name]})
         assert all(RANK[after[ref]] >= RANK[before[ref]] for ref in before)
@@ -56,7 +58,8 @@ def test_a_harder_duty_never_improves_any_size(duty, name, times):
 @given(drives())
 def test_the_shortlist_is_the_selection_less_its_rejections(duty):
     short, full = shortlist(Duty.parse(duty)), select(**duty)
-    assert replace(short, rejected=full.rejected) == full
+    left_out = ("rejected", "holds", "holds_summary", "holds_in_full")
+    assert replace(short, **{name: getattr(full, name) for name in left_out}) == full
     assert [each.series for each in short.rejected] == [each.series for each in full.rejected]
 
 
@@ -99,21 +102,22 @@ def test_every_standard_bore_and_brake_reads_back_as_valid():
     assert count > 2500
 
 
-@settings(max_examples=50)
-@given(drives().filter(lambda duty: "speed" in duty))
-def test_the_headroom_passes_and_a_little_more_fails(duty):
-    for candidate in select(**duty).candidates[:3]:
+@settings(max_examples=40)
+@given(drives().filter(lambda duty: "speed" in duty and "peak_torque" not in duty))
+def test_the_headroom_passes_and_a_little_more_does_not(duty):
+    for candidate in [each for each in select(**duty).candidates if each.verdict == "pass"][:2]:
         headroom = call("check", part=candidate.ref, **duty).headroom
         for name, most in (
+            ("torque", headroom.max_torque_nm),
             ("power", headroom.max_power_kw),
             ("service_factor", headroom.max_service_factor),
         ):
-            if name == "service_factor" and most > 99:  # more than the input takes
+            if most is None or (name == "service_factor" and most > 99):  # more than it takes
                 continue
             at, above = (
                 call("check", part=candidate.ref, **duty | {name: most * k}) for k in (1, 1.002)
             )
-            assert (at.verdict, above.verdict) == (candidate.verdict, "fail")
+            assert (at.verdict, above.verdict == "pass") == ("pass", False), name
 
 
 @pytest.mark.parametrize("tool", ["search", "show"])

@@ -88,7 +88,7 @@ CASES = [
     ("MF-16K", {"driven_shaft": 17}, F), ("MF-16K", {"driver_shaft": 16}, P),
     # brakes
     ("MLPK9", {"brake": "disc", "brake_torque": 7740}, P), ("MLPK9", {"brake": "disc", "brake_torque": 7741}, F),
-    ("MLLZ9", {"brake": "wheel", "brake_torque": 100}, C), ("MLL9-I", {"brake": "wheel", "brake_torque": 5601}, F),
+    ("MLLZ9", {"brake": "wheel", "brake_torque": 2800}, P), ("MLLZ9", {"brake": "wheel", "brake_torque": 2801}, C), ("MLL9-I", {"brake": "wheel", "brake_torque": 5601}, F),
     ("ML9", {"brake": "disc"}, F), ("MLPK9", {"brake_diameter": 630}, P), ("MLPK9", {"brake_diameter": 710}, F),
     ("MLLZ8", {"brake_diameter": 315}, C),
     # surroundings
@@ -133,8 +133,9 @@ def test_verdict(part, duty, verdict):
         ("AL-095", {"peak_torque": 20}, "ten times"),
         ("ML5", {"load": "large"}, "torsional vibration"),
         ("AL-050", {"speed": 3600}, "balance"),
-        ("LM-9", {"driver": "servo"}, "tens of degrees"),
+        ("LM-9", {"driver": "servo", "zero_backlash": False}, "tens of degrees"),
         ("AL-050", {"outdoor": True}, "cover it"),
+        ("LM-9", {"torque": 0.5}, "It twists by"),
         ("MLPK9", {}, "driven shaft"),
         ("AL-050", {"driver_shaft": 13, "driven_shaft": 12}, "not a standard bore"),
     ],

@@ -45,9 +45,9 @@ def test_a_reversing_servo():
         ({"power": 37.5, "speed": 180, "service_factor": 1.1}, 1989.6, 1989.6 * 1.3),
         ({"power": 1, "speed": 955, "torque": 30}, 30, 39),
         ({"power": 4, "speed": 955, "torque": 30}, 40, 52),
-        ({"power": 15, "poles": 4, "hz": 50}, 95.5, 95.5 * 1.3),
-        ({"power": 15, "speed": "4-pole, 50 Hz"}, 95.5, 95.5 * 1.3),
-        ({"power": 15, "speed": "4極", "hz": 50}, 95.5, 95.5 * 1.3),
+        ({"power": 15, "poles": 4, "hz": 50}, 9550 * 15 / 1470, 9550 * 15 / 1470 * 1.3),
+        ({"power": 15, "speed": "4-pole, 50 Hz"}, 9550 * 15 / 1470, 9550 * 15 / 1470 * 1.3),
+        ({"power": 15, "speed": "4極", "hz": 50}, 9550 * 15 / 1470, 9550 * 15 / 1470 * 1.3),
         ({"power": 15, "poles": 4, "hz": 50, "speed": 1432.5}, 100, 130),
     ],
 )
@@ -68,7 +68,8 @@ def test_what_was_assumed_is_said():
     ("duty", "model"),
     [
         ({"torque": 1}, "AL-050"),  # 3082M is lighter, but a motor gets a jaw coupling
-        ({"torque": 1, "driver": "servo"}, "DSR-100"),
+        ({"torque": 1, "driver": "servo", "reversing": False}, "DSR-100"),
+        ({"torque": 1, "driver": "servo"}, "DSR-112"),  # reversing halves DSR-100's 1.8 N·m
         ({"torque": 1, "speed": 1000, "angular": 2.5}, "MM-6K"),
         ({"torque": 1, "speed": 1000, "parallel": 4}, "LM-14-1"),
         ({"torque": 1, "driver": "engine-4plus"}, "ML1"),  # pass before consult

@@ -1,16 +1,22 @@
 """Everything that can be said about a drive. A new input is added here, and only here."""
 
 import re
-from typing import Annotated, Any, get_args
-
-from pydantic import model_validator
+from dataclasses import replace
+from typing import Annotated, Any, Literal, Self, get_args
 
 from ...catalog_db.names import plain_text
 from ...catalog_db.terms import BrakeKind, Driver, Load
-from ..values.inputs import Choice, Input, Names, Quantity, Request, Switch
+from ..values.inputs import Choice, Input, Names, Peak, Quantity, Ratio, Request, Switch
+
+Side = Literal["input", "output"]
 
 POWER = Quantity(
-    "power", "Power", "The driver's rated power. Give this or the torque.", "power", high=1e6
+    "power",
+    "Power",
+    "The driver's rated power. Give this or the torque.",
+    "power",
+    high=1e6,
+    worse="high",
 )
 SPEED = Quantity("speed", "Speed", "Speed at the coupling, from the nameplate.", "speed", high=1e6)
 DRIVER_SHAFT = Quantity(
@@ -44,7 +50,8 @@ ORDER = Quantity(
 )
 SERIES = Names("series", "Series", "Only these series, such as AL or MM-S.")
 _POLES_AND_HZ = re.compile(
-    r"(?P<poles>\d+)[ -]?(?:p|poles?|極|极)(?:[ ,/@]*(?P<hz>\d+) ?hz)?", re.IGNORECASE
+    r"(?P<poles>\d+(?:/\d+)?)[ -]?(?:p|poles?|極|极)(?:[ ,/@]*(?P<hz>\d+(?:/\d+)?) ?hz)?",
+    re.IGNORECASE,
 )
 
 
@@ -53,15 +60,32 @@ class Duty(Request):
     power_kw: Annotated[float | None, POWER] = None
     torque_nm: Annotated[float | None, Quantity(
         "torque", "Torque", "Running torque. With a power as well, the higher torque counts.",
-        "torque",
+        "torque", worse="high",
     )] = None
-    speed_rpm: Annotated[float | None, SPEED] = None
+    speed_rpm: Annotated[float | None, replace(
+        SPEED, help="The driver's speed, from the nameplate.", worse="low",
+    )] = None
+    max_speed_rpm: Annotated[float | None, Quantity(
+        "max-speed", "Highest speed", "On an inverter, or the faster of two speeds.",
+        "speed", high=1e6, worse="high",
+    )] = None
     poles: Annotated[int | None, Quantity(
         "poles", "Poles", "Motor poles; with the mains frequency they give a speed.",
-        "poles", high=100, step=2,
+        "poles", high=100, step=2, worse="high",
     )] = None
     hz: Annotated[float | None, Quantity(
-        "hz", "Mains frequency", "Usually 50 or 60.", "frequency", high=2000,
+        "hz", "Mains frequency", "50 or 60; any other is an inverter's highest.",
+        "frequency", high=2000, worse="low",
+    )] = None
+    ratio: Annotated[float | None, Ratio(
+        "ratio", "Gear ratio", "A gearbox's reduction; the other figures are then the motor's.",
+        "number", high=1e6, worse="high",
+    )] = None
+    side: Annotated[Side | None, Choice(
+        "side", "Gearbox side", "Where the coupling is; with a ratio, the output unless you say.",
+        get_args(Side),
+        {"fast": "input", "motor": "input", "high-speed": "input", "in": "input",
+         "slow": "output", "low-speed": "output", "out": "output"},
     )] = None
     driver_shaft_mm: Annotated[float | None, DRIVER_SHAFT] = None
     driven_shaft_mm: Annotated[float | None, DRIVEN_SHAFT] = None
@@ -83,23 +107,28 @@ class Duty(Request):
         "machine", "Driven machine", "Its name, such as 'centrifugal pump'; gives the load.",
     )] = None
     hours: Annotated[float, Quantity(
-        "hours", "Hours a day", "Running hours a day.", "hours", high=24,
+        "hours", "Hours a day", "Running hours a day.", "hours", high=24, worse="high",
     )] = 8.0
     starts: Annotated[float, Quantity(
         "starts", "Starts an hour",
         "Starts plus brakings an hour; for the ML family, reversals too.",
-        "starts", high=1e6, low_allowed=True,
+        "starts", high=1e6, low_allowed=True, worse="high",
     )] = 10.0
     temp_c: Annotated[float, Quantity(
         "temp", "Temperature", "Ambient temperature at the coupling.",
-        "temperature", low=-273.15, high=2000,
+        "temperature", low=-273.15, high=2000, worse="high",
     )] = 20.0
+    min_temp_c: Annotated[float | None, Quantity(
+        "min-temp", "Lowest temperature", "The coldest that it gets; both ends are checked.",
+        "temperature", low=-273.15, high=2000, worse="low",
+    )] = None
     service_factor: Annotated[float | None, Quantity(
         "service-factor", "Service factor", "Your own; used where it is above the catalog's.",
-        "number", high=100,
+        "number", high=100, worse="high",
     )] = None
-    peak_torque_nm: Annotated[float | None, Quantity(
-        "peak-torque", "Peak torque", "Highest torque from the driver or the machine.", "torque",
+    peak_torque_nm: Annotated[float | None, Peak(
+        "peak-torque", "Peak torque", "Highest torque, or a multiple such as 250% or 2.5x.",
+        "torque", worse="high",
     )] = None
     frequent_peak: Annotated[bool, Switch(
         "frequent-peak", "Frequent peak", "The peak comes more than about ten times a day.",
@@ -109,7 +138,7 @@ class Duty(Request):
         {"disk": "disc", "drum": "wheel", "none": None, "no": None},
     )] = None
     brake_torque_nm: Annotated[float | None, Quantity(
-        "brake-torque", "Brake torque", "Torque of that brake.", "torque",
+        "brake-torque", "Brake torque", "Torque of that brake.", "torque", worse="high",
     )] = None
     brake_diameter_mm: Annotated[float | None, Quantity(
         "brake-diameter", "Brake diameter", "The disc or wheel that you need; else the smallest.",
@@ -117,33 +146,39 @@ class Duty(Request):
     )] = None
     parallel_mm: Annotated[float | None, Quantity(
         "parallel", "Parallel offset", "Offset between the shaft axes while running.",
-        "length", high=1000, low_allowed=True,
+        "length", high=1000, low_allowed=True, worse="high",
     )] = None
     angular_deg: Annotated[float | None, Quantity(
         "angular", "Angular misalignment", "Angle between the shaft axes while running.",
-        "angle", high=90, low_allowed=True,
+        "angle", high=90, low_allowed=True, worse="high",
     )] = None
     axial_mm: Annotated[float | None, Quantity(
         "axial", "Axial movement", "End movement of the shafts; positive is apart.",
-        "length", low=-1000, high=1000, low_allowed=True,
+        "length", low=-1000, high=1000, low_allowed=True, worse="high",
     )] = None
     driver_inertia_kgm2: Annotated[float | None, DRIVER_INERTIA] = None
     driven_inertia_kgm2: Annotated[float | None, DRIVEN_INERTIA] = None
     order: Annotated[float, ORDER] = 1.0
     max_diameter_mm: Annotated[float | None, Quantity(
         "max-diameter", "Room, diameter", "Largest outside diameter, with any disc or wheel.",
-        "length", high=1e5,
+        "length", high=1e5, worse="low",
     )] = None
     max_length_mm: Annotated[float | None, Quantity(
         "max-length", "Room, length", "Largest overall length, with the chosen bores.",
-        "length", high=1e5,
+        "length", high=1e5, worse="low",
+    )] = None
+    shaft_gap_mm: Annotated[float | None, Quantity(
+        "shaft-gap", "Shaft gap", "Distance between the shaft ends (DBSE).",
+        "length", high=1e5, low_allowed=True,
     )] = None
     reversing: Annotated[bool, Switch(
         "reversing", "Reversing", "It runs forwards and backwards.",
+        denial="It runs one way only; a servo is otherwise taken to reverse.",
     )] = False
     outdoor: Annotated[bool, Switch("outdoor", "Outdoors", "It stands in the weather.")] = False
     zero_backlash: Annotated[bool, Switch(
         "zero-backlash", "Zero backlash", "It must have no play.",
+        denial="Play does no harm; a servo is otherwise taken to need none.",
     )] = False
     stainless: Annotated[bool, Switch(
         "stainless", "Stainless", "It must be of stainless steel.",
@@ -152,6 +187,15 @@ class Duty(Request):
         "flange", "Flange mount", "One side bolts to a flange, so there is one shaft.",
     )] = False
     series: Annotated[tuple[str, ...], SERIES] = ()
+    maker: Annotated[tuple[str, ...], Names(
+        "maker", "Maker", "Only these makers, such as renold.",
+    )] = ()
+    kind: Annotated[tuple[str, ...], Names(
+        "kind", "Kind", "Only these kinds, such as jaw, tyre or disc.",
+    )] = ()
+    element: Annotated[str | None, Input(
+        "element", "Element", "The flexible element, such as 98 (Shore A) or urethane.",
+    )] = None
     driver_bore_style: Annotated[str | None, Input(
         "driver-bore-style", "Driver bore style",
         "Its letters in the order code: plain, H, J, N, YA, ZC…",
@@ -166,19 +210,27 @@ class Duty(Request):
         """Those that are known, the driver's first."""
         return [mm for mm in (self.driver_shaft_mm, self.driven_shaft_mm) if mm]
 
-    @model_validator(mode="before")
     @classmethod
-    def _poles_given_as_speed(cls, arguments: Any) -> Any:
+    def _prepared(cls, arguments: dict[str, Any]) -> dict[str, Any]:
         """A nameplate's `4-pole, 60 Hz` may stand where a speed is asked for."""
-        if isinstance(arguments, dict):
-            for key in ("speed", "speed_rpm"):
-                if isinstance(text := arguments.get(key), str) and (
-                    found := _POLES_AND_HZ.fullmatch(plain_text(text))
-                ):
-                    stated = {name: value for name, value in found.groupdict().items() if value}
-                    return stated | {
-                        name: value
-                        for name, value in arguments.items()
-                        if name != key and value is not None
-                    }
+        for key in ("speed", "speed_rpm"):
+            if isinstance(text := arguments.get(key), str) and (
+                found := _POLES_AND_HZ.fullmatch(plain_text(text))
+            ):
+                stated = {name: value for name, value in found.groupdict().items() if value}
+                return stated | {
+                    name: value
+                    for name, value in arguments.items()
+                    if name != key and value is not None
+                }
         return arguments
+
+    def changed(self, **values: Any) -> Self:
+        """A copy with values that are already read. Several times quicker than `model_copy`."""
+        copy = object.__new__(type(self))
+        put = object.__setattr__
+        put(copy, "__dict__", vars(self) | values)
+        put(copy, "__pydantic_fields_set__", self.model_fields_set | values.keys())
+        put(copy, "__pydantic_extra__", None)
+        put(copy, "__pydantic_private__", None)
+        return copy

@@ -5,6 +5,7 @@ import re
 from ...catalog_db.motors import IEC_SOURCE, NEMA_SOURCE, Frame, frames
 from ...catalog_db.names import plain_text
 from ..values.inputs import InputError
+from ..values.sentences import diameter, say, worded
 from ..values.wording import exact, inches, listed
 
 _STEPPER_FRAMES = {"8", "11", "14", "17", "23", "24", "34"}
@@ -43,14 +44,12 @@ def find_frame(text: str, poles: int | None) -> tuple[Frame, str]:
         raise InputError(message, "poles", "driver_shaft_mm")
     frame = found[0]
     source = IEC_SOURCE if frame.standard == "IEC" else NEMA_SOURCE
-    size = f"{exact(frame.shaft_mm)} mm" + (
-        f" ({inches(frame.shaft_mm)})" if frame.poles is None else ""
-    )
+    size: str = diameter(frame.shaft_mm)
+    if frame.poles is None:
+        size = worded(f"{size} ({inches(frame.shaft_mm)})", diameter(frame.shaft_mm).render)
     mount = " The C is a face mount, read as the plain frame." if face_mount else ""
-    return (
-        frame,
-        f"{frame.standard} frame {name} has a {size} shaft ({source}); check the motor.{mount}",
-    )
+    how = "{} frame {} has a {} shaft ({}); check the motor.{}"
+    return frame, say(how, frame.standard, name, size, source, mount)
 
 
 def _unknown(text: str, name: str, standard: str | None) -> str:

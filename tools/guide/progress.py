@@ -6,12 +6,14 @@ from typing import Any
 
 from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Machine, Series
+from ..drives.drive import NM_RPM_PER_KW, Drive
 from ..drives.duty import Duty
-from ..drives.understanding import NM_RPM_PER_KW, Drive, understand
+from ..drives.understanding import understand
 from ..select import select
 from ..sizing.factors import FactorRow, FactorTable, design_torque, factor_tables
 from ..sizing.results import Candidate, Selection
 from ..values.inputs import InputError
+from ..values.pairs import Written
 from ..values.wording import exact
 from .steps import Step, steps_for
 
@@ -65,14 +67,18 @@ class Progress:
 def as_answers(given: Mapping[str, Any]) -> dict[str, str]:
     """Inputs as the text that someone would type for them."""
 
-    def text(value: Any) -> str:
+    def text(name: str, value: Any) -> str:
         if isinstance(value, bool):
-            return "yes" if value else ""
+            return (
+                "yes" if value else "no" if getattr(Duty.inputs().get(name), "denial", "") else ""
+            )
+        if isinstance(value, Written):
+            return value.text
         if isinstance(value, list | tuple):
             return ", ".join(value)
         return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
 
-    return {name: text(value) for name, value in given.items() if text(value)}
+    return {name: typed for name, value in given.items() if (typed := text(name, value))}
 
 
 def progress(answers: Mapping[str, str]) -> Progress:

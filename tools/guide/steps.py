@@ -31,11 +31,12 @@ STEPS = (
     ),
     Step(
         "torque", "Torque", "What does it transmit?",
-        ("power_kw", "speed_rpm", "torque_nm"), ("poles", "hz"),
+        ("power_kw", "speed_rpm", "torque_nm"), ("poles", "hz", "max_speed_rpm", "ratio", "side"),
     ),
     Step(
         "factors", "Factors", "How hard is the service?",
-        ("load", "hours", "starts", "temp_c"), ("machine", "reversing", "service_factor"),
+        ("load", "hours", "starts", "temp_c"),
+        ("machine", "reversing", "service_factor"),
         checks=("torque",),
     ),
     Step(

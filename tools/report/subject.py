@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 from ...catalog_db.errors import UserError
 from ...catalog_db.queries import library
 from ...catalog_db.terms import Verdict
-from ..check import CheckRequest, CheckResult, Headroom, check
+from ..check import CheckRequest, CheckResult, check
 from ..drives.duty import Duty
 from ..parts.compile_sheet import datasheet
 from ..parts.datasheet import Datasheet
 from ..parts.lookup import not_found, read_part
 from ..select import select
+from ..sizing.headroom import Headroom
 from ..sizing.results import Candidate, Selection
 from ..values.inputs import InputError
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...catalog_db.records import Size
 from ..parts.facts import source_words
 from ..parts.orders.writing import write_order
-from . import alignment, fit_checks, notes, torque_checks, vibration
+from . import alignment, fit_checks, motor_table, notes, torque_checks, vibration
 from .results import Candidate, Check, verdict_of
 from .trial import SizeCheck, Trial
 
@@ -15,6 +15,22 @@ class Rule(NamedTuple):
     check: SizeCheck
     inputs: Set[str]  # the fields of Duty without which it is not checked
     applies: Callable[[Trial], object] | None = None  # where false, it is not even listed
+
+    def judge(self, trial: Trial, size: Size) -> Check:
+        """What only a typical figure rules out is consult."""
+        check = self.check(trial, size)
+        if trial.bare is None:
+            return check
+        if check.status in ("pass", "not_checked"):
+            check.typical = check.status == "pass" and not self.inputs.isdisjoint(
+                trial.drive.typical
+            )
+            return check
+        stated = self.check(trial.bare, size)
+        if stated.status == "fail" or stated.status == check.status:
+            return stated
+        check.status, check.typical = "consult", True
+        return check
 
 
 RULES = (
@@ -25,13 +41,15 @@ RULES = (
     Rule(
         fit_checks.driver_bore,
         {"driver_shaft_mm"},
-        lambda t: not _flanged(t, t.duty.driven_shaft_mm, t.duty.driver_shaft_mm),
+        lambda t: not _flanged(t, t.stated.driven_shaft_mm, t.stated.driver_shaft_mm),
     ),
     Rule(
         fit_checks.driven_bore,
         {"driven_shaft_mm"},
         lambda t: not _flanged(t, True, t.duty.driven_shaft_mm),
     ),
+    Rule(fit_checks.keyless_bore, set(), fit_checks.strains_a_keyless_bore),
+    Rule(motor_table.printed_size, set(), motor_table.applies),
     Rule(torque_checks.speed, {"speed_rpm"}),
     Rule(alignment.parallel, {"parallel_mm"}),
     Rule(alignment.angular, {"angular_deg"}),
@@ -56,15 +74,22 @@ def rules_for(trial: Trial) -> list[Rule]:
     return [rule for rule in RULES if rule.applies is None or rule.applies(trial)]
 
 
+def active_rules(trial: Trial, rules: list[Rule]) -> list[Rule]:
+    """Those that have their inputs; the others cannot rule a size out."""
+    return [rule for rule in rules if rule.inputs <= trial.drive.present]
+
+
 def write_up(trial: Trial, size: Size, rules: list[Rule], series_checks: list[Check]) -> Candidate:
-    checks = [rule.check(trial, size) for rule in rules] + series_checks
+    checks = [rule.judge(trial, size) for rule in rules]
+    notes.name_typical_figures(trial, checks)
+    checks += series_checks
     verdict = verdict_of(checks)
-    remarks = list(notes.notes(trial))
+    remarks = [*notes.notes(trial), *notes.twist(trial, size)]
     code = None
     if trial.order:
         code = trial.order.code if trial.order.valid else None
     elif verdict != "fail":
-        written = write_order(trial.catalogs, trial.series, size, trial.duty)
+        written = write_order(trial.catalogs, trial.series, size, trial.stated)
         code, remarks = written.code, written.notes + remarks
     body = fit_checks.chosen_brake(trial, size) or size
     shortest_mm, longest_mm = fit_checks.length_range_mm(trial, size)

@@ -1,19 +1,20 @@
 """Service factors, looked up in a catalog's tables, and the design torque that they give."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...catalog_db.bands import Band, read_band
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Catalog, FactorBand
+from ..drives.drive import Drive
 from ..drives.duty import Duty
-from ..drives.understanding import Drive
-from ..values.wording import exact, rounded
+from ..drives.torques import newton_metres
+from ..values.sentences import amounts, exact, joined, say
 from .results import Factor
 
 # The duty inputs that a factor may depend on; each is also a column of factors.csv.
 _WORD_INPUTS = ("driver", "load")
-_RANGE_INPUTS = {"hours": " h/day", "starts": " an hour", "temp_c": " °C"}
+_RANGE_INPUTS = {"hours": "h/day", "starts": "an hour", "temp_c": "°C"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +45,11 @@ class FactorTable:
     def chosen(self, duty: Duty) -> FactorRow | None:
         """Where bands overlap, the larger factor is the safer one."""
         rows = [row for row in self.rows if row.applies(duty)]
+        if rows and duty.min_temp_c is not None and "temp_c" in self.inputs:
+            cold = self.chosen(duty.changed(temp_c=duty.min_temp_c, min_temp_c=None))
+            if cold is None or cold.consult:
+                return cold and replace(cold, value=max(row.value for row in (cold, *rows)))
+            rows.append(cold)
         return max(rows, key=lambda row: (row.value, row.consult), default=None)
 
     def factor(self, duty: Duty) -> Factor:
@@ -85,16 +91,34 @@ def _row(band: FactorBand) -> FactorRow:
         (name, read_band(getattr(band, name))) for name in _RANGE_INPUTS if getattr(band, name)
     )
     parts = ["/".join(allowed) for _, allowed in words]
-    parts += [within.words() + _RANGE_INPUTS[name] for name, within in ranges]
+    parts += [band_words(within, _RANGE_INPUTS[name]) for name, within in ranges]
     allowed_words = tuple((name, frozenset(allowed)) for name, allowed in words)
     return FactorRow(
-        band.label or ", ".join(parts) or "always", band.value, band.consult, allowed_words, ranges
+        band.label or joined(", ", parts) or "always",
+        band.value,
+        band.consult,
+        allowed_words,
+        ranges,
     )
+
+
+def band_words(band: Band, unit: str) -> str:
+    edges = [edge for edge in (band.low, band.high) if math.isfinite(edge)]
+    return amounts(band.form(), edges, unit)
 
 
 def design_torque(catalogs: Library, catalog: Catalog, drive: Drive) -> Design:
     """Ta times the catalog's factors, or times the user's service factor if that is higher."""
-    factors = [table.factor(drive.duty) for table in factor_tables(catalogs, catalog)]
+    if catalog.catalog not in drive.worked_out:
+        drive.worked_out[catalog.catalog] = _design(
+            factor_tables(catalogs, catalog), catalog, drive
+        )
+    design: Design = drive.worked_out[catalog.catalog]
+    return design
+
+
+def _design(tables: list[FactorTable], catalog: Catalog, drive: Drive) -> Design:
+    factors = [table.factor(drive.stated) for table in tables]
     product = math.prod(factor.value for factor in factors)
     own = drive.duty.service_factor
     applied = max(product, own or 0)
@@ -107,9 +131,9 @@ def design_torque(catalogs: Library, catalog: Catalog, drive: Drive) -> Design:
         names, values = "service factor", exact(own)
     elif own:
         remark = f" (your service factor {exact(own)} is not above {product:.4g})"
-    formula = (
-        f"Td = Ta × {names} = {rounded(drive.torque_nm)} N·m × {values} = {rounded(torque_nm)}"
-        f" N·m{remark}"
-    )
+    formula = say(
+        "Td = Ta × {} = {} × {} = {}{}",
+        names, newton_metres(drive.torque_nm), values, newton_metres(torque_nm), remark,
+    )  # fmt: skip
     peak_factor = math.prod(f.value for f in factors if f.name in catalog.peak_factors)
     return Design(factors, applied, torque_nm, formula, peak_factor)

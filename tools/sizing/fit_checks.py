@@ -1,15 +1,26 @@
 """Whether it goes on the shafts and into the room."""
 
+import math
+
 from ...catalog_db.geometry import least_bore_mm, overall_length_mm
 from ...catalog_db.records import Bore, Brake, Size
 from ..parts.orders.writing import choose_brake
-from ..values.wording import exact, listed
+from ..values.sentences import amount, say
+from ..values.sentences import diameter as diameter_words
+from ..values.wording import listed
 from .results import Check, Status
 from .trial import Trial, at_most, within
 
+# Our limit for a bore with no key: the most that Miki Pulley rates a size with only such bores.
+KEYLESS_TORQUE_NM = 5
+
 
 def driver_bore(trial: Trial, size: Size) -> Check:
-    return _bore("driver_bore", "driver shaft", trial.duty.driver_shaft_mm, trial, size)
+    name, label, shaft_mm = "driver_bore", "driver shaft", trial.duty.driver_shaft_mm
+    if shaft_mm and not trial.stated.driver_shaft_mm and shaft_mm < (size.min_bore_mm or math.inf):
+        # A typical shaft is there to rule out what is too small, not what is too large.
+        return at_most(name, label, "mm", shaft_mm, size.max_bore_mm)
+    return _bore(name, label, shaft_mm, trial, size)
 
 
 def driven_bore(trial: Trial, size: Size) -> Check:
@@ -44,7 +55,27 @@ def _bore(name: str, label: str, shaft_mm: float | None, trial: Trial, size: Siz
             100 * margin / shaft_mm,
         )
     elif (finished_mm := trial.series.finished_bore_max_mm) and shaft_mm > finished_mm:
-        check.status, check.detail = "consult", f"finished bores end at {exact(finished_mm)} mm"
+        check.status, check.detail = (
+            "consult",
+            say("finished bores end at {}", diameter_words(finished_mm)),
+        )
+    return check
+
+
+def strains_a_keyless_bore(trial: Trial) -> bool:
+    keyed_mm = trial.series.keyway_from_mm or 0
+    too_much = not within(trial.drive.torque_nm, KEYLESS_TORQUE_NM)
+    return too_much and any(shaft_mm < keyed_mm for shaft_mm in trial.stated.shafts_mm())
+
+
+def keyless_bore(trial: Trial, size: Size) -> Check:
+    keyed = diameter_words(trial.series.keyway_from_mm or 0)
+    detail = say("a bore under {} is held by a {} alone", keyed, trial.series.fastener or "screw")
+    torque_nm = trial.drive.torque_nm
+    check = at_most(
+        "keyless_bore", "torque with no key", "N·m", torque_nm, KEYLESS_TORQUE_NM, detail
+    )
+    check.status = "consult"
     return check
 
 
@@ -62,8 +93,8 @@ def brake_diameter(trial: Trial, size: Size) -> Check:
     if brake is None or brake.diameter_mm != wanted_mm:
         offered = [brake] if brake else trial.catalogs.brakes(size)
         check.status = "fail"
-        check.detail = (
-            f"it has {listed([f'{exact(b.diameter_mm)} mm' for b in offered] or ['none'])}"
+        check.detail = say(
+            "it has {}", listed([amount(b.diameter_mm, "mm") for b in offered] or ["none"])
         )
     elif brake.width_mm is None:
         check.status, check.detail = "consult", "the catalog names it but gives no data"
@@ -94,7 +125,7 @@ def length_range_mm(trial: Trial, size: Size) -> tuple[float | None, float | Non
     if not bores:
         return None, None
     sides: list[tuple[Bore, Bore]] = []
-    for shaft_mm in (trial.duty.driver_shaft_mm, trial.duty.driven_shaft_mm):
+    for shaft_mm in (trial.stated.driver_shaft_mm, trial.stated.driven_shaft_mm):
         # A special bore is taken to be as long as the next standard one up.
         bore = next((b for b in bores if shaft_mm and b.bore_mm >= shaft_mm), bores[-1])
         sides.append((bore, bore) if shaft_mm else (bores[0], bores[-1]))
@@ -118,7 +149,9 @@ def length(trial: Trial, size: Size) -> Check:
         if not within(shortest_mm, room_mm):
             return _in_room("length", "overall length", shortest_mm, room_mm)
         check.status = "consult"
-        check.detail = f"from {exact(shortest_mm)} mm with the shortest bores; give both shafts"
+        check.detail = say(
+            "from {} with the shortest bores; give both shafts", amount(shortest_mm, "mm")
+        )
     return check
 
 

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from ...catalog_db.records import Series
 from ...catalog_db.terms import Purpose
 from ..drives.duty import Duty
-from ..values.wording import rounded
+from ..values.sentences import amount, rounded, say
+from ..values.wording import listed
 from .results import Candidate
 
 # Misalignment beyond what a light jaw coupling takes.
@@ -46,29 +47,32 @@ def rank(candidates: list[Candidate], series: Mapping[str, Series], duty: Duty) 
         its = series[candidate.series]
         return 0 if purpose in its.suits else 2 if purpose == "servo" and its.servo_caution else 1
 
-    candidates.sort(key=lambda c: (c.verdict != "pass", aptness(c), c.mass_kg or math.inf))
+    def standing(candidate: Candidate) -> tuple[bool, int, int]:
+        """A size that is too small for the typical figures never leads one that meets them."""
+        missed = sum(check.too_small_if_typical() for check in candidate.checks)
+        return candidate.verdict != "pass", missed, aptness(candidate)
+
+    candidates.sort(key=lambda c: (standing(c), c.mass_kg or math.inf))
     best = candidates[0]
     for other in candidates[1:]:
         other.folded = _fold_reason(other, best)
-    peers = [c for c in candidates if (c.verdict, aptness(c)) == (best.verdict, aptness(best))]
-    reason = (
-        "It passes every check made."
-        if best.verdict == "pass"
-        else "Nothing passes outright: ask the maker about this one."
-    )
+    peers = [c for c in candidates if standing(c) == standing(best)]
+    reason: str = ""
+    if best.verdict != "pass":
+        points = [check for check in best.checks if check.status == "consult"]
+        ask = "look up" if all(check.typical for check in points) else "ask the maker about"
+        reason = f"Nothing passes outright: {ask} the {listed(check.label for check in points)}. "
     job = _PURPOSE_WORDS[purpose]
     if aptness(best) == 0:
-        reason += f" A {series[best.series].kind or best.series} coupling suits {job}"
+        reason += f"A {series[best.series].kind or best.series} coupling suits {job}"
     elif duty.series or duty.stainless or duty.flange:
-        reason += " It is of the kind that you asked for"
+        reason += "It is of the kind that you asked for"
     else:
-        reason += f" No coupling of the usual kind for {job} does as well"
+        reason += f"No coupling of the usual kind for {job} does as well"
     if len(peers) > 1 and best.mass_kg:
         tied = peers[1].mass_kg == best.mass_kg
-        reason += (
-            f", and {'none is lighter' if tied else 'this is the lightest'} at"
-            f" {rounded(best.mass_kg)} kg"
-        )
+        lightest = "none is lighter" if tied else "this is the lightest"
+        reason += say(", and {} at {}", lightest, amount(best.mass_kg, "kg", rounded))
     return reason + "."
 
 

@@ -6,9 +6,10 @@ from functools import lru_cache
 from typing import Any, Literal
 
 from ...catalog_db.terms import Verdict
+from ..drives.drive import Drive, Origin
 from ..drives.duty import Duty
+from ..values.sentences import amount, exact, rounded, say
 from ..values.unit_systems import UnitSystem
-from ..values.wording import exact, rounded, with_unit
 
 Status = Literal["pass", "consult", "fail", "not_checked"]
 
@@ -36,6 +37,12 @@ class Check:
     margin: float | None = None  # room left, in `unit`; negative when the limit is broken
     margin_pct: float | None = None  # the margin as a share of what is required
     used_pct: float | None = None  # what is required as a share of the limit
+    typical: bool = False  # it rests on a typical figure, so it is never "fail"
+
+    def too_small_if_typical(self) -> bool:
+        """Whether the size would be ruled out, were the typical figure the real one."""
+        beyond = (self.margin or 0) < 0 or self.name == "motor_table"
+        return self.typical and self.status == "consult" and beyond
 
     def figures(self) -> tuple[str, str]:
         """Required and limit as text, with enough digits to tell them apart."""
@@ -55,10 +62,11 @@ class Check:
         """One clause, such as "torque 11.71 N·m is above 10 N·m"."""
         required, limit = self.figures()
         if self.required is None or self.limit is None or (self.margin or 0) >= 0:
-            return f"{self.label} {required}".strip() + (f": {self.detail}" if self.detail else "")
+            lead = say("{} {}", self.label, required) if required else self.label
+            return say("{}: {}", lead, self.detail) if self.detail else lead
         side = "above" if self.required > self.limit else "below"
-        detail = f" ({self.detail})" if self.detail else ""
-        return f"{self.label} {required} is {side} {limit}{detail}"
+        form = "{} {} is {} {} ({})" if self.detail else "{} {} is {} {}"
+        return say(form, self.label, required, side, limit, self.detail)
 
 
 @lru_cache(maxsize=4096)  # formatting is a sixth of a selection's time, and the same pairs recur
@@ -67,8 +75,8 @@ def _figures(required: float | None, limit: float | None, unit: str | None) -> t
     if required and limit and show(required) == show(limit):
         show = exact
     return (
-        "" if required is None else with_unit(show(required), unit),
-        "" if limit is None else with_unit(show(limit), unit),
+        "" if required is None else amount(required, unit, show),
+        "" if limit is None else amount(limit, unit, show),
     )
 
 
@@ -125,6 +133,43 @@ class Candidate:
 
 
 @dataclass(slots=True)
+class Span:
+    """How far one input may go. None is no limit; a load is its word."""
+
+    min: float | str | None
+    max: float | str | None
+
+
+@dataclass(kw_only=True)
+class Understood:
+    """What a selection and a check both say of the drive, beyond the duty."""
+
+    origins: dict[str, Origin] = field(default_factory=dict)  # by input
+    typical: dict[str, Any] = field(default_factory=dict)  # the figures taken for unstated inputs
+    coupling_speed_rpm: float | None = None  # the slowest at full power
+    coupling_top_speed_rpm: float | None = None
+    # For each unstated input, taken alone and tightest first: how far the verdict holds.
+    holds: dict[str, Span | bool] = field(default_factory=dict)
+    holds_summary: str = ""  # the tightest, in a line or two
+    holds_in_full: list[str] = field(default_factory=list)
+
+
+def understood(drive: Drive) -> dict[str, Any]:
+    """The fields that a selection and a check both take from the drive."""
+    return {
+        "torque_nm": drive.torque_nm,
+        "torque_formula": drive.torque_formula,
+        "duty": drive.duty,
+        "given": drive.given,
+        "assumptions": drive.assumptions,
+        "origins": drive.origins,
+        "typical": drive.typical,
+        "coupling_speed_rpm": drive.speed_rpm,
+        "coupling_top_speed_rpm": drive.top_speed_rpm,
+    }
+
+
+@dataclass(slots=True)
 class Rejection:
     series: str
     reason: str
@@ -133,7 +178,7 @@ class Rejection:
 
 
 @dataclass(slots=True, kw_only=True)
-class Selection:
+class Selection(Understood):
     torque_nm: float
     torque_formula: str
     duty: Duty

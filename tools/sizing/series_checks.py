@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Series
 from ..drives.duty import Duty
-from ..values.wording import exact
+from ..values.sentences import amounts, exact, say
+from .order_checks import order_checks
 from .results import Check
 from .trial import NOT_PUBLISHED, Trial
 
@@ -53,10 +54,23 @@ def taper_fault(catalogs: Library, series: Series, duty: Duty) -> str | None:
     return None
 
 
+def shared_checks(trial: Trial) -> list[Check]:
+    checks = [*suitability(trial.series, trial.stated), *conditions(trial)]
+    return checks + order_checks(trial.order, trial.series, trial.stated) if trial.order else checks
+
+
 def conditions(trial: Trial) -> Iterator[Check]:
     """Whether the catalog covers these working conditions."""
     series, duty, catalog = trial.series, trial.duty, trial.catalog
-    yield _temperature(series, duty.temp_c)
+    yield _temperatures(series, duty)
+    if "zero_backlash" in trial.drive.typical:
+        check = Check("backlash", "zero backlash", "pass", typical=True)
+        if not series.zero_backlash:
+            check.status = "consult"
+            check.detail = (
+                "it has play, which a servo typically must not; say so if that is no harm"
+            )
+        yield check
     if fault := taper_fault(trial.catalogs, series, duty):
         yield Check("taper", "tapered bore", "fail", detail=fault)
     if duty.outdoor:
@@ -69,13 +83,21 @@ def conditions(trial: Trial) -> Iterator[Check]:
         yield Check("machine", "machine", "consult", detail=trial.drive.machine_doubt)
     for factor in trial.design.factors:
         if factor.consult:
-            detail = f"the catalog has no factor ({factor.band}); sized with {exact(factor.value)}"
+            detail = say(
+                "the catalog has no factor ({}); sized with {}", factor.band, exact(factor.value)
+            )
             yield Check(
                 f"factor_{factor.name}", f"{factor.name}, {factor.title}", "consult", detail=detail
             )
     if not trial.design.factors and duty.service_factor is None:
         detail = "the catalog has no factor tables; give a service factor"
         yield Check("service_factor", "service factor", "consult", detail=detail)
+
+
+def _temperatures(series: Series, duty: Duty) -> Check:
+    """Of a range, the end with the worse status, or else with less room."""
+    ends = [_temperature(series, c) for c in (duty.temp_c, duty.min_temp_c) if c is not None]
+    return min(ends, key=lambda end: (end.status != "fail", end.status == "pass", end.margin or 0))
 
 
 def _temperature(series: Series, temp_c: float) -> Check:
@@ -89,7 +111,7 @@ def _temperature(series: Series, temp_c: float) -> Check:
     else:
         return check
     if low is not None and high is not None:
-        check.status, check.detail = "pass", f"range {exact(low)} to {exact(high)} °C"
+        check.status, check.detail = "pass", amounts("range {} to {}", (low, high), "°C")
     else:
         check.detail = "only one end of the range is published"
     if check.margin < 0:

@@ -4,10 +4,12 @@ import math
 from typing import NamedTuple
 
 from ...catalog_db.records import Size
+from ..values.sentences import joined, say
 from ..values.wording import listed, sentence
-from .candidates import Rule, rules_for, write_up
+from .candidates import active_rules, rules_for, write_up
+from .notes import name_typical_figures
 from .results import Candidate, Check, Miss, verdict_of
-from .trial import SizeCheck, Trial
+from .trial import Trial
 
 _SHORT_LABELS = {"torque": "torque", "driver_bore": "bore", "driven_bore": "bore"}
 
@@ -18,26 +20,26 @@ class NearestMiss(NamedTuple):
 
 
 def offer(trial: Trial, series_checks: list[Check]) -> Candidate | None:
-    """Its first size that passes; else its first that is consult; else None."""
+    """Its first size that passes; else the first consult that meets the most typical figures."""
     best_possible = verdict_of(series_checks)
     if best_possible == "fail":
         return None
     rules = rules_for(trial)
-    active = _active(trial, rules)
+    active = active_rules(trial, rules)
     sizes = trial.catalogs.sizes(trial.series.id)
-    chosen = None
+    chosen, fewest_missed = None, math.inf
     for index, size in enumerate(sizes):
-        # Once a consult is in hand, only a clean pass can beat it.
-        ruled_out = ("fail",) if chosen is None else ("fail", "consult")
-        clean = True
-        for check in active:
-            status = check(trial, size).status
-            if status in ruled_out:
+        clean, missed = True, 0
+        for rule in active:
+            check = rule.judge(trial, size)
+            if check.status == "consult":
+                clean, missed = False, missed + check.too_small_if_typical()
+            # Once a consult is in hand, only a pass or fewer misses can beat it.
+            if check.status == "fail" or not (clean or missed < fewest_missed):
                 break
-            clean &= status != "consult"
         else:
-            chosen = index
-            if clean or best_possible == "consult":
+            chosen, fewest_missed = index, missed
+            if not missed and (clean or best_possible == "consult"):
                 break
     if chosen is None:
         return None
@@ -45,29 +47,27 @@ def offer(trial: Trial, series_checks: list[Check]) -> Candidate | None:
     if chosen == 0:
         candidate.decision = "It is the smallest size of its series."
     else:
-        made = [check(trial, sizes[chosen - 1]) for check in active]
-        _explain_size(
-            candidate, sizes[chosen - 1], [c for c in made if c.status in ("fail", "consult")]
-        )
+        made = [rule.judge(trial, sizes[chosen - 1]) for rule in active]
+        name_typical_figures(trial, made)
+        still_open = {check.name for check in candidate.checks if check.status == "consult"}
+        faults = [c for c in made if c.status in ("fail", "consult")]
+        cleared = [c for c in faults if c.status == "fail" or c.name not in still_open]
+        _explain_size(candidate, sizes[chosen - 1], cleared or faults)
     return candidate
 
 
 def nearest_miss(trial: Trial, series_checks: list[Check]) -> NearestMiss:
     """For a series with nothing to offer: the size that fails the fewest checks, by the least."""
-    active = _active(trial, rules_for(trial))
+    trial = trial.bare or trial  # no typical figure makes a size fail
+    active = active_rules(trial, rules_for(trial))
     sizes = trial.catalogs.sizes(trial.series.id)
     shared = [check for check in series_checks if check.status == "fail"]
     failed = [
-        shared + [c for check in active if (c := check(trial, size)).status == "fail"]
+        shared + [c for rule in active if (c := rule.check(trial, size)).status == "fail"]
         for size in sizes
     ]
     distance, index = min((_distance(checks), index) for index, checks in enumerate(failed))
     return NearestMiss(distance, _miss(sizes[index], failed[index]))
-
-
-def _active(trial: Trial, rules: list[Rule]) -> list[SizeCheck]:
-    """The checks that have their inputs; the others cannot rule a size out."""
-    return [rule.check for rule in rules if rule.inputs <= trial.drive.present]
 
 
 def _explain_size(candidate: Candidate, smaller: Size, faults: list[Check]) -> None:
@@ -90,7 +90,7 @@ def _distance(failed: list[Check]) -> tuple[int, float]:
 
 
 def _miss(size: Size, faults: list[Check]) -> Miss:
-    reason = "; ".join([check.words() for check in faults])
+    reason = joined("; ", [check.words() for check in faults])
     return Miss(
         size.model, size.ref, verdict_of(faults), reason, [_change(check) for check in faults]
     )
@@ -106,5 +106,6 @@ def _change(check: Check) -> str:
         )
     required, limit = check.figures()
     if check.name in ("diameter", "length"):
-        return f"room for an {check.label} of {required}"
-    return f"{check.label} of {'at most' if check.required > check.limit else 'at least'} {limit}"
+        return say("room for an {} of {}", check.label, required)
+    bound = "at most" if check.required > check.limit else "at least"
+    return say("{} of {} {}", check.label, bound, limit)

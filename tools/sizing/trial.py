@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Catalog, Series, Size
+from ..drives.drive import Drive
 from ..drives.duty import Duty
-from ..drives.understanding import Drive
 from ..parts.orders.reading import Order
-from .factors import Design
+from .factors import Design, design_torque
 from .results import Check, Status
 
 # Lets a value that equals its limit pass, whatever the last binary digit of a product.
@@ -25,6 +25,24 @@ class Trial:
     duty: Duty
     design: Design
     order: Order | None = None  # when an existing part is checked by its order code
+    # The same without the typical figures, where there are any. `duty` has them.
+    bare: "Trial | None" = None
+
+    @property
+    def stated(self) -> Duty:
+        """For what must not rest on a typical figure, such as an order code."""
+        return self.bare.duty if self.bare else self.duty
+
+
+def start_trial(
+    catalogs: Library, series: Series, drive: Drive, order: Order | None = None
+) -> Trial:
+    catalog = catalogs.catalogs[series.catalog]
+    design = design_torque(catalogs, catalog, drive)
+    trial = Trial(catalogs, catalog, series, drive, drive.expected, design, order)
+    if drive.typical:
+        trial.bare = Trial(catalogs, catalog, series, drive, drive.stated, design, order)
+    return trial
 
 
 SizeCheck = Callable[[Trial, Size], Check]

@@ -46,4 +46,9 @@ def resonance(trial: Trial, size: Size) -> Check:
     hz = natural_frequency_hz(
         size.stiffness_nm_per_rad, duty.driver_inertia_kgm2, duty.driven_inertia_kgm2
     )
-    return judge(60 * hz, duty.speed_rpm and duty.speed_rpm * duty.order)
+    top_rpm = duty.speed_rpm
+    if top_rpm is None:
+        return judge(60 * hz, None)
+    # Of a range of speeds, the one nearest to resonance.
+    low_cpm, high_cpm = (trial.drive.speed_rpm or top_rpm) * duty.order, top_rpm * duty.order
+    return judge(60 * hz, min(max(60 * hz, low_cpm), high_cpm))

@@ -1,15 +1,16 @@
 """A tool's inputs, declared once for flags, dialog fields, spreadsheet columns and schemas."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.names import plain_text
+from .pairs import Pair, Written, as_typed, ends, read_ends, read_times, refuse_several
 from .typed_numbers import QuantityError, read_quantity
 from .unit_table import BASE_UNIT, Dimension
 from .wording import exact, listed, with_unit
@@ -67,14 +68,21 @@ class Quantity(Input):
     low_allowed: bool = False
     step: int = 0  # if set, the value is a whole multiple of it
     decimals: int = 0  # if set, the value is rounded to so many
+    # Which end of a pair or a range is the worse; with none, two figures are refused.
+    worse: Literal["high", "low"] | None = field(default=None, kw_only=True)
 
     @property
     def unit(self) -> str:
         return BASE_UNIT[self.dimension]
 
     def read(self, value: Any) -> float:
+        if isinstance(value, Written):
+            value = value.text
         if isinstance(value, str):
-            value = self._read_text(value)
+            try:
+                value = self._read_text(value)
+            except QuantityError as error:
+                return self._read_pair(value, error)
         if isinstance(value, bool) or not isinstance(value, int | float) or value != value:
             raise ValueError(f"{value!r} is not a number")
         if self.decimals:
@@ -90,6 +98,16 @@ class Quantity(Input):
             raise ValueError(f"it must be {'an even' if self.step == 2 else 'a whole'} number")
         return int(value) if self.step else float(value)
 
+    def _read_pair(self, text: str, not_one: QuantityError) -> float:
+        if self.dimension in ("power", "torque"):
+            refuse_several(text)
+        # A bare 1/16 may be a fraction of an inch, and its message says so.
+        doubtful = self.dimension == "length" and re.fullmatch(r"\s*\d+/\d+\s*", text)
+        if not self.worse or doubtful or not (found := read_ends(text, self.dimension)):
+            raise not_one
+        low, high = self.read(min(found)), self.read(max(found))
+        return low if low == high else Pair.of(low, high, high if self.worse == "high" else low)
+
     def _read_text(self, text: str) -> float:
         either_way = (
             re.match(r"\s*(±|\+/?-)", text) if self.dimension in ("length", "angle") else None
@@ -101,6 +119,37 @@ class Quantity(Input):
 
     def schema(self) -> dict[str, Any]:
         return {"type": ["number", "string"]}
+
+
+@dataclass(frozen=True)
+class Peak(Quantity):
+    """A torque, or a multiple of the running torque: `250%`, `2.5x`."""
+
+    def read(self, value: Any) -> float:
+        text = as_typed(value)
+        if not isinstance(text, str) or (times := read_times(text)) is None:
+            return super().read(value)
+        if not 1 <= times <= 1000:
+            raise ValueError("it must be from 100% to 1000 times the running torque")
+        return times
+
+
+@dataclass(frozen=True)
+class Ratio(Quantity):
+    """A reduction, however it is written: `40`, `40:1`, `1/40`, `i=40`."""
+
+    def read(self, value: Any) -> float:
+        if isinstance(value, str):
+            value = re.sub(r"^i ?=? ?", "", plain_text(value[:100]), flags=re.IGNORECASE)
+            if found := re.fullmatch(r"(.+?) ?(?::|/|to) ?1|1 ?[:/] ?(.+)", value):
+                value = found[1] or found[2]
+        ratio = super().read(value)
+        if ends(ratio)[0] < 1:
+            raise ValueError(
+                "write a reduction as 1 or more, such as 40; for a step-up, leave it out and give"
+                " the coupling's own speed"
+            )
+        return ratio
 
 
 @dataclass(frozen=True)
@@ -122,6 +171,9 @@ class Choice(Input):
 
 @dataclass(frozen=True)
 class Switch(Input):
+    # What `--no-<flag>` says, where a no differs from saying nothing.
+    denial: str | None = field(default=None, kw_only=True)
+
     def read(self, value: Any) -> bool:
         if isinstance(value, bool):
             return value
@@ -182,18 +234,35 @@ class Request(BaseModel):
             name: value for name, value in self.__dict__.items() if name in self.model_fields_set
         }
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
     @classmethod
-    def _read_all(cls, arguments: Any) -> Any:
+    def _validated(cls, arguments: Any, validate: Callable[[Any], Self]) -> Self:
         if not isinstance(arguments, dict):
-            return arguments
+            return validate(arguments)
+        values = cls._read_all(cls._prepared(arguments))
+        request = validate(values)
+        # Pydantic would flatten a pair to its worse end.
+        vars(request).update({k: v for k, v in values.items() if isinstance(v, Written)})
+        return request
+
+    @classmethod
+    def _prepared(cls, arguments: dict[str, Any]) -> dict[str, Any]:
+        return arguments
+
+    @classmethod
+    def _read_all(cls, arguments: dict[str, Any]) -> dict[str, Any]:
         names = _names(cls)
         values: dict[str, Any] = {}
         for key, raw in arguments.items():
-            if (name := names.get(str(key).lstrip("-").replace("-", "_"))) is None:
+            spelled = str(key).lstrip("-").replace("-", "_")
+            if (name := names.get(spelled)) is None:
                 raise InputError(f"Unknown input {key!r}; use {listed(cls.inputs(), 'or')}")
             if (value := cls.read_input(name, raw)) is None or value == ():
                 continue
+            if spelled == f"no_{name}":
+                if not value:
+                    continue
+                value = False
             if values.setdefault(name, value) != value:
                 raise InputError(f"{cls.inputs()[name].label} is given twice; keep one", name)
         for name in _required(cls):
@@ -213,9 +282,11 @@ def _inputs(request: type[Request]) -> dict[str, Input]:
 @cache
 def _names(request: type[Request]) -> dict[str, str]:
     inputs = request.inputs()
-    return {spec.flag.replace("-", "_"): name for name, spec in inputs.items()} | {
-        n: n for n in inputs
+    flags = {spec.flag.replace("-", "_"): name for name, spec in inputs.items()}
+    denials = {
+        f"no_{n}": n for n, spec in inputs.items() if isinstance(spec, Switch) and spec.denial
     }
+    return flags | denials | {name: name for name in inputs}
 
 
 @cache

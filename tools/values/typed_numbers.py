@@ -16,6 +16,7 @@ _UNSIGNED = (
 _QUANTITY = re.compile(rf"([+-]?) ?({_UNSIGNED}) ?(.*)", re.ASCII)
 _DIAMETER_MARK = re.compile(r"^[φΦϕØø⌀∅] ?")
 _VULGAR_FRACTION = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
+_VULGAR_SIGN = re.compile("[¼-¾⅐-⅞⁄]")
 _POWER_OF_TEN = re.compile(r"(?<=\d)(?=[⁻⁰¹²³⁴-⁹])")
 _EXAMPLES: dict[Dimension, str] = {
     "power": "kW, W, hp or PS",
@@ -70,11 +71,27 @@ def read_quantity(text: str, dimension: Dimension) -> float:
         raise QuantityError(
             f"{text!r} needs its unit; if it is a fraction of an inch, write {digits}in"
         )
+    if "/" in digits and not _is_fraction(digits, unit, dimension, text):
+        raise QuantityError(f"{text!r} is two figures, not a fraction; give the one that counts")
     value = _number(digits, unit, dimension) * (-1 if sign == "-" else 1)
     value = value * unit.scale + unit.offset
     if not math.isfinite(value):
         raise QuantityError(f"{text!r} is too large")
     return float(f"{value:.12g}")  # drops the noise of conversion, so that 104 °F is 40 °C
+
+
+def _is_fraction(digits: str, unit: Unit, dimension: Dimension, typed: str) -> bool:
+    """Only inches and small horsepowers are written as fractions: `11/15 kW` is two powers."""
+    *whole, top, bottom = map(int, re.split(r"[ /-]", digits))
+    if not bottom or _VULGAR_SIGN.search(typed):
+        return True
+    proper = top < bottom and bottom in (2, 4, 8, 16, 32, 64)
+    if whole:
+        return proper or (top < bottom == 3)
+    if dimension == "length":
+        return unit.scale == 25.4 and bottom in (2, 4, 8, 16, 32, 64)
+    horsepower = dimension == "power" and 0.7 < unit.scale < 0.8
+    return horsepower and (top == 1 or (top, bottom) in ((3, 4), (3, 8)))
 
 
 def _bare_unit(dimension: Dimension) -> Unit:

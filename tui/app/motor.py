@@ -15,7 +15,7 @@ from textual.coordinate import Coordinate
 from textual.widgets import DataTable
 
 from ...catalog_db.queries import Library, library
-from ...tools.drives.understanding import MAINS_HZ
+from ...tools.drives.speeds import MAINS_HZ
 from ...tools.guide.progress import as_answers
 from ...tools.motor import Calculated, Cell, MotorResult
 from ...tools.registry import TOOLS

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, get_args
 import click
 from pydantic.fields import FieldInfo
 
-from ...tools.values.inputs import Choice, Input, Names, Quantity, Request, Switch
+from ...tools.values.inputs import Choice, Input, InputError, Names, Quantity, Request, Switch
 from ...tools.values.unit_systems import UnitSystem, remembered
 
 if TYPE_CHECKING:
@@ -16,11 +16,16 @@ if TYPE_CHECKING:
 def input_parameters(
     request: type[Request], leave_out: Collection[str] = ()
 ) -> list[click.Parameter]:
-    return [
-        (_argument if spec.positional else _option)(name, spec, request.model_fields[name])
-        for name, spec in request.inputs().items()
-        if name not in leave_out
-    ]
+    parameters = []
+    for name, spec in request.inputs().items():
+        if name in leave_out:
+            continue
+        make = _argument if spec.positional else _option
+        parameters.append(make(name, spec, request.model_fields[name]))
+        if isinstance(spec, Switch) and spec.denial:
+            flags = [f"--no-{spec.flag}", f"no_{name}"]
+            parameters.append(click.Option(flags, is_flag=True, help=spec.denial))
+    return parameters
 
 
 def input_values(request: type[Request], parsed: dict[str, Any]) -> dict[str, Any]:
@@ -31,6 +36,10 @@ def input_values(request: type[Request], parsed: dict[str, Any]) -> dict[str, An
             values[name] = (
                 " ".join(value) if spec.positional and not isinstance(spec, Names) else value
             )
+        if parsed.get(f"no_{name}"):
+            if value:
+                raise InputError(f"Give --{spec.flag} or --no-{spec.flag}, not both")
+            values[name] = False
     return values
 
 

@@ -28,7 +28,7 @@ class _Limit:
 
 def chart(selection: Selection, page: Page, rows: int = 16) -> RenderableType:
     """`rows` includes the key."""
-    best, speed_rpm = selection.best(), selection.duty.speed_rpm
+    best, speed_rpm = selection.best(), selection.coupling_top_speed_rpm
     if best is None:
         return Text("Nothing fits, so there are no limits to draw.", "dim")
     if speed_rpm is None:

@@ -6,8 +6,9 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ...tools.check import CheckResult
-from ...tools.sizing.results import Candidate, Rejection, Selection
-from ...tools.values.wording import rounded
+from ...tools.sizing.results import Candidate, Rejection, Selection, Understood
+from ...tools.values.sentences import joined, say
+from ...tools.values.wording import listed, rounded
 from .page import Page, pairs, safe, section, status, table
 from .working import why_this_size, working_view
 
@@ -23,7 +24,15 @@ def headline(selection: Selection, page: Page) -> RenderableType:
     title = Text.assemble(
         ("Recommended  ", "bold cyan"), named(best, page), "  ", status(best.verdict)
     )
-    return Group(title, page.prose(selection.recommendation))
+    return Group(title, page.prose(selection.recommendation), holds_view(selection, page))
+
+
+def holds_view(result: Understood, page: Page) -> RenderableType:
+    if page.everything and result.holds_in_full:
+        return Group(
+            Text("It keeps its verdict, each taken alone:"), page.bullets(result.holds_in_full)
+        )
+    return page.prose(result.holds_summary) if result.holds_summary else Group()
 
 
 def _working_section(candidate: Candidate, page: Page) -> RenderableType:
@@ -48,7 +57,7 @@ def select_view(selection: Selection, page: Page) -> RenderableType:
             f"Candidates{f', by {selection.sort}' if selection.sort else ''}",
             _candidates(selection, shown, page),
         ),
-        section("Rejected", rejections(selection.rejected, page)),
+        section("Rejected", _rejected(selection, page)),
     )
 
 
@@ -99,8 +108,20 @@ def _candidates(selection: Selection, shown: list[Candidate], page: Page) -> Ren
 
 
 def _open_points(candidate: Candidate, page: Page) -> Text:
-    points = "; ".join(check.words() for check in candidate.checks if check.status == "consult")
-    return page.prose(f" Ask the maker: {points}." if points else "", "yellow")
+    points = joined("; ", (c.words() for c in candidate.checks if c.status == "consult"))
+    return page.prose(say(" Open: {}.", points) if points else "", "yellow")
+
+
+def _rejected(selection: Selection, page: Page) -> RenderableType | None:
+    if page.everything or not selection.candidates or not selection.rejected:
+        return rejections(selection.rejected, page)
+    unsuited = sum(each.unsuited for each in selection.rejected)
+    counts = {
+        "with no size that fits": len(selection.rejected) - unsuited,
+        "of another kind": unsuited,
+    }
+    told = listed(f"{count} series {why}" for why, count in counts.items() if count)
+    return safe(f"{told}." + ("" if page.links else " Add --all for why."), "dim")
 
 
 def rejections(rejected: list[Rejection], page: Page) -> RenderableType | None:
@@ -115,6 +136,7 @@ def rejections(rejected: list[Rejection], page: Page) -> RenderableType | None:
 def check_view(result: CheckResult, page: Page) -> RenderableType:
     return Group(
         Text.assemble(status(result.verdict), "  ", page.prose(result.summary, "bold")),
+        holds_view(result, page),
         section("Drive", page.prose(result.torque_formula), page.bullets(result.assumptions)),
         _working_section(result, page),
         section("Headroom", page.prose(result.headroom.summary)),

@@ -4,13 +4,14 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ...tools.sizing.results import Candidate, Check
+from ...tools.values.sentences import say
 from ...tools.values.wording import capital, exact
 from .page import Page, bar, pairs, safe, status, table
 
 
 def factors_view(candidate: Candidate, page: Page) -> RenderableType:
     rows = (
-        (safe(f"{f.name} {exact(f.value)}"), page.prose(f"{f.title}: {f.band}", "dim"))
+        (safe(f"{f.name} = {exact(f.value)}"), page.prose(say("{}: {}", f.title, f.band), "dim"))
         for f in candidate.factors
     )
     return Group(pairs(rows), page.prose(candidate.design_formula))
@@ -28,7 +29,9 @@ def checks_view(checks: list[Check], page: Page) -> RenderableType:
             check.margin_words(page.units),
             bar(check.used_pct, check.status),
         )
-    details = [f"{capital(check.label)}: {check.detail}." for check in checks if check.detail]
+    details = [
+        say("{}: {}.", capital(check.label), check.detail) for check in checks if check.detail
+    ]
     skipped = ", ".join(check.label for check in checks if check.status == "not_checked")
     return Group(
         rows, page.bullets([*details, *[f"Not checked: {skipped}."] * bool(skipped)], "dim")

@@ -1,6 +1,6 @@
 """Answers from the maker's quick table for induction motors."""
 
-from ...drives.understanding import MAINS_HZ
+from ...drives.speeds import MAINS_HZ
 from ...motor import MotorResult
 from ...registry import TOOLS
 from ...values.wording import exact, rounded

@@ -9,7 +9,7 @@ from ....catalog_db.queries import Library
 from ....catalog_db.records import Bore, Brake, Series, Size
 from ....catalog_db.terms import PLAIN
 from ...drives.duty import Duty
-from ...drives.understanding import nearest_bore_mm
+from ...drives.shafts import nearest_bore_mm
 from ...values.wording import exact, listed
 
 _DIAMETER = attrgetter("bore_mm")

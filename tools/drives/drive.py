@@ -1,0 +1,55 @@
+"""A drive as it is understood, with where each of its inputs came from."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ...catalog_db.motors import TypicalMotor
+from .duty import Duty, Side
+
+Origin = Literal["stated", "derived", "typical", "assumed"]
+# 60 000 / 2π, as the makers' procedures round it.
+NM_RPM_PER_KW = 9550
+
+
+@dataclass(frozen=True, slots=True)
+class MainsMotor:
+    """An induction motor on the mains. A two-speed or dual-frequency one has several columns."""
+
+    power_kw: float
+    columns: tuple[tuple[int, int], ...]  # poles and Hz
+    row: TypicalMotor | None
+
+
+@dataclass(slots=True)
+class Drive:
+    duty: Duty  # with the speed, shaft, load and series that follow from the other inputs
+    given: dict[str, Any]
+    torque_nm: float = 0.0  # at the coupling, as are the two speeds
+    torque_formula: str = ""
+    assumptions: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    machine_doubt: str | None = None
+    present: set[str] = field(default_factory=set)  # the inputs that are neither absent nor 0
+    speed_rpm: float | None = None  # the slowest at full power
+    top_speed_rpm: float | None = None
+    side: Side | None = None  # of a gearbox
+    reduction: float = 1.0  # between the driver and the coupling
+    motor: MainsMotor | None = None
+    # Figures for inputs that were not stated. A check that rests on one never fails.
+    typical: dict[str, Any] = field(default_factory=dict)
+    origins: dict[str, Origin] = field(default_factory=dict)
+    worked_out: dict[Hashable, Any] = field(
+        default_factory=dict
+    )  # what series share, by the engine
+    # The duty as the checks read it: the highest speed and the peak at the coupling itself.
+    stated: Duty = field(init=False)
+    expected: Duty = field(init=False)  # the same, with the typical figures
+
+    def __post_init__(self) -> None:
+        self.stated = self.expected = self.duty
+
+    def settle(self, stated: Duty) -> None:
+        self.stated = stated
+        self.expected = stated.changed(**self.typical) if self.typical else stated
+        self.present = {name for name, value in vars(self.expected).items() if value}

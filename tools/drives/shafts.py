@@ -1,0 +1,62 @@
+"""The driver's shaft from its frame, and shafts that could be mistaken for another size."""
+
+import math
+from collections.abc import Iterable
+
+from ...catalog_db.queries import Library
+from ..values.sentences import amount, diameter, exact, inches, say
+from .drive import Drive
+from .speeds import Speeds
+
+# Only a two-pole motor runs faster than this on mains.
+_FOUR_POLE_MAX_RPM = 1800
+
+
+def driver_shaft_mm(drive: Drive, speeds: Speeds) -> float | None:
+    duty = drive.duty
+    if not duty.frame:
+        return duty.driver_shaft_mm
+    from .frames import find_frame
+
+    poles = speeds.poles
+    if poles is None and speeds.slowest_rpm:
+        poles = 2 if speeds.slowest_rpm > _FOUR_POLE_MAX_RPM else 4
+    frame, how = find_frame(duty.frame, poles)
+    if drive.side == "output":
+        drive.notes.append("The motor's frame says nothing of the gearbox's output shaft.")
+        return duty.driver_shaft_mm
+    if duty.driver_shaft_mm is None:
+        drive.assumptions.append(how)
+        drive.origins["driver_shaft_mm"] = "derived"
+    elif duty.driver_shaft_mm != frame.shaft_mm:
+        drive.notes.append(
+            say("{} The {} that you gave is used instead.", how, diameter(duty.driver_shaft_mm))
+        )
+    return duty.driver_shaft_mm or frame.shaft_mm
+
+
+def nearest_bore_mm(shaft_mm: float, bores_mm: Iterable[float]) -> float | None:
+    """A bore so close, within 0.5 mm or 2%, that the shaft could be mistaken for it."""
+    nearest = min(bores_mm, key=lambda bore_mm: abs(bore_mm - shaft_mm), default=math.inf)
+    return nearest if 0 < abs(nearest - shaft_mm) <= max(0.5, 0.02 * shaft_mm) else None
+
+
+def note_odd_shafts(drive: Drive, catalogs: Library) -> None:
+    for shaft_mm in dict.fromkeys(drive.duty.shafts_mm()):
+        if shaft_mm.is_integer():
+            continue
+        metric = catalogs.keep(
+            "metric bores",
+            lambda: {mm for _, _, mm, _ in catalogs.standard_bores() if mm.is_integer()},
+        )
+        if near_mm := nearest_bore_mm(shaft_mm, metric):
+            near, fraction = f"{exact(near_mm)} mm", inches(shaft_mm)
+            shaft = (
+                say("{} ({})", amount(shaft_mm, "mm"), fraction) if fraction else diameter(shaft_mm)
+            )
+            advice = "" if fraction else f" If it was measured, it may be a {near} shaft."
+            drive.notes.append(
+                say(
+                    "A {} shaft is near {} but not equal; it is not rounded.{}", shaft, near, advice
+                )
+            )

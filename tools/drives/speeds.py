@@ -1,0 +1,165 @@
+"""The driver's slowest and highest speed, and whether it is a motor on the mains."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...catalog_db.motors import TypicalMotor, typical_motors
+from ..values.inputs import InputError
+from ..values.pairs import ends
+from ..values.wording import exact, rounded
+from .drive import Drive, MainsMotor
+from .duty import Duty
+
+MAINS_HZ = (50, 60)
+_USUAL_POLES = (2, 4, 6, 8)
+# An induction motor under load runs at no less than this share of its synchronous speed.
+_LEAST_SHARE_OF_SYNCHRONOUS = 0.8
+# With no typical motor to go by.
+_USUAL_SHARE_OF_SYNCHRONOUS = 0.9
+# 5 hp is a 3.7 kW motor.
+SAME_POWER = 0.01
+
+
+class Speeds(NamedTuple):
+    slowest_rpm: float | None
+    highest_rpm: float | None
+    poles: int | None  # of the slowest speed, as given or as it shows
+
+
+def synchronous_rpm(poles: float, hz: float) -> float:
+    return 120 * hz / poles
+
+
+def runs_at(speed_rpm: float, poles: int, hz: float) -> bool:
+    """Whether an induction motor with these poles could have this on its nameplate."""
+    return _LEAST_SHARE_OF_SYNCHRONOUS <= speed_rpm / synchronous_rpm(poles, hz) <= 1
+
+
+@lru_cache(maxsize=1024)
+def column_of(speed_rpm: float, poles: int | None, hz: float | None) -> tuple[int, int] | None:
+    """The poles and Hz of the nearest synchronous speed at or above a nameplate's.
+
+    >>> column_of(1450, None, None), column_of(1750, None, None), column_of(2200, None, None)
+    ((4, 50), (4, 60), None)
+    """
+    fitting = [
+        (count, mains)
+        for count in ([poles] if poles else _USUAL_POLES)
+        for mains in MAINS_HZ
+        if (hz == mains or hz not in MAINS_HZ) and runs_at(speed_rpm, count, mains)
+    ]
+    return min(fitting, key=lambda column: synchronous_rpm(*column), default=None)
+
+
+@lru_cache(maxsize=1024)
+def typical_row(power_kw: float, poles: int) -> TypicalMotor | None:
+    """The lowest rating that is not below this one. Above the table, its last; below it, none."""
+    rows = sorted(row for row in typical_motors() if row.poles == poles)
+    if not rows or power_kw < rows[0].power_kw * (1 - SAME_POWER):
+        return None
+    return next((row for row in rows if row.power_kw >= power_kw * (1 - SAME_POWER)), rows[-1])
+
+
+def read_speeds(drive: Drive) -> Speeds:
+    """Also sets `drive.motor`. Raises InputError where a power has no speed."""
+    duty = drive.duty
+    stated = sorted(
+        rpm for each in (duty.speed_rpm, duty.max_speed_rpm) if each for rpm in ends(each)
+    )
+    if duty.speed_rpm and duty.max_speed_rpm and duty.max_speed_rpm < ends(duty.speed_rpm)[0]:
+        message = "The highest speed is below the speed; give the slower one as the speed"
+        raise InputError(message, "max_speed_rpm", "speed_rpm")
+    if duty.speed_rpm:
+        columns, highest_rpm = _from_speeds(drive, stated)
+        slowest_rpm = stated[0]
+    elif duty.poles:
+        if not duty.hz:
+            raise InputError(
+                "Poles give a speed only with the mains frequency; give that too", "hz"
+            )
+        columns = _columns(duty, duty.poles)
+        slowest_rpm, highest_rpm = _from_poles(drive, int(duty.poles), duty.hz, stated)
+    elif duty.power_kw:
+        message = "A power needs a speed; give it, or the poles and the mains frequency"
+        raise InputError(message, "speed_rpm", "poles", "hz")
+    else:
+        if not stated:
+            drive.assumptions.append(
+                "No speed: it is not checked, and the misalignment limits are the high-speed ones."
+            )
+        return Speeds(None, max(stated, default=None), None)
+    poles = max((count for count, _ in columns), default=None)
+    if poles and duty.power_kw and duty.driver == "motor":
+        power_kw = float(duty.power_kw)
+        drive.motor = MainsMotor(power_kw, tuple(columns), typical_row(power_kw, poles))
+    return Speeds(slowest_rpm, highest_rpm, poles)
+
+
+def _columns(duty: Duty, poles: float) -> list[tuple[int, int]]:
+    """Where the mains is not known, 50 Hz gives the higher torque."""
+    mains = {int(hz) for hz in ends(duty.hz or 50) if hz in MAINS_HZ} or {50}
+    return [(count, hz) for count in sorted({int(p) for p in ends(poles)}) for hz in sorted(mains)]
+
+
+def _from_speeds(drive: Drive, stated: list[float]) -> tuple[list[tuple[int, int]], float]:
+    duty = drive.duty
+    low_hz, high_hz = ends(duty.hz) if duty.hz else (None, None)
+    counts = {int(count) for count in ends(duty.poles)} if duty.poles else {None}
+    shown = (column_of(rpm, count, low_hz) for rpm in stated for count in counts)
+    columns = list(dict.fromkeys(filter(None, shown)))
+    if not duty.poles and not columns and low_hz:  # a 50 Hz nameplate on 60 Hz mains
+        columns = list(filter(None, [column_of(stated[0], None, None)]))
+    if duty.poles and not columns:
+        columns = _columns(duty, duty.poles)
+        if not (high_hz and runs_at(stated[-1], int(ends(duty.poles)[0]), high_hz)):
+            drive.notes.append(
+                f"A {duty.poles:g}-pole motor on mains does not run at {exact(stated[0])} rpm."
+                " The stated speed is used: check it, unless there is a gearbox or an inverter."
+            )
+    highest_rpm = stated[-1]
+    inverter = high_hz and (high_hz not in MAINS_HZ or high_hz != low_hz)
+    if inverter or len(counts) > 1:
+        hz = high_hz or max(mains for _, mains in columns)
+        if columns:
+            # The nameplate's column comes first; a stated top speed may look like another.
+            poles = int(ends(duty.poles)[0]) if duty.poles else columns[0][0]
+            top_rpm, how = synchronous_rpm(poles, hz), f"120 × {exact(hz)} Hz / {poles} poles"
+        else:
+            base_rpm = ends(duty.speed_rpm or 0)[0]
+            top_rpm, how = base_rpm * hz / 50, f"{exact(base_rpm)} rpm × {exact(hz)} Hz / 50 Hz"
+        if top_rpm > highest_rpm:
+            highest_rpm = top_rpm
+            drive.origins["max_speed_rpm"] = "derived"
+            drive.assumptions.append(f"Highest speed: {how} = {rounded(top_rpm)} rpm.")
+    if highest_rpm > stated[0] and duty.power_kw:
+        drive.assumptions.append(
+            f"The torque is that of full power at {exact(stated[0])} rpm; the speed checked is"
+            f" {rounded(highest_rpm)} rpm."
+        )
+    return columns, highest_rpm
+
+
+def _from_poles(drive: Drive, poles: int, hz: float, stated: list[float]) -> tuple[float, float]:
+    duty = drive.duty
+    low_hz, high_hz = ends(hz)
+    # Above the mains frequency an inverter gives no more power, so the torque is the nameplate's.
+    base_hz = low_hz if low_hz in MAINS_HZ else min(low_hz, 50)
+    row = typical_row(float(duty.power_kw), poles) if duty.power_kw else None
+    if row:
+        slowest_rpm = row.rated_rpm * base_hz / 50
+        basis = f"typical of this power with {poles} poles at {exact(base_hz)} Hz"
+    else:
+        slowest_rpm = _USUAL_SHARE_OF_SYNCHRONOUS * synchronous_rpm(poles, base_hz)
+        basis = f"90% of the synchronous speed of {poles} poles at {exact(base_hz)} Hz"
+    fewest = int(ends(duty.poles or poles)[0])
+    highest_rpm = max([synchronous_rpm(fewest, high_hz), *stated])
+    slowest_rpm = float(f"{min([slowest_rpm, *stated]):.6g}")
+    checked = "stated" if highest_rpm in stated else f"120 × {exact(high_hz)} Hz / {fewest} poles ="
+    drive.origins["speed_rpm"] = "typical"
+    drive.origins.setdefault("max_speed_rpm", "derived")
+    drive.assumptions.append(
+        f"Speed: {exact(slowest_rpm)} rpm, {basis}; give the nameplate's if you can."
+        f" The speed checked is the {'' if highest_rpm in stated else 'synchronous '}{checked}"
+        f" {rounded(highest_rpm)} rpm."
+    )
+    return slowest_rpm, highest_rpm

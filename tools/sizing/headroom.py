@@ -1,0 +1,80 @@
+"""How much more a part would carry."""
+
+from dataclasses import dataclass
+
+from ...catalog_db.records import Size
+from ..drives.drive import NM_RPM_PER_KW
+from ..values.sentences import amount, exact, say
+from ..values.wording import listed, sentence
+from .edges import floor_digits, highest
+from .probe import keeps
+from .results import Candidate
+from .trial import Trial
+
+
+@dataclass(slots=True)
+class Headroom:
+    """The most that the part would still pass, each with all else unchanged. Rounded down."""
+
+    max_power_kw: float | None
+    max_torque_nm: float | None
+    max_service_factor: float | None
+    summary: str
+
+
+def headroom(trial: Trial, size: Size, candidate: Candidate) -> Headroom:
+    """Power and torque are the driver's, as the duty gives them."""
+    torque, *others = candidate.checks
+    if failing := [each.label for each in others if each.status == "fail"]:
+        return Headroom(
+            None, None, None, sentence(f"none: it fails on {listed(failing)} at any power")
+        )
+    if torque.limit is None or torque.required is None:
+        return Headroom(None, None, None, "Unknown: no nominal torque is published.")
+    drive = trial.drive
+    now_nm, speed_rpm = drive.torque_nm / drive.reduction, drive.duty.speed_rpm
+    torque_nm = floor_digits(now_nm * torque.limit / torque.required)
+    power_kw = speed_rpm and floor_digits(
+        now_nm * torque.limit / torque.required * speed_rpm / NM_RPM_PER_KW
+    )
+    if candidate.verdict == "pass":
+        # A larger motor has a larger typical shaft and peak, so ask the engine.
+        torque_nm = _most(trial, size, "torque_nm", now_nm, torque_nm) or now_nm
+        if power_kw and speed_rpm:
+            now_kw = drive.duty.power_kw or now_nm * speed_rpm / NM_RPM_PER_KW
+            power_kw = _most(trial, size, "power_kw", now_kw, power_kw)
+    summary = say("Up to {} of running torque", amount(torque_nm, "N·m"))
+    if power_kw and speed_rpm:
+        summary = say(
+            "Up to {} at {} rpm or {} of running torque",
+            amount(power_kw, "kW"), exact(speed_rpm), amount(torque_nm, "N·m"),
+        )  # fmt: skip
+    factor: float | None = floor_digits(torque.limit / drive.torque_nm)
+    if factor and not keeps(trial, size, "consult", service_factor=min(factor, 100)):
+        summary += (
+            f". At the present torque it has a factor of only {exact(factor)}, below the catalog's"
+        )
+        factor = None  # no service factor would let it pass
+    elif factor:
+        summary += f", or a service factor of up to {exact(factor)} at the present torque"
+    if any(each.status == "consult" for each in others):
+        summary += ". This holds only once the open points are settled"
+    return Headroom(power_kw or None, torque_nm, factor, summary + ".")
+
+
+def _most(trial: Trial, size: Size, name: str, now: float, by_rating: float) -> float | None:
+    # A stated peak that the running torque has overtaken would be refused.
+    peak_nm = trial.drive.given.get("peak_torque_nm")
+    per_unit_nm = trial.drive.torque_nm / trial.drive.reduction / now
+
+    def passes(value: float) -> bool:
+        values = {name: value}
+        if isinstance(peak_nm, float):
+            values["peak_torque_nm"] = max(peak_nm, value * per_unit_nm)
+        return keeps(trial, size, "pass", **values)
+
+    if passes(by_rating):
+        return by_rating
+    if not passes(now):  # as a power it would be a motor, with a shaft and a peak of its own
+        return None
+    return floor_digits(highest(passes, now, by_rating) or now)

@@ -1,0 +1,151 @@
+"""Over what range of each unstated input a size keeps its verdict.
+
+It is found by asking the engine, so it is right for any catalog. The catalog's own figures only
+tell the search where to look first.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import get_args
+
+from ...catalog_db.bands import read_band
+from ...catalog_db.records import Size
+from ...catalog_db.terms import Load, Verdict
+from ..drives.duty import Duty
+from ..values.inputs import Quantity
+from .alignment import derating
+from .edges import floor_digits, highest, lowest
+from .factors import factor_tables
+from .probe import keeps
+from .results import Span
+from .trial import Trial
+
+SWITCHES = ("outdoor", "reversing", "frequent_peak", "zero_backlash", "stainless")
+_LEAST_SHAFT_MM = 0.001
+
+
+class Search:
+    def __init__(self, trial: Trial, size: Size, verdict: Verdict) -> None:
+        self.trial, self.size, self.verdict = trial, size, verdict
+        self.duty = trial.drive.duty
+
+    def allows(self, name: str, value: object) -> bool:
+        return keeps(self.trial, self.size, self.verdict, **{name: value})
+
+    def _test(self, name: str) -> Callable[[float], bool]:
+        return lambda value: self.allows(name, value)
+
+    def _up(self, name: str, start: float, guesses: list[float]) -> float | None:
+        return highest(self._test(name), start, _spec(name).high, guesses)
+
+    def _band_edges(self, name: str) -> list[float]:
+        tables = factor_tables(self.trial.catalogs, self.trial.catalog)
+        bands = (
+            band for t in tables for row in t.rows for used, band in row.ranges if used == name
+        )
+        return [edge for band in bands for edge in (band.low, band.high)]
+
+    def upward(self, name: str) -> Span:
+        return Span(None, self._up(name, getattr(self.duty, name), self._band_edges(name)))
+
+    def load(self, name: str) -> Span:
+        loads = get_args(Load)
+        for index in range(loads.index(self.duty.load) + 1, len(loads)):
+            if not self.allows(name, loads[index]):
+                return Span(None, loads[index - 1])
+        return Span(None, None)
+
+    def temperature(self, name: str) -> Span:
+        series, now_c = self.trial.series, self.duty.temp_c
+        printed = [c for c in (series.temp_min_c, series.temp_max_c) if c is not None]
+        guesses = [*self._band_edges(name), *printed, 0, 40]
+        coldest_c = math.ceil(_spec(name).low)
+        # With a lowest temperature stated, only the warm end is open.
+        stated = "min_temp_c" in self.trial.drive.given
+        low_c = (
+            self.duty.min_temp_c if stated else lowest(self._test(name), now_c, coldest_c, guesses)
+        )
+        return Span(low_c, self._up(name, now_c, guesses))
+
+    def shaft(self, name: str) -> Span | None:
+        size, series = self.size, self.trial.series
+        ordered = [bore.bore_mm for bore in self.trial.order.bores] if self.trial.order else []
+        figures = (
+            size.max_bore_mm, series.finished_bore_max_mm, series.keyway_from_mm, size.min_bore_mm,
+            (size.min_bore_mm or 0) / 2, size.pilot_bore_mm, (size.max_bore_mm or 0) / 2,
+        )  # fmt: skip
+        guesses = [*ordered, *filter(None, figures)]
+
+        def test(shaft_mm: float) -> bool:
+            return self.allows(name, round(shaft_mm, 3))
+
+        if (start := next(filter(test, guesses), None)) is None:
+            return None
+        if ordered:  # a finished bore takes one shaft
+            fitting = [mm for mm in ordered if test(mm)] or [start]
+            shaft_mm = max(fitting) if name == "driver_shaft_mm" else min(fitting)
+            return Span(shaft_mm, shaft_mm)
+        low_mm = lowest(test, start, _LEAST_SHAFT_MM, guesses)
+        high_mm = highest(test, start, _spec(name).high, guesses)
+        return Span(low_mm and round(low_mm, 3), high_mm and round(high_mm, 3))
+
+    def peak(self, name: str) -> Span | None:
+        drive, size = self.trial.drive, self.size
+        least_nm = drive.torque_nm / drive.reduction
+        if not self.allows(name, least_nm):
+            return None
+        nominal_nm = size.nominal_torque_nm or 0
+        halved_nm = nominal_nm * self.trial.series.reversing_factor
+        ratings = (size.max_torque_nm or 0, nominal_nm, 2 * nominal_nm, halved_nm)
+        share = self.trial.design.peak_factor * drive.reduction
+        return Span(
+            None, self._up(name, least_nm, [floor_digits(nm / share) for nm in ratings if nm])
+        )
+
+    def speed(self, name: str) -> Span | None:
+        drive, series = self.trial.drive, self.trial.series
+        start = self.duty.max_speed_rpm or self.duty.speed_rpm or 1
+        if not drive.top_speed_rpm and not self.allows(name, start):
+            return None
+        band = read_band(series.high_speed_rpm) if series.high_speed_rpm else None
+        guesses = filter(None, (self.size.max_speed_rpm, band and band.low))
+        return Span(None, self._up(name, start, [rpm * drive.reduction for rpm in guesses]))
+
+    def misalignment(self, name: str) -> Span:
+        printed = getattr(self.size, name) or 0
+        series, speed_rpm = self.trial.series, self.trial.duty.speed_rpm
+        guesses = [printed * derating(series, speed_rpm, kinds)[0] for kinds in (1, 2)]
+        closing = None
+        if name == "axial_mm":
+            closing = lowest(self._test(name), 0, _spec(name).low, [-each for each in guesses])
+        return Span(closing, self._up(name, 0, guesses))
+
+
+def _spec(name: str) -> Quantity:
+    spec = Duty.inputs()[name]
+    assert isinstance(spec, Quantity)
+    return spec
+
+
+def _searches(search: Search) -> Iterator[tuple[str, Callable[[str], Span | None]]]:
+    trial = search.trial
+    yield from (("load", search.load), ("hours", search.upward), ("starts", search.upward))
+    yield "temp_c", search.temperature
+    if not (trial.series.mount == "flange" and trial.stated.shafts_mm()):
+        yield from (("driver_shaft_mm", search.shaft), ("driven_shaft_mm", search.shaft))
+    yield "peak_torque_nm", search.peak
+    yield "max_speed_rpm" if trial.drive.top_speed_rpm else "speed_rpm", search.speed
+    for name in ("parallel_mm", "angular_deg", "axial_mm"):
+        yield name, search.misalignment
+
+
+def find_holds(search: Search) -> dict[str, Span | bool | None]:
+    """By duty key. None where no value of that input would keep the verdict."""
+    drive = search.trial.drive
+    known = {name for name, origin in drive.origins.items() if origin in ("stated", "derived")}
+    if "max_speed_rpm" not in drive.given:
+        known.discard("max_speed_rpm")  # an inverter may go beyond the synchronous speed
+    found: dict[str, Span | bool | None] = {
+        name: look(name) for name, look in _searches(search) if name not in known
+    }
+    return found | {name: search.allows(name, True) for name in SWITCHES if name not in known}

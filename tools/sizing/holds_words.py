@@ -1,0 +1,143 @@
+"""What a verdict holds for, tightest first and in words."""
+
+import math
+from typing import get_args
+
+from ...catalog_db.records import Size
+from ...catalog_db.terms import Load, Verdict
+from ..drives.drive import Drive
+from ..drives.duty import Duty
+from ..values.sentences import amount, amounts, exact, joined, say
+from ..values.wording import listed
+from .holds import Search, find_holds
+from .results import Span, Understood
+from .trial import Trial
+
+# Two lines of a narrow terminal.
+_SUMMARY_CHARACTERS = 156
+# With no figure to compare a limit with: what an ordinary installation might have.
+_USUAL = {"parallel_mm": 0.04, "angular_deg": 0.1, "axial_mm": 0.025, "speed_rpm": 3000}
+_UP_TO = {
+    "hours": ("{} hours a day", None),
+    "starts": ("{} starts an hour", None),
+    "peak_torque_nm": ("a peak of {}", "N·m"),
+    "speed_rpm": ("{}", "rpm"),
+    "max_speed_rpm": ("{}", "rpm"),
+    "parallel_mm": ("{} of offset", "mm"),
+    "angular_deg": ("{} of angle", "°"),
+}
+_SWITCH_WORDS = {
+    "outdoor": "outdoors",
+    "reversing": "reversing",
+    "frequent_peak": "with a frequent peak",
+    "zero_backlash": "where there must be no backlash",
+    "stainless": "where it must be stainless",
+}
+# Few drives need these, and those that do know it.
+_ONLY_IN_FULL = ("zero_backlash", "stainless")
+
+
+def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) -> None:
+    """A part that fails holds for nothing."""
+    if verdict == "fail":
+        return
+    search, drive = Search(trial, size, verdict), trial.drive
+    found = find_holds(search)
+    order = sorted(found, key=lambda name: _room(name, found[name], drive))
+    result.holds = {name: edge for name in order if (edge := found[name]) is not None}
+    spans = {
+        name: span
+        for name, span in result.holds.items()
+        if isinstance(span, Span) and span != Span(None, None)
+    }
+    barred = {name: _SWITCH_WORDS[name] for name in order if found[name] is False}
+    if "driver" not in drive.given and not search.allows("driver", "engine-1-3"):
+        barred["driver"] = "with an engine"
+    unconfirmed = [Duty.inputs()[name].label.lower() for name in order if found[name] is None]
+    result.holds_in_full = [
+        *(
+            ("up to " if _is_ceiling(name) else "") + _words(name, span)
+            for name, span in spans.items()
+        ),
+        *(f"not {words}" for words in barred.values()),
+        *(f"no {label} is sure to do" for label in unconfirmed),
+    ]
+    rare = (*_ONLY_IN_FULL, *["frequent_peak"] * ("peak_torque_nm" not in drive.given))
+    common = [words for name, words in barred.items() if name not in rare]
+    ending = f" Not {listed(common, 'or')}." if common else ""
+    if unconfirmed:
+        ending += f" Have the {listed(unconfirmed)} confirmed."
+    result.holds_summary = _summary(
+        spans, "Holds" if verdict == "pass" else "Does not fail", ending
+    )
+
+
+def _summary(spans: dict[str, Span], lead: str, ending: str) -> str:
+    """As many of the tightest as there is room for."""
+    groups: dict[str, list[str]] = {}  # by the words that open them
+    length = len(lead) + len(ending)
+    shafts = [name for name in spans if name.endswith("shaft_mm")]
+    alike = len(shafts) == 2 and spans[shafts[0]] == spans[shafts[1]]
+    shown = {name: span for name, span in spans.items() if not (alike and name == shafts[1])}
+    for count, (name, span) in enumerate(shown.items()):
+        opening = "up to" if _is_ceiling(name) else "from" if name == "temp_c" else "for"
+        words = _words("shafts" if alike and name in shafts else name, span, opened=True)
+        length += len(words) + (3 if opening in groups else len(opening) + 3)
+        if length > _SUMMARY_CHARACTERS and count >= 4:
+            break
+        groups.setdefault(opening, []).append(words)
+    if not groups:
+        return ending.strip()
+    clauses = (say("{} {}", opening, listed(items)) for opening, items in groups.items())
+    return say("{} {}.{}", lead, joined("; ", clauses), ending)
+
+
+def _is_ceiling(name: str) -> bool:
+    return name == "load" or name in _UP_TO
+
+
+def _words(name: str, span: Span, opened: bool = False) -> str:
+    if name == "load":
+        return f"a {span.max} load"
+    low, high = (None if edge is None else float(edge) for edge in (span.min, span.max))
+    if name in _UP_TO:
+        form, unit = _UP_TO[name]
+        return say(form, amount(high or 0, unit) if unit else exact(high or 0))
+    unit = "°C" if name == "temp_c" else "mm"
+    if low == high and name != "temp_c":
+        extent: str = amount(high or 0, unit)
+    elif low is not None and high is not None:
+        extent = amounts("{} to {}", (low, high), unit)
+    elif high is not None:
+        extent = say("{} down", amount(high, unit))
+    else:
+        extent = say("{} up", amount(low or 0, unit))
+    if name == "temp_c":
+        return extent if opened else "from " + extent
+    if name in ("axial_mm", "shafts"):
+        return say("{} of {}", "shafts" if name == "shafts" else "axial movement", extent)
+    return say("a {} of {}", Duty.inputs()[name].label.lower(), extent)
+
+
+def _room(name: str, edge: Span | bool | None, drive: Drive) -> float:
+    """Roughly how many times the likely value fits under the edge; 1 is no room at all."""
+    if not isinstance(edge, Span):
+        return math.inf if edge else 1.0
+    if name == "temp_c":
+        gaps = [abs(float(c) - drive.duty.temp_c) for c in (edge.min, edge.max) if c is not None]
+        return 1 + min(gaps, default=math.inf) / 50
+    if edge.max is None:
+        return math.inf
+    if name == "load":
+        return 1 + 0.5 * (get_args(Load).index(edge.max) - get_args(Load).index(drive.duty.load))
+    if name == "starts":  # the bands are wide, and few drives come near them
+        return math.sqrt(float(edge.max) / drive.duty.starts)
+    if name.endswith("shaft_mm"):
+        other_mm = drive.expected.driver_shaft_mm or drive.expected.driven_shaft_mm
+        return min(1.4, float(edge.max) / other_mm) if other_mm else 1.1
+    likely = {
+        "hours": drive.duty.hours,
+        "peak_torque_nm": 2 * drive.torque_nm / drive.reduction,
+        "max_speed_rpm": drive.duty.max_speed_rpm or drive.duty.speed_rpm or 1,
+    }
+    return float(edge.max) / (likely | _USUAL)[name]
