@@ -1,0 +1,177 @@
+"""How closely shafts are usually aligned at a speed, and what a measurement says.
+
+A coupling's limits say what the coupling survives. Bearings and seals need far less.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from ...catalog_db.reference.alignment import MM_PER_MIL, SOURCE, Grades, tolerance_rows
+from ..values.sentences import amount, exact, joined, say, worded
+
+Grade = Literal["excellent", "acceptable", "unknown", "realign"]
+_BEST_FIRST: tuple[Grade, ...] = ("excellent", "acceptable", "unknown", "realign")
+_ADVICE = {
+    "excellent": "The alignment is excellent",
+    "acceptable": "The alignment is acceptable",
+    "unknown": "Ask the machine's maker for a tolerance",
+    "realign": "Realign",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Allowance:
+    """An offset and an angle, in each of the units that fitters use. 1 mil/in is 1 mrad."""
+
+    offset_mm: float
+    offset_mils: float
+    angle_deg: float
+    angle_mm_per_100mm: float
+    angle_mils_per_in: float
+
+    @property
+    def offset_words(self) -> str:
+        return offset_words(self.offset_mm)
+
+    @property
+    def angle_words(self) -> str:
+        return angle_words(self.angle_deg)
+
+
+@dataclass(frozen=True, slots=True)
+class Tolerance:
+    speed_rpm: float
+    row_rpm: float  # the table's row: the first at or above the speed, or else its last
+    spacer_mm: float | None
+    acceptable: Allowance
+    excellent: Allowance
+    source: str
+
+    @property
+    def beyond_table(self) -> bool:
+        return self.speed_rpm > self.row_rpm
+
+    @property
+    def words(self) -> str:
+        at, row = amount(self.speed_rpm, "rpm"), amount(self.row_rpm, "rpm")
+        lead = (
+            say("The table of tolerances ends at {}; at {} align more closely than", row, at)
+            if self.beyond_table
+            else say("At {} shafts are usually aligned to within", at)
+        )
+        return say(
+            "{} {} of offset and {} of angle{}; excellent is {} and {}.",
+            lead,
+            self.acceptable.offset_words,
+            self.acceptable.angle_words,
+            say(" over a {} spacer", amount(self.spacer_mm, "mm")) if self.spacer_mm else "",
+            self.excellent.offset_words,
+            self.excellent.angle_words,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    """`grade` is the worse of the two. It is unknown only above the table's speeds."""
+
+    grade: Grade
+    offset_mm: float | None
+    offset_grade: Grade | None
+    angle_deg: float | None
+    angle_grade: Grade | None
+    words: str
+
+
+def _short(value: float) -> str:
+    return exact(float(f"{value:.3g}")) if value >= 1e-4 or not value else f"{value:.6f}"
+
+
+def offset_words(offset_mm: float) -> str:
+    """In mm and mils, the user's own first."""
+    mm, mils = f"{_short(offset_mm)} mm", f"{_short(offset_mm / MM_PER_MIL)} mils"
+    si = f"{mm} ({mils})"
+    return worded(si, lambda units: f"{mils} ({mm})" if units == "inch" else si)
+
+
+def angle_words(angle_deg: float) -> str:
+    mrad, degrees = math.radians(angle_deg) * 1000, f"{_short(angle_deg)}°"
+    metric, inch = f"{_short(mrad / 10)} mm/100 mm", f"{_short(mrad)} mils/in"
+    si = f"{metric} ({inch}, {degrees})"
+    return worded(si, lambda units: f"{inch} ({metric}, {degrees})" if units == "inch" else si)
+
+
+def _allowance(offset_mm: float, angle_mrad: float) -> Allowance:
+    return Allowance(
+        round(offset_mm, 6),
+        round(offset_mm / MM_PER_MIL, 3),
+        math.degrees(angle_mrad / 1000),
+        round(angle_mrad / 10, 6),
+        angle_mrad,
+    )
+
+
+def tolerance(speed_rpm: float, spacer_mm: float | None = None) -> Tolerance:
+    """For a short coupling, or for a spacer of this length between its two flexing planes.
+
+    >>> tolerance(1780).acceptable.offset_mils, tolerance(1450).acceptable.offset_mm
+    (3.0, 0.09)
+    """
+    rows = tolerance_rows()
+    row = next((each for each in rows if each.rpm >= speed_rpm), rows[-1])
+    offsets, angles = row.offset_mm, row.angle_mrad
+    # A spacer so short that it would be allowed less than no spacer is a short coupling.
+    if spacer_mm and row.spacer_mrad.acceptable * spacer_mm / 1000 > offsets.acceptable:
+        angles = row.spacer_mrad
+        offsets = Grades(*(mrad * spacer_mm / 1000 for mrad in angles))
+    else:
+        spacer_mm = None
+    acceptable, excellent = map(_allowance, offsets, angles)
+    return Tolerance(speed_rpm, row.rpm, spacer_mm, acceptable, excellent, SOURCE)
+
+
+def judge(usual: Tolerance, offset_mm: float | None, angle_deg: float | None) -> Judgement | None:
+    """None if nothing was measured. The offset is between the axes: half a dial's total reading.
+
+    >>> judge(tolerance(1780), 12 * 0.0254, None).grade
+    'realign'
+    """
+    grades: dict[str, Grade] = {}
+    findings = []
+    for name, value, acceptable, excellent, words in (
+        ("offset", offset_mm, usual.acceptable.offset_mm, usual.excellent.offset_mm, offset_words),
+        ("angle", angle_deg, usual.acceptable.angle_deg, usual.excellent.angle_deg, angle_words),
+    ):
+        if value is None:
+            continue
+        if abs(value) > acceptable * (1 + 1e-6):
+            grades[name] = "realign"
+            times = abs(value) / acceptable
+            against = f"{times:.1f}".removesuffix(".0") + " times" if times > 1.1 else "just above"
+        elif usual.beyond_table:
+            grades[name], against = "unknown", "within"
+        else:
+            grades[name] = "excellent" if abs(value) <= excellent * (1 + 1e-6) else "acceptable"
+            against = "within"
+        findings.append(
+            say("an {} of {} is {} the {}", name, words(abs(value)), against, words(acceptable))
+        )
+    if not grades:
+        return None
+    grade = max(grades.values(), key=_BEST_FIRST.index)
+    advice = _ADVICE[grade]
+    if len(grades) == 1 and grade in ("excellent", "acceptable"):
+        advice = f"The {next(iter(grades))} is {grade}"
+    said = say(
+        "{}: {} usual at {}.",
+        advice,
+        joined(", and ", findings),
+        amount(min(usual.speed_rpm, usual.row_rpm), "rpm"),
+    )
+    if usual.beyond_table:
+        said += " The table ends at that speed."
+    if grade == "realign":
+        said += " Even where the coupling takes it, it wears out bearings and seals."
+    elif len(grades) == 1:
+        said += f" Measure the {'angle' if 'offset' in grades else 'offset'} too."
+    return Judgement(grade, offset_mm, grades.get("offset"), angle_deg, grades.get("angle"), said)

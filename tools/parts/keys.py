@@ -1,0 +1,130 @@
+"""The standard key for a shaft, and the pressure on it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ...catalog_db.reference.keys import PERMITTED_N_PER_MM2, PRESSURE_SOURCE, SOURCES, key_rows
+from ..values.sentences import amount, amounts, diameter, inches, rounded, say
+
+Standard = Literal["BS 4235", "ANSI B17.1", "BS 46"]
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    shaft_mm: float
+    standard: Standard
+    size: str  # as it is ordered, whatever the user's units: 8 × 7 mm, or 1/4" × 1/4"
+    width_mm: float
+    height_mm: float
+    hub_depth_mm: float | None
+    flat_size: str | None  # the rectangular key that may stand for a square one
+    source: str
+
+    @property
+    def words(self) -> str:
+        flat = f", or {self.flat_size} rectangular" if self.flat_size else ""
+        return f"{self.size}{flat} ({self.standard})"
+
+
+@dataclass(frozen=True, slots=True)
+class KeyPressure:
+    """Without a length there is no pressure, only the least length that would do."""
+
+    status: Literal["pass", "consult", "not_checked"]
+    torque_nm: float
+    force_n: float
+    length_mm: float | None
+    pressure_n_per_mm2: float | None
+    limit_n_per_mm2: float
+    least_length_mm: float
+    working: str
+    source: str
+
+
+def _usual_standard(shaft_mm: float) -> Standard:
+    return "ANSI B17.1" if inches(shaft_mm) else "BS 4235"
+
+
+def standard_key(shaft_mm: float, standard: Standard | None = None) -> Key | None:
+    """None outside the table. A shaft of whole 32nds of an inch takes ANSI's, any other the metric.
+
+    >>> standard_key(38).words
+    '10 × 8 mm (BS 4235)'
+    >>> standard_key(28.575).size, standard_key(28.575, "BS 46").size
+    ('1/4" × 1/4"', '5/16" × 1/4"')
+    """
+    standard = standard or _usual_standard(shaft_mm)
+    # Shafts are held to a thousandth of a millimetre, and 9/16" is 14.2875.
+    at_mm = shaft_mm - 6e-4
+    row = next((r for r in key_rows(standard) if r.shaft_over_mm < at_mm <= r.shaft_to_mm), None)
+    if row is None:
+        return None
+
+    def size(height_mm: float) -> str:
+        if standard == "BS 4235":
+            return f"{row.width_mm:g} × {height_mm:g} mm"
+        return f"{inches(row.width_mm)} × {inches(height_mm)}"
+
+    return Key(
+        shaft_mm,
+        standard,
+        size(row.height_mm),
+        row.width_mm,
+        row.height_mm,
+        row.hub_depth_mm,
+        size(row.flat_height_mm) if row.flat_height_mm else None,
+        SOURCES[standard],
+    )
+
+
+def why_no_key(shaft_mm: float) -> str:
+    """For a shaft that `standard_key` has nothing for."""
+    standard = _usual_standard(shaft_mm)
+    first, *_, last = key_rows(standard)
+    return say(
+        "No standard key is listed for a {} shaft: the {} table here is for shafts over {}, up to"
+        " {}.",
+        diameter(shaft_mm),
+        standard,
+        diameter(first.shaft_over_mm),
+        diameter(last.shaft_to_mm),
+    )
+
+
+def key_pressure(
+    torque_nm: float, shaft_mm: float, width_mm: float, length_mm: float | None
+) -> KeyPressure:
+    """Renold's rule: running torque / shaft radius / (key width × hub length), up to 70 N/mm².
+
+    >>> found = key_pressure(49.7, 55, 16, 45)
+    >>> round(found.force_n), round(found.pressure_n_per_mm2, 2), found.status
+    (1807, 2.51, 'pass')
+    """
+    limit = PERMITTED_N_PER_MM2
+    force_n = torque_nm * 1000 / (shaft_mm / 2)
+    least_mm = force_n / width_mm / limit
+    pressure = force_n / (width_mm * length_mm) if length_mm else None
+    permitted, least = amount(limit, "N/mm²"), amount(least_mm, "mm", rounded)
+    force = say("{} / {}", amount(torque_nm, "N·m", rounded), amount(shaft_mm / 2, "mm"))
+    status: Literal["pass", "consult", "not_checked"]
+    if pressure is None or length_mm is None:
+        status = "not_checked"
+        working = say(
+            "{} on a key {} wide needs at least {} of its length in the hub, for {}",
+            force, amount(width_mm, "mm"), least, permitted,
+        )  # fmt: skip
+    else:
+        status = "pass" if pressure <= limit * (1 + 1e-9) else "consult"
+        working = say(
+            "{} / ({}) = {}, {} the {} permitted",
+            force,
+            amounts("{} × {}", (width_mm, length_mm), "mm"),
+            amount(pressure, "N/mm²", rounded),
+            "within" if status == "pass" else "above",
+            permitted,
+        )
+        if status == "consult":
+            working += say(": ask for two keys, or a hub at least {} long", least)
+    return KeyPressure(
+        status, torque_nm, force_n, length_mm, pressure, limit, least_mm, working, PRESSURE_SOURCE
+    )
