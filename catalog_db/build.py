@@ -7,13 +7,16 @@ from sqlalchemy import Connection
 
 from .names import name_key
 from .read_catalog import CatalogData
+from .read_tables import FILES
 from .records import Catalog, Record, Series, Size, Spare
-from .tables import Row, table_of
+from .tables import table_of
 
 
 def fill(connection: Connection, catalogs: Iterable[CatalogData]) -> None:
     """Insert the catalogs in order. A name that is already taken gets its catalog's as a prefix."""
-    Row.metadata.create_all(connection)
+    every: list[type[Record]] = [Catalog, Series, *FILES]
+    for each_record in every:
+        table_of(each_record).create(connection, checkfirst=True)
     taken_ids: set[str] = set()
     taken_models: set[str] = set()
     for data in catalogs:

@@ -5,33 +5,35 @@ see half of it, and a home that cannot be written costs only time.
 """
 
 import os
-import shutil
 import sqlite3
-import tempfile
 import time
 from collections.abc import Mapping
 from contextlib import closing, suppress
 from pathlib import Path
-
-from sqlalchemy import Connection, create_engine
-from sqlalchemy.pool import StaticPool
+from typing import TYPE_CHECKING
 
 from . import sources
 from .errors import UserError
 from .store import catalogs as stored
 
+if TYPE_CHECKING:
+    from sqlalchemy import Connection
+
 FILE_NAME = "catalog.db"
 FORMAT = 1
 _ABANDONED_AFTER_S = 3600
+_LOCK_WAIT_S = 1
 
 
-def open_database(folder: Path, own: Mapping[str, str], notices: list[str]) -> Connection:
+def connect(folder: Path, own: Mapping[str, str], notices: list[str]) -> sqlite3.Connection:
     """A connection to the database of the built-in catalogs and of `own` (name: digest)."""
     path = folder / FILE_NAME
     wanted = _fingerprint(own)
     if os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises where it may not look
         try:
-            raw = sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True, check_same_thread=False)
+            raw = sqlite3.connect(
+                f"{path.as_uri()}?mode=ro", uri=True, timeout=_LOCK_WAIT_S, check_same_thread=False
+            )
         except sqlite3.Error:
             return _build(own, wanted, notices, save_to=None)
         try:
@@ -40,17 +42,22 @@ def open_database(folder: Path, own: Mapping[str, str], notices: list[str]) -> C
                 notices.append(f"{path} is from a newer shaftmate, and is left as it is.")
                 return _build(own, wanted, notices, save_to=None)
             if raw.execute("SELECT fingerprint FROM build").fetchone() == (wanted,):
-                return _wrapped(raw)
+                return raw
             raw.close()
-        except sqlite3.Error:
+        except sqlite3.Error as error:
             raw.close()
-            return rebuild_damaged(folder, own, notices)
+            return recover(error, folder, own, notices)
     return _build(own, wanted, notices, save_to=path)
 
 
-def rebuild_damaged(folder: Path, own: Mapping[str, str], notices: list[str]) -> Connection:
-    """Keep the damaged file under another name, and build a new one."""
+def recover(
+    error: Exception, folder: Path, own: Mapping[str, str], notices: list[str]
+) -> sqlite3.Connection:
+    """After a read has failed. A damaged file is kept under another name, and built anew."""
     path = folder / FILE_NAME
+    if getattr(error, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        notices.append(f"{path} is locked by another program; going on without it, more slowly.")
+        return _build(own, _fingerprint(own), notices, save_to=None)
     kept = path.with_name(f"{FILE_NAME}.damaged-{os.urandom(4).hex()}")
     try:
         path.rename(kept)
@@ -68,13 +75,26 @@ def _fingerprint(own: Mapping[str, str]) -> str:
     return sources.digest(parts | {"own": repr(list(own.items())).encode()})
 
 
-def _wrapped(raw: sqlite3.Connection) -> Connection:
+def open_database(folder: Path, own: Mapping[str, str], notices: list[str]) -> "Connection":
+    """Like `connect`, for a program that queries with SQLAlchemy."""
+    return _wrapped(connect(folder, own, notices))
+
+
+def rebuild_damaged(folder: Path, own: Mapping[str, str], notices: list[str]) -> "Connection":
+    """Like `recover`, for a program that queries with SQLAlchemy."""
+    return _wrapped(recover(sqlite3.DatabaseError(), folder, own, notices))
+
+
+def _wrapped(raw: sqlite3.Connection) -> "Connection":
+    from sqlalchemy import create_engine
+    from sqlalchemy.pool import StaticPool
+
     return create_engine("sqlite://", creator=lambda: raw, poolclass=StaticPool).connect()
 
 
 def _build(
     own: Mapping[str, str], fingerprint: str, notices: list[str], save_to: Path | None
-) -> Connection:
+) -> sqlite3.Connection:
     from .build import fill
     from .read_catalog import read_catalog
 
@@ -93,15 +113,18 @@ def _build(
     raw.execute("CREATE TABLE build (fingerprint TEXT NOT NULL)")
     raw.execute("INSERT INTO build VALUES (?)", (fingerprint,))
     raw.commit()
-    connection = _wrapped(raw)
-    fill(connection, catalogs)
+    with _wrapped(raw) as connection:
+        fill(connection, catalogs)
     if save_to:
         with suppress(OSError, sqlite3.Error):
             _save(raw, save_to)
-    return connection
+    return raw
 
 
 def _save(raw: sqlite3.Connection, path: Path) -> None:
+    import shutil
+    import tempfile
+
     path.parent.mkdir(parents=True, exist_ok=True)
     for left_over in path.parent.glob(".building-*"):  # by a run that was killed
         if time.time() - left_over.stat().st_mtime > _ABANDONED_AFTER_S:

@@ -1,14 +1,12 @@
 """Queries over all catalogs, built-in and the user's own. Start from `library()`."""
 
+import sqlite3
 import threading
 import time
-from collections.abc import Callable, Hashable, Mapping
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
-
-from sqlalchemy import Executable, Row, select
-from sqlalchemy.exc import DatabaseError
 
 from . import cache, sources
 from .errors import UserError
@@ -25,8 +23,8 @@ from .records import (
     Size,
     Spare,
 )
+from .rows import records_from, table_name
 from .store import catalogs as stored
-from .tables import table_of
 
 R = TypeVar("R", bound=Record)
 A = TypeVar("A", bound=Attached)
@@ -54,7 +52,7 @@ class Library:
         self.folder, self.own = folder, own
         self.notices = notices
         self.notices_heard = 0
-        self._connection = cache.open_database(folder, own, notices)
+        self._connection = cache.connect(folder, own, notices)
         self._lock = threading.RLock()
         self._kept: dict[Hashable, Any] = {}
 
@@ -67,21 +65,23 @@ class Library:
         kept: T = self._kept[key]
         return kept
 
-    def _rows(self, query: Executable) -> list[Row[Any]]:
+    def _read(self, make: Callable[[Iterable[Any]], T], query: str, *values: object) -> T:
+        """The one way in which catalog.db is read."""
         with self._lock:
             try:
-                return list(self._connection.execute(query))
-            except (DatabaseError, ValueError):
-                self._connection.invalidate()
-                self._connection = cache.rebuild_damaged(self.folder, self.own, self.notices)
-                return list(self._connection.execute(query))
+                return make(self._connection.execute(query, values))
+            except (sqlite3.DatabaseError, ValueError) as error:
+                self._connection.close()
+                self._connection = cache.recover(error, self.folder, self.own, self.notices)
+                return make(self._connection.execute(query, values))
 
     def _query(self, record: type[R], where: Mapping[str, str | None]) -> list[R]:
-        table = table_of(record)
-        names = list(record.model_fields)
-        query = select(*(table.c[name] for name in names)).order_by(table.c.row_id)
-        rows = self._rows(query.filter_by(**where))
-        return [record(**dict(zip(names, row, strict=True))) for row in rows]
+        if unknown := where.keys() - {*record.model_fields, "name_key"}:
+            raise TypeError(f"{record.__name__} has no column {unknown}")
+        columns = ", ".join(f'"{name}"' for name in record.model_fields)
+        condition = " AND ".join(f'"{name}" IS ?' for name in where) or "1"
+        query = f'SELECT {columns} FROM "{table_name(record)}" WHERE {condition} ORDER BY row_id'
+        return self._read(partial(records_from, record), query, *where.values())
 
     def all(self, record: type[R], **where: str | None) -> list[R]:
         """The records whose columns have these values, in catalog order."""
@@ -104,20 +104,18 @@ class Library:
         return self.all(Size, series=series_id)
 
     def size_summaries(self) -> list[SizeSummary]:
-        table = table_of(Size)
-        query = select(*(table.c[name] for name in SizeSummary._fields)).order_by(table.c.row_id)
-        return [SizeSummary._make(row) for row in self._rows(query)]
+        query = f"SELECT {', '.join(SizeSummary._fields)} FROM size ORDER BY row_id"
+        return self._read(lambda rows: list(map(SizeSummary._make, rows)), query)
 
     def standard_bores(self) -> list[tuple[str, str | None, float, str | None]]:
         """Series, model (None for the whole series), diameter and style of every standard bore."""
-        c = table_of(Bore).c
-        return [tuple(row) for row in self._rows(select(c.series, c.model, c.bore_mm, c.style))]
+        return self._read(list, "SELECT series, model, bore_mm, style FROM bore")
 
     def series_of_spares(self) -> dict[tuple[str, str], str]:
         """For each catalog and spare, a series that uses it."""
-        c = table_of(Size).c
-        query = select(c.catalog, c.spare, c.series).where(c.spare.is_not(None)).distinct()
-        return {(catalog, spare): series for catalog, spare, series in reversed(self._rows(query))}
+        query = "SELECT DISTINCT catalog, spare, series FROM size WHERE spare IS NOT NULL"
+        rows: list[tuple[str, str, str]] = self._read(list, query)
+        return {(catalog, spare): series for catalog, spare, series in reversed(rows)}
 
     def _split(self, text: str) -> tuple[str | None, str]:
         """`catalog:name` as its two parts, or no catalog and the whole text."""

@@ -3,13 +3,9 @@
 A figure that is not published is None. docs/catalog-format.md explains each field.
 """
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict
-from pydantic import Field as Bounds
-from sqlalchemy import JSON, String
-from sqlmodel import Field, SQLModel
-from sqlmodel.main import SQLModelConfig  # type: ignore[attr-defined]
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from .bands import read_band
 from .terms import BrakeKind, Driver, Load, Purpose, Verdict
@@ -20,26 +16,17 @@ def _valid_band(text: str) -> str:
     return text
 
 
-Positive = Annotated[float, Bounds(gt=0, lt=1e12)]
-NotNegative = Annotated[float, Bounds(ge=0, lt=1e12)]
-Share = Annotated[float, Bounds(gt=0, le=1)]
+Positive = Annotated[float, Field(gt=0, lt=1e12)]
+NotNegative = Annotated[float, Field(ge=0, lt=1e12)]
+Share = Annotated[float, Field(gt=0, le=1)]
 BandText = Annotated[str, AfterValidator(_valid_band)]
 OutlineRole = Literal["outer_diameter_mm", "length_mm", "hub_length_mm", "gap_mm"]
 
 
-def _json(default: type) -> Any:
-    return Field(default_factory=default, sa_type=JSON)
+class Record(BaseModel):
+    """Plain pydantic, so that reading needs no SQLAlchemy. `tables` derives the SQLModel tables."""
 
-
-def _word(default: Any = None) -> Any:
-    """SQLModel has no column type of its own for a Literal. `...` makes the field required."""
-    return Field(default=default, sa_type=String)
-
-
-class Record(SQLModel):
-    model_config = SQLModelConfig(
-        frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     catalog: str = ""
     position: int = 0  # the row of its file, which is also catalog order
@@ -51,10 +38,10 @@ class Catalog(Record):
     title: str
     maker: str
     edition: str | None = None
-    sources: dict[str, str] = _json(dict)
-    rated_drivers: list[Driver] = _json(list)
-    factor_titles: dict[str, str] = _json(dict)
-    peak_factors: list[str] = _json(list)
+    sources: dict[str, str] = Field(default_factory=dict)
+    rated_drivers: list[Driver] = Field(default_factory=list)
+    factor_titles: dict[str, str] = Field(default_factory=dict)
+    peak_factors: list[str] = Field(default_factory=list)
     peak_note: str | None = None
     version: str = ""
     built_in: bool = False
@@ -75,19 +62,19 @@ class Series(Record):
     family: str | None = None
     kind: str | None = None
     description: str | None = None
-    keywords: list[str] = _json(list)
+    keywords: list[str] = Field(default_factory=list)
     material: str | None = None
     source: str | None = None
     name_note: str | None = None
     size_count: int = 0
 
-    suits: list[Purpose] = _json(list)
+    suits: list[Purpose] = Field(default_factory=list)
     servo_caution: str | None = None
-    mount: Literal["shafts", "flange"] = _word("shafts")
-    brake: BrakeKind | None = _word()
+    mount: Literal["shafts", "flange"] = "shafts"
+    brake: BrakeKind | None = None
     zero_backlash: bool = False
     stainless: bool = False
-    outdoor: Verdict = _word("consult")
+    outdoor: Verdict = "consult"
     outdoor_note: str | None = None
     temp_min_c: float | None = None
     temp_max_c: float | None = None
@@ -96,36 +83,36 @@ class Series(Record):
     balance_rpm: Positive | None = None
     high_speed_rpm: BandText | None = None
     high_speed_factor: Share = 0.5
-    combined: Literal["separate", "derate", "sum"] = _word("sum")
+    combined: Literal["separate", "derate", "sum"] = "sum"
     combined_factor: Share = 0.5
 
-    below_min_bore: Literal["fail", "consult"] = _word("fail")
+    below_min_bore: Literal["fail", "consult"] = "fail"
     finished_bore_max_mm: Positive | None = None
     special_bore_note: str | None = None
-    order_code: Literal["bore-pair", "bore-and-length"] | None = _word()
+    order_code: Literal["bore-pair", "bore-and-length"] | None = None
     order_note: str | None = None
-    bore_styles: dict[str, str] = _json(dict)
-    special_bore_styles: dict[str, str] = _json(dict)
-    default_bore_styles: list[str] = _json(list)
-    motor_bore_styles: list[str] = _json(list)
-    tapered_bore_styles: list[str] = _json(list)
+    bore_styles: dict[str, str] = Field(default_factory=dict)
+    special_bore_styles: dict[str, str] = Field(default_factory=dict)
+    default_bore_styles: list[str] = Field(default_factory=list)
+    motor_bore_styles: list[str] = Field(default_factory=list)
+    tapered_bore_styles: list[str] = Field(default_factory=list)
 
     fastener: str | None = None
     bore_tolerance: str | None = None
     keyway_note: str | None = None
     keyway_from_mm: Positive | None = None
-    shaft_fits: list[ShaftFit] = _json(list)
+    shaft_fits: list[ShaftFit] = Field(default_factory=list)
     insert_to_hub_length: bool = False
     insertion_note: str | None = None
-    handling: list[str] = _json(list)
+    handling: list[str] = Field(default_factory=list)
     mass_basis: str | None = None
     price_basis: str | None = None
-    outline: dict[OutlineRole, str] = _json(dict)
+    outline: dict[OutlineRole, str] = Field(default_factory=dict)
 
 
 class Size(Record):
-    model: str = Field(index=True)
-    series: str = Field(index=True)
+    model: str
+    series: str
     # The model, or `catalog:model` where an earlier catalog has the same name.
     ref: str = ""
     nominal_torque_nm: Positive | None = None
@@ -138,7 +125,7 @@ class Size(Record):
     parallel_mm: NotNegative | None = None
     angular_deg: NotNegative | None = None
     axial_mm: NotNegative | None = None
-    axial_direction: Literal["both", "apart"] | None = _word()
+    axial_direction: Literal["both", "apart"] | None = None
     stiffness_nm_per_rad: Positive | None = None
     inertia_kgm2: Positive | None = None
     mass_kg: Positive | None = None
@@ -148,7 +135,7 @@ class Size(Record):
     hub_length_mm: Positive | None = None
     gap_mm: Positive | None = None
     c_offset_mm: NotNegative | None = None
-    dimensions_mm: dict[str, Positive] = _json(dict)
+    dimensions_mm: dict[str, Positive] = Field(default_factory=dict)
     bolt_holes: str | None = None
     screw: str | None = None
     screw_torque_nm: Positive | None = None
@@ -205,9 +192,7 @@ class Caveat(Attached):
     """A figure that was repaired, inferred or is in doubt, with what was printed."""
 
     field: str
-    kind: Literal["repaired", "editions differ", "kept as printed", "inferred", "not published"] = (
-        _word(...)
-    )
+    kind: Literal["repaired", "editions differ", "kept as printed", "inferred", "not published"]
     printed: str | None = None
     reason: str
 
@@ -216,17 +201,17 @@ class Spare(Record):
     model: str
     description: str = "spare element"
     material: str | None = None
-    aliases: list[str] = _json(list)
-    dimensions_mm: dict[str, Positive] = _json(dict)
+    aliases: list[str] = Field(default_factory=list)
+    dimensions_mm: dict[str, Positive] = Field(default_factory=dict)
 
 
 class FactorBand(Record):
     """One cell of a factor table: its value, and the conditions under which it applies."""
 
     factor: str
-    value: Annotated[float, Bounds(ge=0.5, le=20)]
-    driver: list[Driver] = _json(list)
-    load: list[Load] = _json(list)
+    value: Annotated[float, Field(ge=0.5, le=20)]
+    driver: list[Driver] = Field(default_factory=list)
+    load: list[Load] = Field(default_factory=list)
     hours: BandText | None = None
     starts: BandText | None = None
     temp_c: BandText | None = None
@@ -236,9 +221,9 @@ class FactorBand(Record):
 
 class Machine(Record):
     name: str
-    load: Load = _word(...)
+    load: Load
     label: str | None = None
-    aliases: list[str] = _json(list)
+    aliases: list[str] = Field(default_factory=list)
     min_cylinders: int | None = None
 
 

@@ -1,67 +1,70 @@
-"""The records as tables of catalog.db."""
+"""The records as SQLModel tables of catalog.db. Imported only to build it.
 
-from sqlalchemy import Index, Table
+Each record gets a table of its own fields, so a new record or field needs nothing here.
+"""
+
+from functools import cache
+from typing import Any, Literal, get_origin
+
+from pydantic.fields import FieldInfo
+from sqlalchemy import JSON, Index, String, Table
 from sqlmodel import Field, SQLModel
+from sqlmodel.main import SQLModelConfig  # type: ignore[attr-defined]
 
 from . import records
+from .rows import bare_type, is_json, table_name
+
+_INDEXES: dict[type[records.Record], list[tuple[str, ...]]] = {
+    records.Size: [("model",), ("series",), ("name_key",)],
+    records.Attached: [("series", "model")],
+}
 
 
 class Row(SQLModel):
-    model_config = records.Record.model_config
+    model_config = SQLModelConfig(**records.Record.model_config)  # type: ignore[typeddict-item]
 
     row_id: int | None = Field(default=None, primary_key=True)
 
 
-class CatalogTable(records.Catalog, Row, table=True):
-    __tablename__ = "catalog"
+def _column(field: FieldInfo) -> Any:
+    options: dict[str, Any] = {"default": field.default}
+    if field.default_factory:
+        options = {"default_factory": field.default_factory}
+    if is_json(field.annotation):
+        options["sa_type"] = JSON
+    elif get_origin(bare_type(field.annotation)) is Literal:  # SQLModel has no type for one
+        options["sa_type"] = String
+    return Field(**options)
 
 
-class SeriesTable(records.Series, Row, table=True):
-    __tablename__ = "series"
-
-
-class SizeTable(records.Size, Row, table=True):
-    __tablename__ = "size"
-
-    name_key: str = Field(index=True)
-
-
-class BoreTable(records.Bore, Row, table=True):
-    __tablename__ = "bore"
-    __table_args__ = (Index("ix_bore_owner", "series", "model"),)
-
-
-class BrakeTable(records.Brake, Row, table=True):
-    __tablename__ = "brake"
-    __table_args__ = (Index("ix_brake_owner", "series", "model"),)
-
-
-class CaveatTable(records.Caveat, Row, table=True):
-    __tablename__ = "caveat"
-    __table_args__ = (Index("ix_caveat_owner", "series", "model"),)
-
-
-class SpareTable(records.Spare, Row, table=True):
-    __tablename__ = "spare"
-
-
-class FactorBandTable(records.FactorBand, Row, table=True):
-    __tablename__ = "factor_band"
-
-
-class MachineTable(records.Machine, Row, table=True):
-    __tablename__ = "machine"
-
-
-class MotorCellTable(records.MotorCell, Row, table=True):
-    __tablename__ = "motor_cell"
-
-
-class ScrewTable(records.Screw, Row, table=True):
-    __tablename__ = "screw"
+@cache
+def mapped(record: type[records.Record]) -> Any:
+    """The record's SQLModel class."""
+    name = table_name(record)
+    types = {key: field.annotation for key, field in record.model_fields.items()}
+    body = {key: _column(field) for key, field in record.model_fields.items()}
+    if record is records.Size:
+        types["name_key"] = str
+    indexes = tuple(
+        Index(f"ix_{name}_{'_'.join(columns)}", *columns)
+        for owner, wanted in _INDEXES.items()
+        if issubclass(record, owner)
+        for columns in wanted
+    )
+    body |= {"__annotations__": types, "__module__": __name__}
+    body |= {"__tablename__": name, "__table_args__": indexes}
+    define: Any = type(Row)
+    return define(f"{record.__name__}Table", (Row, record), body, table=True)
 
 
 def table_of(record: type[records.Record]) -> Table:
-    (mapped,) = (each for each in Row.__subclasses__() if issubclass(each, record))
-    table: Table = mapped.__table__  # type: ignore[attr-defined]
+    table: Table = mapped(record).__table__
     return table
+
+
+def __getattr__(name: str) -> Any:
+    """`SizeTable` and its like."""
+    record = getattr(records, name.removesuffix("Table"), None) if name.endswith("Table") else None
+    if not (isinstance(record, type) and issubclass(record, records.Record)):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return mapped(record)

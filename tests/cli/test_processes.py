@@ -44,9 +44,10 @@ def test_light_commands_import_nothing_heavy(cli, warm_home):
     cli("saved save a --torque 1")  # with a store, which must not bring in its migrations
     for line in ("show AL-050", "search al50", "select --torque 5", "motor 0.75 --json"):
         modules = imported_by(*line.split())
-        assert "sqlmodel" in modules
+        assert "sqlite3" in modules
         assert not modules & {
             *HEAVY,
+            "sqlalchemy",
             "shaftmate.tools.sheets",
             "shaftmate.catalog_db.store._upgrade",
         }
@@ -115,6 +116,24 @@ def test_refreshing_the_catalog_leaves_the_users_data_alone(cli, warm_home):
         database.execute("UPDATE size SET nominal_torque_nm = 999")
     assert json.loads(shaftmate("AL-050", "--json").stdout)["nominal_torque_nm"] == 1.5
     assert (warm_home / "user.db").read_bytes() == before
+
+
+def test_a_locked_catalog_database_is_not_called_damaged(warm_home):
+    with closing(sqlite3.connect(warm_home / "catalog.db")) as database:
+        database.execute("BEGIN EXCLUSIVE")
+        done = shaftmate("AL-050", "--json")
+    assert json.loads(done.stdout)["model"] == "AL-050"
+    assert b"locked" in done.stderr and b"damaged" not in done.stderr
+    assert [path.name for path in warm_home.iterdir()] == ["catalog.db"]
+
+
+@pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="needs a device that is full")
+@pytest.mark.parametrize("line", ["AL-050", "list --json", "--help"])
+def test_a_full_stdout_gets_a_message(warm_home, line):
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([SHAFTMATE, *line.split()], stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
+    assert b"No space left" in done.stderr
 
 
 def test_a_later_run_does_not_rebuild(warm_home):

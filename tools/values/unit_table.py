@@ -89,6 +89,10 @@ _SPELLINGS: dict[Dimension, dict[str, Unit]] = {
         "rad": Unit(_PER_DEGREE, comma="decimal"),
         "mrad": Unit(_PER_DEGREE / 1000, comma="decimal"),
         "arcmin '": Unit(1 / 60),
+        # A slope, as alignment instruments give it.
+        "mil/in mils/in mil/inch mils/inch milperinch milsperinch thou/in thou/inch thouperinch"
+        " mm/m": Unit(_PER_DEGREE / 1000, comma="decimal"),
+        "mm/100mm mmper100mm": Unit(_PER_DEGREE / 100, comma="decimal"),
     },
     "temperature": {
         "c °c degc celsius degreesc degreescelsius ° 度 摄氏度": Unit(1),

@@ -143,9 +143,12 @@ def main() -> None:
     prepare_streams()
     try:
         status = run(sys.argv[1:])
-    except BrokenPipeError:
-        # Python flushes once more as it exits, and would report the closed pipe then.
+    except OSError as error:
+        # Python flushes once more as it exits, and would report the same fault then.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 0
+        status = 0 if isinstance(error, BrokenPipeError) else 2
+        if status:
+            what = f"use {error.filename}" if error.filename else "write the result"
+            say(f"shaftmate: Could not {what}: {error.strerror or error}. Mend that and try again.")
     gc.freeze()
     sys.exit(status)
