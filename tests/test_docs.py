@@ -42,11 +42,11 @@ def test_the_generated_pages_are_current():
 
 def test_the_python_example_runs():
     (code,) = re.findall(
-        r"```python\n(.*?)```", (ROOT / "docs" / "architecture.md").read_text("utf-8"), re.DOTALL
+        r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL
     )
     names = {}
     exec(code, names)
-    assert names["best"].order_code == "AL-090 16H-19N"
+    assert names["best"].order_code == "AL-095 16H-19N"  # as printed for 0.75 kW, 4 poles
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
