@@ -1,4 +1,4 @@
-"""The user's own data, in one SQLite file: `selections`, `catalogs` and `settings`.
+"""The user's own data, in one SQLite file: `selections`, `projects`, `catalogs` and `settings`.
 
 Every call opens the file, runs one transaction and closes it, so any thread may call.
 """

@@ -8,41 +8,30 @@ import os
 import sqlite3
 import stat
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from urllib.parse import quote
 
 from ..home import store_path
-from ._faults import damaged, error_code, explained, newer
+from ._database import Database
+from ._faults import damaged, emptied, error_code, explained, newer
 from .errors import ReadOnlyStoreError
 
-FORMAT = 1  # the number of the last migration, known here without importing Alembic
+FORMAT = 2  # the number of the last migration, known here without importing Alembic
 APPLICATION_ID = int.from_bytes(b"SHFT")
 LOCK_WAIT_S = 15.0
 
 
-class Database(sqlite3.Connection):
-    """A connection whose transaction only this module ends.
-
-    SQLAlchemy and Alembic borrow it, and would otherwise commit or roll back half-way.
-    """
-
-    path: Path
-
-    def commit(self) -> None:
-        pass
-
-    def rollback(self) -> None:
-        pass
-
-
 @contextmanager
-def reading() -> Iterator[Database | None]:
-    """One consistent view of the store, or None if nothing was ever saved."""
+def reading(*, since: int | None = None) -> Iterator[Database | None]:
+    """One consistent view of the store, or None if nothing was ever saved.
+
+    A reader whose tables are the same `since` an older format takes such a file as it is.
+    """
     path = store_path()
     with explained(path, write=False):
         with _as_found(path) as (db, found):
-            if found in (0, FORMAT):
+            if not found or found >= (since or FORMAT):
                 yield db if found else None
                 return
         try:
@@ -69,7 +58,7 @@ def writing() -> Iterator[Database]:
 
 def is_empty() -> bool:
     """Whether nothing was ever saved, so that a removal need not create a store to look in."""
-    with reading() as db:
+    with reading(since=1) as db:
         return db is None
 
 
@@ -79,7 +68,9 @@ def _writing(path: Path) -> Iterator[Database]:
         # Look read-only first, so that a file that is not ours is never opened for writing.
         with _as_found(path) as (_, found):
             pass
-        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            _unfinished_mark(path).touch()
         # Closing without COMMIT rolls everything back.
         with closing(connect(path, "rwc")) as db:
             if found < FORMAT:
@@ -94,10 +85,25 @@ def _writing(path: Path) -> Iterator[Database]:
                 from ._upgrade import back_up, upgrade
 
                 if found:
-                    back_up(path, found)
-                upgrade(db)
+                    back_up(path, found, connect)
+                upgrade(db, FORMAT)
+                db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+            if not found:  # from here on the file is never empty, whatever becomes of this save
+                db.execute("COMMIT")
+                db.execute("BEGIN IMMEDIATE")
+            with suppress(OSError):
+                _unfinished_mark(path).unlink()
             yield db
             db.execute("COMMIT")
+
+
+def _unfinished_mark(path: Path) -> Path:
+    """SQLite creates a file empty. This one tells that from a store that has lost its content.
+
+    It is made before the store, and removed only after the tables are committed. So whoever holds
+    a lock on a new, empty store finds it.
+    """
+    return path.with_name(f"{path.name}-new")
 
 
 def connect(path: Path, mode: str) -> Database:
@@ -122,7 +128,7 @@ def _text_or_bytes(raw: bytes) -> str | bytes:
 
 @contextmanager
 def _as_found(path: Path) -> Iterator[tuple[Database | None, int]]:
-    """The file under a read lock, and its format. Format 0 is a missing or empty file."""
+    """The file under a read lock, and its format. Format 0 is a missing or a new file."""
     try:
         is_file = stat.S_ISREG(path.stat().st_mode)
     except (FileNotFoundError, NotADirectoryError):
@@ -157,6 +163,8 @@ def _format_of(db: Database) -> int:
     if db.path.stat().st_size % page_bytes:
         raise damaged(db.path, "it is cut short, or is not a database")
     if not (tables or application or number):
+        if not _unfinished_mark(db.path).exists():
+            raise emptied(db.path)
         return 0
     if application != APPLICATION_ID:
         raise damaged(db.path, "it is another program's database")
@@ -179,5 +187,5 @@ def _upgraded_in_memory(db: Database) -> Iterator[Database]:
 
     with closing(_connect("file::memory:", db.path)) as copy:
         db.backup(copy)
-        upgrade(copy)
+        upgrade(copy, FORMAT)
         yield copy

@@ -49,3 +49,25 @@ class SelectionRow(StoreTable, table=True):
     catalog_version: str
     duty: str
     result: str
+
+
+class ProjectRow(StoreTable, table=True):
+    __tablename__ = "project"
+
+    id: int | None = Field(default=None, primary_key=True)
+    name: str = Field(unique=True)
+    document_number: str
+    revision: str
+    author: str
+    created: str
+    updated: str
+    last_number: int  # a removed drive's number is not given again, as papers may quote it
+
+
+class DriveRow(StoreTable, table=True):
+    __tablename__ = "project_drive"
+
+    project_id: int = Field(primary_key=True, foreign_key="project.id")
+    number: int = Field(primary_key=True)
+    drive: str
+    result: str

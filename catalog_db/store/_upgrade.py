@@ -3,6 +3,7 @@
 import filecmp
 import sqlite3
 import threading
+from collections.abc import Callable
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 from alembic import command
 from alembic.config import Config
 
-from . import _file
+from ._database import Database
 from ._faults import BACKUP_PATTERN, error_code
 from ._orm import borrowed
 from .errors import StoreError
@@ -21,7 +22,7 @@ MIGRATIONS = Path(__file__).with_name("migrations")
 _ONE_AT_A_TIME = threading.Lock()
 
 
-def back_up(path: Path, found: int) -> None:
+def back_up(path: Path, found: int, connect: Callable[[Path, str], Database]) -> None:
     """Copies the store to a file beside it. The caller holds the write lock."""
     partial = path.with_name("user-backup.partial")
     partial.unlink(missing_ok=True)
@@ -29,8 +30,8 @@ def back_up(path: Path, found: int) -> None:
         partial.touch(mode=path.stat().st_mode & 0o777 | 0o600)  # as private as the original
         # The backup API cannot read from the connection that holds the lock.
         with (
-            closing(_file.connect(path, "ro")) as source,
-            closing(_file.connect(partial, "rw")) as target,
+            closing(connect(path, "ro")) as source,
+            closing(connect(partial, "rw")) as target,
         ):
             source.backup(target)
         # An upgrade that fails on every run must not fill the disk with equal copies.
@@ -42,23 +43,22 @@ def back_up(path: Path, found: int) -> None:
         partial.unlink(missing_ok=True)
 
 
-def upgrade(db: _file.Database) -> None:
-    """Brings the store to the current format, inside the caller's transaction."""
+def upgrade(db: Database, target: int) -> None:
+    """Brings the store to the format `target`, inside the caller's transaction."""
     config = Config()
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     config.set_main_option("path_separator", "os")
     try:
         with _ONE_AT_A_TIME, borrowed(db) as connection:
             config.attributes["connection"] = connection
-            command.upgrade(config, f"{_file.FORMAT:04d}")
+            command.upgrade(config, f"{target:04d}")
     except Exception as error:
         code = error_code(error)
         if code and code & 0xFF not in (sqlite3.SQLITE_ERROR, sqlite3.SQLITE_CONSTRAINT):
             raise  # the disk's fault, not the migration's
         raise StoreError(
-            f"Could not upgrade {db.path} to format {_file.FORMAT} ({error}). The file has been "
+            f"Could not upgrade {db.path} to format {target} ({error}). The file has been "
             "left as it is, and the version of shaftmate that wrote it can still open it. "
             "Please report this message."
         ) from error
-    db.execute(f"PRAGMA application_id = {_file.APPLICATION_ID}")
-    db.execute(f"PRAGMA user_version = {_file.FORMAT}")
+    db.execute(f"PRAGMA user_version = {target}")

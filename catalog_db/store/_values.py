@@ -1,8 +1,12 @@
 """Checks values on their way into the store."""
 
 import json
+import unicodedata
+from datetime import UTC, datetime
 
 from .errors import StoreError
+
+MAX_NAME_LENGTH = 200
 
 
 def checked_text(text: object, what: str) -> str:
@@ -15,6 +19,38 @@ def checked_text(text: object, what: str) -> str:
             f"{what} has a character that is not valid Unicode. Type it again, or use UTF-8."
         ) from None
     return text
+
+
+def tidy_name(name: str, kind: str) -> str:
+    # Composed, so that an accent matches however the keyboard spelt it.
+    return unicodedata.normalize("NFC", checked_text(name, f"A {kind}'s name")).strip()
+
+
+def valid_name(name: str, kind: str) -> str:
+    name = tidy_name(name, kind)
+    if not name:
+        raise StoreError(f"A {kind} needs a name. Give it one, such as 'Line 3'.")
+    if len(name) > MAX_NAME_LENGTH:
+        raise StoreError(
+            f"The name {name[:30] + '...'!r} has {len(name)} characters. "
+            f"Use at most {MAX_NAME_LENGTH}."
+        )
+    # They could not be typed to reopen it, and would drive the terminal that lists them.
+    if any(unicodedata.category(character) == "Cc" for character in name):
+        raise StoreError(
+            f"The name {name!r} has a line break, tab or other control character. Remove it."
+        )
+    return name
+
+
+def utc(time: datetime) -> datetime:
+    """A time with no zone is taken to be in UTC already."""
+    return time.replace(tzinfo=UTC) if time.utcoffset() is None else time.astimezone(UTC)
+
+
+def stored_time(time: datetime) -> str:
+    """Of one width, so that the text sorts by time."""
+    return utc(time).isoformat(timespec="microseconds")
 
 
 def to_json(value: object, what: str) -> str:

@@ -6,8 +6,9 @@ Every command calls `versions`, so only the other functions import SQLModel.
 import zlib
 from collections.abc import Mapping
 
+from ._database import Database
 from ._faults import damaged
-from ._file import Database, is_empty, reading, writing
+from ._file import is_empty, reading, writing
 from ._values import checked_text
 from .errors import (
     DamagedStoreError,
@@ -16,10 +17,12 @@ from .errors import (
     StoreError,
 )
 
+_SINCE = 1  # the format in which these tables last changed
+
 
 def versions() -> dict[str, str]:
     """Each catalog's name and content digest, in order of first import."""
-    with reading() as db:
+    with reading(since=_SINCE) as db:
         if db is None:
             return {}
         found = dict(db.execute("SELECT name, digest FROM catalog ORDER BY id"))
@@ -30,7 +33,7 @@ def versions() -> dict[str, str]:
 
 def files(name: str) -> dict[str, bytes]:
     """A catalog's files by name, exactly as they were put."""
-    with reading() as db:
+    with reading(since=_SINCE) as db:
         if db is None or (catalog_id := _id_of(db, name)) is None:
             raise _missing(name)
         return _files(db, catalog_id, name)
@@ -38,17 +41,25 @@ def files(name: str) -> dict[str, bytes]:
 
 def put(name: str, files: Mapping[str, bytes], digest: str, *, replace: bool = False) -> None:
     """Keeps a catalog, all or nothing. One that is replaced keeps its place in the order."""
-    from sqlmodel import col, delete
-
-    from ._orm import session_on
-    from ._tables import CatalogFileRow, CatalogRow
-
     if not checked_text(name, "A catalog's name").strip():
         raise StoreError("A catalog needs a name. Give it one.")
     checked_text(digest, "A catalog's digest")
     for file_name in files:
         checked_text(file_name, f"The file name {file_name!r}")
-    with writing() as db, session_on(db) as session:
+    with writing() as db:
+        put_within(db, name, files, digest, replace=replace)
+
+
+def put_within(
+    db: Database, name: str, files: Mapping[str, bytes], digest: str, *, replace: bool
+) -> None:
+    """For the store's other modules: `put`, as part of their own transaction."""
+    from sqlmodel import col, delete
+
+    from ._orm import session_on
+    from ._tables import CatalogFileRow, CatalogRow
+
+    with session_on(db) as session:
         if (catalog_id := _id_of(db, name)) is not None:
             if not replace:
                 raise NameTakenError(

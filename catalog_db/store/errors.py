@@ -23,9 +23,17 @@ class NoSuchSelectionError(StoreError):
     """No saved selection has that name."""
 
 
+class NoSuchProjectError(StoreError):
+    """No project has that name."""
+
+
+class NoSuchDriveError(StoreError):
+    """The project has no such drive."""
+
+
 class NoSuchCatalogError(StoreError):
     """No imported catalog has that name."""
 
 
 class NameTakenError(StoreError):
-    """A saved selection or an imported catalog already has that name."""
+    """A saved selection, a project or an imported catalog already has that name."""

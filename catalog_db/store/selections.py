@@ -1,7 +1,6 @@
 """Saved selections: a named duty with its result and the catalog version that gave it."""
 
 import dataclasses
-import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -16,15 +15,14 @@ from ._faults import damaged
 from ._file import is_empty, reading, writing
 from ._orm import session_on
 from ._tables import SelectionRow
-from ._values import checked_text, from_json, to_json
+from ._values import MAX_NAME_LENGTH as MAX_NAME_LENGTH
+from ._values import checked_text, from_json, stored_time, tidy_name, to_json, utc, valid_name
 from .errors import (
     DamagedStoreError,
     NameTakenError,
     NoSuchSelectionError,
     StoreError,
 )
-
-MAX_NAME_LENGTH = 200
 
 _LATEST_FIRST = (col(SelectionRow.updated).desc(), col(SelectionRow.name))
 
@@ -196,25 +194,11 @@ def _missing(name: str) -> NoSuchSelectionError:
 
 
 def _tidy(name: str) -> str:
-    # Composed, so that an accent matches however the keyboard spelt it.
-    return unicodedata.normalize("NFC", checked_text(name, "A selection's name")).strip()
+    return tidy_name(name, "saved selection")
 
 
 def _valid_name(name: str) -> str:
-    name = _tidy(name)
-    if not name:
-        raise StoreError("A saved selection needs a name. Give it one, such as 'Pump 3'.")
-    if len(name) > MAX_NAME_LENGTH:
-        raise StoreError(
-            f"The name {name[:30] + '...'!r} has {len(name)} characters. "
-            f"Use at most {MAX_NAME_LENGTH}, and put the rest in the note."
-        )
-    # They could not be typed to reopen it, and would drive the terminal that lists them.
-    if any(unicodedata.category(character) == "Cc" for character in name):
-        raise StoreError(
-            f"The name {name!r} has a line break, tab or other control character. Remove it."
-        )
-    return name
+    return valid_name(name, "saved selection")
 
 
 def _stored_name(name: object) -> str:
@@ -223,23 +207,17 @@ def _stored_name(name: object) -> str:
     return name
 
 
-def _utc(time: datetime) -> datetime:
-    """A time with no zone is taken to be in UTC already."""
-    return time.replace(tzinfo=UTC) if time.utcoffset() is None else time.astimezone(UTC)
-
-
 def _to_row(record: SavedSelection) -> SelectionRow:
     name = _valid_name(record.name)
     try:
-        created, updated = _utc(record.created), _utc(record.updated)
+        created, updated = stored_time(record.created), stored_time(record.updated)
     except OverflowError as error:
         raise StoreError(f"A date of {name!r} is out of range. Correct its year.") from error
     return SelectionRow(
         name=name,
         note=checked_text(record.note, f"The note of {name!r}"),
-        # Of one width, so that the text sorts by time.
-        created=created.isoformat(timespec="microseconds"),
-        updated=updated.isoformat(timespec="microseconds"),
+        created=created,
+        updated=updated,
         catalog_version=checked_text(record.catalog_version, f"The catalog version of {name!r}"),
         duty=to_json(record.duty, f"The duty of {name!r}"),
         result=to_json(record.result, f"The result of {name!r}"),
@@ -252,8 +230,8 @@ def _to_record(row: SelectionRow) -> SavedSelection:
         return SavedSelection(
             name=name,
             note=checked_text(row.note, "The note"),
-            created=_utc(datetime.fromisoformat(row.created)),
-            updated=_utc(datetime.fromisoformat(row.updated)),
+            created=utc(datetime.fromisoformat(row.created)),
+            updated=utc(datetime.fromisoformat(row.updated)),
             duty=from_json(row.duty),
             result=from_json(row.result),
             catalog_version=checked_text(row.catalog_version, "The catalog version"),

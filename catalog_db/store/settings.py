@@ -5,15 +5,18 @@ Read by every command and written at every keystroke, so this is plain sqlite3.
 
 from typing import Any
 
-from ._file import Database, is_empty, reading, writing
+from ._database import Database
+from ._file import is_empty, reading, writing
 from ._values import checked_text, from_json, to_json
 from .errors import DamagedStoreError
+
+_SINCE = 1  # the format in which this table last changed
 
 
 def get(key: str, default: Any = None) -> Any:
     """The value kept under `key`, or `default` if there is none."""
     checked_text(key, "A setting's name")
-    with reading() as db:
+    with reading(since=_SINCE) as db:
         return default if db is None else _value(db, key, default)
 
 

@@ -10,6 +10,7 @@ from permissions import OBEY_PERMISSIONS
 
 from shaftmate.catalog_db.store import _file, _upgrade, catalogs, selections, settings
 
+TODAY = _file.FORMAT
 PRELUDE = (
     OBEY_PERMISSIONS
     + """
@@ -26,19 +27,19 @@ def refusal(call, *args):
 """
 )
 
-SECOND_MIGRATION = """
+NEXT_MIGRATION = """
 import os
 import sqlalchemy as sa
 from alembic import op
 
-revision = "0002"
-down_revision = "0001"
+revision = "{next:04d}"
+down_revision = "{last:04d}"
 
 def upgrade():
-    op.create_table("project", sa.Column("id", sa.Integer, primary_key=True))
+    op.create_table("trial", sa.Column("id", sa.Integer, primary_key=True))
     op.execute("UPDATE selection SET note = note || ' (upgraded)'")
     with op.batch_alter_table("selection", recreate="always") as table:
-        table.add_column(sa.Column("project_id", sa.Integer))
+        table.add_column(sa.Column("trial_id", sa.Integer))
     {ending}
 """
 
@@ -115,21 +116,21 @@ def together(start):
 
 
 @pytest.fixture
-def second_format(tmp_path, monkeypatch):
-    """Makes this a version with a format 2. Gives the code that does the same in a child."""
+def next_format(tmp_path, monkeypatch):
+    """Makes this a version with one more format. Gives the code that does the same in a child."""
 
     def install(ending=""):
         folder = tmp_path / f"100% migrations {len(ending)}"
         shutil.copytree(_upgrade.MIGRATIONS, folder, ignore=shutil.ignore_patterns("__pycache__"))
-        for later in sorted(folder.glob("versions/v*.py"))[1:]:
+        for later in sorted(folder.glob("versions/v*.py"))[TODAY:]:
             later.unlink()
-        script = SECOND_MIGRATION.format(ending=ending)
-        (folder / "versions" / "v0002_projects.py").write_text(script, encoding="utf-8")
+        script = NEXT_MIGRATION.format(ending=ending, last=TODAY, next=TODAY + 1)
+        (folder / "versions" / "v9999_trial.py").write_text(script, encoding="utf-8")
         monkeypatch.setattr(_upgrade, "MIGRATIONS", folder)
-        monkeypatch.setattr(_file, "FORMAT", 2)
+        monkeypatch.setattr(_file, "FORMAT", TODAY + 1)
         return (
             "from shaftmate.catalog_db.store import _upgrade, selections\n"
-            f"_upgrade.MIGRATIONS, _file.FORMAT = {str(folder)!r}, 2\n"
+            f"_upgrade.MIGRATIONS, _file.FORMAT = {str(folder)!r}, {TODAY + 1}\n"
         )
 
     return install

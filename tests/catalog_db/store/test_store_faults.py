@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from shaftmate.catalog_db.store import _file, catalogs, selections, settings
+from shaftmate.catalog_db.store import _file, catalogs, projects, selections, settings
 from shaftmate.catalog_db.store.errors import DamagedStoreError, NewerStoreError, StoreError
 
 READS = [
@@ -16,6 +16,7 @@ READS = [
     lambda: selections.get("Pump"),
     selections.all,
     selections.names,
+    projects.names,
 ]
 WRITES = [
     lambda: catalogs.put("hrc", {"a": b"1"}, "d2", replace=True),
@@ -26,6 +27,7 @@ WRITES = [
     lambda: selections.rename("Pump", "Fan"),
     lambda: selections.duplicate("Pump", "Copy"),
     lambda: selections.delete("Pump"),
+    lambda: projects.create(projects.TitleBlock("Plant")),
 ]
 
 
@@ -42,6 +44,7 @@ DAMAGE = {
     "garbage": lambda data: b"not a database, " * 512,
     "short garbage": lambda data: b"notes",
     "zeros": lambda data: bytes(len(data)),
+    "no bytes": lambda data: b"",
     "one byte": lambda data: data[:1],
     "header only": lambda data: data[:100],
     "one page": lambda data: data[:4096],
@@ -186,7 +189,7 @@ def test_a_full_disk_says_so(filled, monkeypatch):
 
     def cramped(*args):
         db = connect(*args)
-        db.execute("PRAGMA max_page_count = 20")  # SQLite then reports a full disk
+        db.execute("PRAGMA max_page_count = 24")  # SQLite then reports a full disk
         return db
 
     monkeypatch.setattr(_file, "connect", cramped)

@@ -83,12 +83,13 @@ def test_a_kill_with_the_file_half_written_leaves_the_old_state(write, filled, r
     assert settings.get("units") == "metric"
 
 
-def test_a_kill_in_the_first_write_leaves_an_empty_store(run, path):
-    run(KILL_AT_COMMIT + f"settings.put('a', 'x' * {BIG})", status=KILLED)
-    assert path.stat().st_size > 0
+def test_a_kill_in_the_first_write_is_not_taken_for_lost_data(run, path, home):
+    run(KILL_AT_COMMIT + "settings.put('a', 0)", status=KILLED)
+    assert path.stat().st_size == 0
     assert settings.get("a") is None
     settings.put("a", 1)
     assert settings.get("a") == 1
+    assert list(home.iterdir()) == [path]
 
 
 def test_a_kill_at_any_moment_leaves_one_whole_state(filled, run):

@@ -1,0 +1,244 @@
+"""Projects: a title block, and numbered drives that each hold two JSON values."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from datetime import UTC, datetime
+from typing import Any
+
+import sqlmodel
+from sqlmodel import Session, col, select
+
+from ..home import store_path
+from ._faults import damaged
+from ._file import is_empty, reading, writing
+from ._orm import session_on
+from ._tables import DriveRow, ProjectRow
+from ._values import checked_text, from_json, stored_time, tidy_name, to_json, utc, valid_name
+from .catalogs import put_within
+from .errors import NameTakenError, NoSuchDriveError, NoSuchProjectError, StoreError
+
+
+@dataclass(frozen=True, slots=True)
+class TitleBlock:
+    name: str
+    document_number: str = ""
+    revision: str = ""
+    author: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class StoredDrive:
+    """`drive` is None where its text is damaged, and `result` also where it has none."""
+
+    number: int
+    drive: Any
+    result: Any = None
+
+
+@dataclass(frozen=True, slots=True)
+class StoredProject:
+    title: TitleBlock
+    created: datetime
+    updated: datetime
+    drives: list[StoredDrive]
+
+
+def create(
+    title: TitleBlock,
+    drives: Sequence[StoredDrive] = (),
+    *,
+    catalogs: Mapping[str, tuple[Mapping[str, bytes], str]] | None = None,
+    replace: bool = False,
+) -> TitleBlock:
+    """Keeps a project, and the `catalogs` (name: files, digest) that come with it, or nothing.
+
+    Those catalogs replace any of the same names: the caller must have asked.
+    """
+    title, now = _checked(title), _now()
+    with writing() as db, session_on(db) as session:
+        if old := _find(session, title.name):
+            if not replace:
+                raise _taken(title.name)
+            _delete(session, old)
+        last = max((each.number for each in drives), default=0)
+        row = ProjectRow(**asdict(title), created=now, updated=now, last_number=last)
+        session.add(row)
+        session.flush()
+        session.add_all(_drive_row(row, each) for each in drives)
+        for name, (files, digest) in (catalogs or {}).items():
+            put_within(db, name, files, digest, replace=True)
+    return title
+
+
+def names() -> list[str]:
+    """The last changed first."""
+    with reading() as db:
+        if db is None:
+            return []
+        with session_on(db) as session:
+            order = (col(ProjectRow.updated).desc(), col(ProjectRow.name))
+            found = list(session.exec(select(ProjectRow.name).order_by(*order)))
+    if not all(isinstance(name, str) for name in found):
+        raise damaged(store_path(), "the name of a project is damaged")
+    return found
+
+
+def get(name: str) -> StoredProject:
+    with reading() as db:
+        if db is None:
+            raise _missing(name)
+        with session_on(db) as session:
+            row = _existing(session, name)
+            query = select(DriveRow.number, DriveRow.drive, DriveRow.result)
+            found = session.exec(
+                query.where(DriveRow.project_id == row.id).order_by(col(DriveRow.number))
+            )
+            drives = [StoredDrive(n, _json(drive), _json(result)) for n, drive, result in found]
+            try:
+                times = (utc(datetime.fromisoformat(at)) for at in (row.created, row.updated))
+                return StoredProject(_checked(_title(row)), next(times), next(times), drives)
+            except (StoreError, TypeError, ValueError, OverflowError) as error:
+                raise damaged(db.path, f"the title block of {row.name!r} is damaged") from error
+
+
+def retitle(name: str, **changes: str) -> TitleBlock:
+    """Changes the named fields of the title block, the name among them."""
+    with _changing(name) as (session, row):
+        title = _checked(replace(_title(row), **changes))
+        if title.name != row.name and _find(session, title.name):
+            raise _taken(title.name)
+        row.sqlmodel_update(asdict(title))
+        return title
+
+
+def delete(name: str) -> None:
+    with _changing(name) as (session, row):
+        _delete(session, row)
+
+
+def add_drives(name: str, drives: Iterable[object], *, clear: bool = False) -> list[int]:
+    """Appends them, or with `clear` puts them in place of all others. Returns their numbers."""
+    with _changing(name) as (session, row):
+        if clear:
+            session.exec(sqlmodel.delete(DriveRow).where(col(DriveRow.project_id) == row.id))
+            row.last_number = 0
+        added = [StoredDrive(n, each) for n, each in enumerate(drives, row.last_number + 1)]
+        session.add_all(_drive_row(row, each) for each in added)
+        row.last_number += len(added)
+        return [each.number for each in added]
+
+
+def change_drive(name: str, number: int, change: Callable[[Any], object]) -> None:
+    """Puts `change(drive)` in its place under the lock, and drops the result that it had."""
+    with _changing(name) as (session, row):
+        drive = _drive(session, row, number)
+        drive.drive = to_json(change(_json(drive.drive)), f"Drive {number}")
+        drive.result = "null"
+
+
+def remove_drives(name: str, numbers: Iterable[int]) -> None:
+    with _changing(name) as (session, row):
+        for drive in [_drive(session, row, number) for number in set(numbers)]:
+            session.delete(drive)
+
+
+def keep_results(name: str, sized: Iterable[StoredDrive]) -> None:
+    """Sizing runs without the lock, so a drive that has changed meanwhile is passed over."""
+    by_number = {each.number: each for each in sized}
+    with _changing(name) as (session, row):
+        for drive in session.exec(select(DriveRow).where(DriveRow.project_id == row.id)).all():
+            if (new := by_number.get(drive.number)) and new.drive == _json(drive.drive):
+                drive.result = to_json(new.result, f"The result of drive {new.number}")
+
+
+@contextmanager
+def _changing(name: str) -> Iterator[tuple[Session, ProjectRow]]:
+    if is_empty():
+        raise _missing(name)
+    with writing() as db, session_on(db) as session:
+        row = _existing(session, name)
+        if not isinstance(row.last_number, int):
+            raise damaged(db.path, "its list of projects is damaged")
+        row.updated = _now()
+        yield session, row
+
+
+def _find(session: Session, name: str) -> ProjectRow | None:
+    wanted = tidy_name(name, "project")
+    rows = session.exec(select(ProjectRow).where(ProjectRow.name == wanted)).all()
+    if any(row is None for row in rows):  # how SQLAlchemy gives a row that has lost its id
+        raise damaged(store_path(), "its list of projects is damaged")
+    return rows[0] if rows else None
+
+
+def _existing(session: Session, name: str) -> ProjectRow:
+    if row := _find(session, name):
+        return row
+    raise _missing(name)
+
+
+def _drive(session: Session, project: ProjectRow, number: int) -> DriveRow:
+    if 0 < number <= project.last_number and (row := session.get(DriveRow, (project.id, number))):
+        return row
+    raise NoSuchDriveError(
+        f"{project.name!r} has no drive {number}. `shaftmate project show` lists its drives."
+    )
+
+
+def _delete(session: Session, row: ProjectRow) -> None:
+    session.exec(sqlmodel.delete(DriveRow).where(col(DriveRow.project_id) == row.id))
+    session.delete(row)
+    session.flush()
+
+
+def _drive_row(project: ProjectRow, drive: StoredDrive) -> DriveRow:
+    assert project.id is not None
+    return DriveRow(
+        project_id=project.id,
+        number=drive.number,
+        drive=to_json(drive.drive, f"Drive {drive.number}"),
+        result=to_json(drive.result, f"The result of drive {drive.number}"),
+    )
+
+
+def _json(stored: object) -> Any:
+    """One damaged drive must not hide the others."""
+    try:
+        return from_json(stored)
+    except ValueError:
+        return None
+
+
+def _title(row: ProjectRow) -> TitleBlock:
+    return TitleBlock(row.name, row.document_number, row.revision, row.author)
+
+
+def _checked(title: TitleBlock) -> TitleBlock:
+    def line(text: str, what: str) -> str:
+        text = " ".join(checked_text(text, f"The {what}").split())
+        if len(text) > 200:
+            raise StoreError(f"The {what} has {len(text)} characters. Use at most 200.")
+        return text
+
+    return TitleBlock(
+        valid_name(title.name, "project"),
+        line(title.document_number, "document number"),
+        line(title.revision, "revision"),
+        line(title.author, "author"),
+    )
+
+
+def _now() -> str:
+    return stored_time(datetime.now(UTC))
+
+
+def _taken(name: str) -> NameTakenError:
+    return NameTakenError(f"You already have a project named {name!r}. Choose another name.")
+
+
+def _missing(name: str) -> NoSuchProjectError:
+    return NoSuchProjectError(
+        f"You have no project named {name!r}. `shaftmate project list` shows the names, and"
+        " `shaftmate project new` starts one."
+    )
