@@ -1,8 +1,8 @@
 """Saved selections: a duty, its result and the catalog version, under a name."""
 
 import json
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -18,11 +18,14 @@ from ..catalog_db.store import selections as store
 from ..catalog_db.store.errors import DamagedStoreError, NameTakenError
 from ..catalog_db.terms import Verdict
 from .drives.duty import Duty
-from .select import SelectRequest, select
+from .check import CheckRequest, checked
+from .select import SelectRequest, select, shortlist
 from .sheets import read_file
-from .sizing.results import Candidate, Selection
+from .sizing.results import Selection
+from .sizing.then_and_now import differences, new_offers, restore_sentences
 from .values.plain import plain
-from .values.wording import listed, rounded
+from .values.sentences import say
+from .values.wording import listed, sentence
 
 EXPORT_KIND = "shaftmate saved selections"
 EXPORT_FORMAT = 1
@@ -40,6 +43,8 @@ class SavedSummary:
     verdict: Verdict | None = None  # "fail" where nothing fitted
     catalog_version: str | None = None
     problem: str | None = None  # set, with nothing else, where the entry is damaged
+    changed: bool | None = None  # today gives another answer; None where that was not asked
+    today: str | None = None  # what it gives then, in words
 
 
 @dataclass(slots=True)
@@ -54,6 +59,8 @@ class Reopened:
     changed: bool
     changes: list[str]
     summary: str
+    refused: str | None = None  # why today's rules do not take the duty
+    added: list[str] = field(default_factory=list)  # what series that are new since then offer
 
 
 def save(
@@ -65,35 +72,66 @@ def save(
     )
 
 
-def list_saved() -> list[SavedSummary]:
-    """Newest first. A damaged entry is listed as such, and hides no other."""
+def list_saved(*, compare: bool = False) -> list[SavedSummary]:
+    """Newest first. A damaged entry is listed as such, and hides no other.
+
+    With `compare`, each is selected again to see whether today gives another answer.
+    """
     try:
-        return [_summary(record) for record in store.all()]
+        return [_summary(record, compare) for record in store.all()]
     except DamagedStoreError:
-        return [_summary_or_problem(name) for name in store.names()]
+        return [_summary_or_problem(name, compare) for name in store.names()]
 
 
 def reopen(name: str) -> Reopened:
-    """The selection as saved, and whether today's data gives another answer."""
+    """The selection as saved, and whether today's rules and data give another answer."""
     record = store.get(name)
     saved = _selection(record)
-    today: Selection | None = None
-    try:
-        today = select(SelectRequest.parse(record.duty | {"sort": saved.sort}))
-    except UserError as error:
-        changes = [f"The duty cannot be run today: {error}."]
-    else:
-        changes = list(_changes(saved, today))
-    if changes:
-        summary = "Today's data gives another answer."
-    elif record.catalog_version == library().version:
-        summary = "The catalog data is unchanged, and so is the answer."
-    else:
-        summary = "The catalog data has changed, but the answer is the same."
-    return Reopened(
-        record.name, record.note, record.created, record.updated, record.duty, saved, today,
-        bool(changes), changes, summary,
+    same_data = record.catalog_version == library().version
+    reopened = Reopened(
+        record.name, record.note, record.created, record.updated, record.duty, saved,
+        today=None, changed=True, changes=[], summary="",
     )  # fmt: skip
+    try:
+        reopened.today = today = select(_request(record, saved))
+    except UserError as error:
+        reopened.refused = _words(error)
+        reopened.changes = [reopened.refused]
+        reopened.summary = "Today's rules refuse this duty, so do not rely on the saved answer."
+        return reopened
+    restore_sentences(saved, today)
+    reopened.changes = list(differences(saved, today))
+    reopened.changes[1:1] = _verdict_today(record, saved, today)
+    reopened.added = new_offers(saved, today)
+    reopened.changed = bool(reopened.changes)
+    if reopened.changed:
+        reopened.summary = f"Today's rules{'' if same_data else ' and data'} give another answer."
+    elif same_data:
+        reopened.summary = "The catalog data is unchanged, and so is the answer."
+    else:
+        reopened.summary = "The catalog data has changed, but the answer is the same."
+    return reopened
+
+
+def _request(record: store.SavedSelection, saved: Selection) -> SelectRequest:
+    return SelectRequest.parse(record.duty | {"sort": saved.sort})
+
+
+def _words(error: UserError) -> str:
+    """With the quantities of its sentence, which `str` would flatten."""
+    return sentence(error.args[0] if error.args and isinstance(error.args[0], str) else str(error))
+
+
+def _verdict_today(record: store.SavedSelection, saved: Selection, today: Selection) -> list[str]:
+    """The saved part may be on a machine by now, so say whether it still passes."""
+    then, now = saved.best(), today.best()
+    if then is None or (now and (now.ref, now.verdict) == (then.ref, then.verdict)):
+        return []
+    try:
+        result = checked(CheckRequest.parse(record.duty | {"part": then.ref}), holds=False)
+    except UserError:
+        return [say("{} cannot be checked today.", then.ref)]
+    return [say("Today {}", result.summary)]
 
 
 def rename(name: str, new_name: str) -> SavedSummary:
@@ -188,6 +226,8 @@ def _first_fault(error: ValidationError) -> str:
 
 def _selection(record: store.SavedSelection) -> Selection:
     try:
+        if not isinstance(record.duty, dict):
+            raise UserError("its duty is not a set of inputs")
         return _selection_reader().validate_python(record.result)
     except (ValidationError, UserError) as error:
         reason = _first_fault(error) if isinstance(error, ValidationError) else error
@@ -197,50 +237,27 @@ def _selection(record: store.SavedSelection) -> Selection:
         ) from None
 
 
-def _summary(record: store.SavedSelection) -> SavedSummary:
+def _summary(record: store.SavedSelection, compare: bool = False) -> SavedSummary:
     selection = _selection(record)
     best = selection.best()
-    return SavedSummary(
+    summary = SavedSummary(
         record.name, record.note, record.created, record.updated, selection.torque_nm,
         selection.recommended, best.order_code if best else None, best.verdict if best else "fail",
         record.catalog_version,
     )  # fmt: skip
+    if compare:
+        try:
+            today = shortlist(_request(record, selection))
+        except UserError as error:
+            summary.today = say("The duty is refused. {}", _words(error))
+        else:
+            summary.today = next(differences(selection, today), None)
+        summary.changed = summary.today is not None
+    return summary
 
 
-def _summary_or_problem(name: str) -> SavedSummary:
+def _summary_or_problem(name: str, compare: bool) -> SavedSummary:
     try:
-        return _summary(store.get(name))
+        return _summary(store.get(name), compare)
     except UserError as error:
         return SavedSummary(name, problem=str(error))
-
-
-def _answer(candidate: Candidate | None) -> str:
-    if candidate is None:
-        return "nothing"
-    figures = f"{candidate.verdict}, design torque {rounded(candidate.design_torque_nm)} N·m"
-    return f"{candidate.order_code or candidate.ref} ({figures})"
-
-
-def _changes(saved: Selection, today: Selection) -> Iterator[str]:
-    if saved.recommended != today.recommended:
-        yield (
-            f"Recommended: {saved.recommended or 'nothing'} then,"
-            f" {today.recommended or 'nothing'} now."
-        )
-    then, now = ({c.series: c for c in each.candidates} for each in (saved, today))
-    for series in then | now:
-        old, new = then.get(series), now.get(series)
-        if _answer(old) != _answer(new):
-            yield f"{series}: {_answer(old)} then, {_answer(new)} now."
-        elif old and new:
-            limits = {
-                check.name: check.figures()[1]
-                for check in old.checks
-                if check.status != "not_checked"
-            }
-            for check in new.checks:
-                if (was := limits.get(check.name)) and was != (limit := check.figures()[1]):
-                    yield (
-                        f"{new.ref}: the limit for {check.label} was {was}, and is"
-                        f" {limit or 'not published'}."
-                    )

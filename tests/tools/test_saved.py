@@ -103,6 +103,58 @@ def test_new_data_with_the_same_answer_is_not_a_change():
     )
 
 
+def test_a_duty_that_is_now_refused_keeps_its_result(cli):
+    """The first release passed a peak of 120 N·m on a drive that runs at 216.6."""
+    duty = {"power_kw": 22, "speed_rpm": 970}
+    result = plain(select(**duty))
+    store.save("old", duty | {"peak_torque_nm": 120}, result, "older")
+    shown = cli("saved show old --json").json
+    assert (shown["changed"], shown["today"], shown["selection"]) == (True, None, result)
+    assert "below the running torque of 216.6 N·m" in shown["refused"]
+    in_inches = " ".join(cli("saved show old --units inch").out.split())
+    assert "refuse this duty" in in_inches
+    assert "The peak torque, 1062 lbf·in, is below" in in_inches
+    (entry,) = cli("saved list --json").json
+    assert entry["changed"]
+    assert "old: The duty is refused" in cli("saved list").out
+
+
+def test_new_rules_say_whether_the_saved_part_still_passes(cli):
+    """ML2's bores end at 32 mm, and a typical 7.5 kW motor has a 38 mm shaft."""
+    duty = {"power_kw": 7.5, "speed_rpm": 1450, "series": ["ML"]}
+    then = select(torque_nm=49.4, speed_rpm=1450, series=["ML"])
+    store.save("old", duty, plain(then), then.catalog_version)
+    reopened = saved.reopen("old")
+    assert reopened.summary == "Today's rules give another answer."
+    assert reopened.changes[0] == "Recommended: ML2 then, ML3 now."
+    assert reopened.changes[1].startswith("Today ML2 depends on what you did not say")
+    assert "old: Recommended: ML2 then, ML3 now." in cli("saved list").out
+
+
+def test_a_series_that_is_new_is_offered_but_is_no_change():
+    result = plain(selection := select(**PUMP))
+    newcomer = result["candidates"].pop()
+    store.save("old", plain(selection.given), result, "older")
+    reopened = saved.reopen("old")
+    assert (reopened.changed, reopened.added) == (False, [newcomer["ref"]])
+
+
+def test_pairs_and_a_no_are_kept(cli):
+    duty = "--power 0.4/0.75 --speed 3000 --driver servo --no-reversing --peak-torque 250%"
+    cli(f"saved save servo {duty}")
+    shown = cli("saved show servo --json").json
+    assert shown["given"]["reversing"] is False
+    assert shown["selection"] == shown["today"] == cli(f"select {duty} --json").json
+    assert [entry["changed"] for entry in cli("saved list --json").json] == [False]
+
+
+def test_an_unchanged_result_is_shown_in_the_users_units(cli):
+    cli(f"saved save pump {flags(PUMP)}")
+    live = cli(f"select {flags(PUMP)} --units inch --all").out
+    assert "lbf·in" in live
+    assert cli("saved show pump --units inch --all").out.endswith(live)
+
+
 def test_a_damaged_entry_hides_no_other(cli):
     cli("saved save good --torque 5")
     store.save("bad", {}, {"candidates": 3}, "older")

@@ -54,8 +54,8 @@ def save(name: str, note: str | None, replace: bool, **parsed: Any) -> int:
 
 @saved.command("list", params=output_parameters())
 def list_all(**parsed: Any) -> None:
-    """The saved selections, newest first."""
-    entries = tool.list_saved()
+    """The saved selections, newest first, and which of them today answers otherwise."""
+    entries = tool.list_saved(compare=True)
     if parsed["as_json"]:
         print_json(plain(entries))
     else:
@@ -65,7 +65,7 @@ def list_all(**parsed: Any) -> None:
 @saved.command(params=output_parameters())
 @_name
 def show(name: str, **parsed: Any) -> None:
-    """Reopen one, and say if today's data gives another answer."""
+    """Reopen one, and say if today's rules give another answer."""
     reopened = tool.reopen(name)
     if parsed["as_json"]:
         print_json(plain(reopened))

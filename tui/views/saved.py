@@ -4,8 +4,11 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ...tools.saved import Reopened, SavedSummary
+from ...tools.values.sentences import say
 from .page import Page, safe, section, status, table
 from .selection import headline, select_view
+
+_CHANGES_SHOWN = 6
 
 
 def saved_list_view(entries: list[SavedSummary], page: Page) -> RenderableType:
@@ -24,12 +27,15 @@ def saved_list_view(entries: list[SavedSummary], page: Page) -> RenderableType:
             rows.add_row(
                 safe(entry.name),
                 f"{entry.updated:%Y-%m-%d}",
-                status(entry.verdict),
+                status(entry.verdict) + Text(" !" * bool(entry.changed), "bold yellow"),
                 part,
                 safe(entry.note or ""),
             )
+    changed = (say("{}: {}", entry.name, entry.today) for entry in entries if entry.today)
     return Group(
-        rows, page.bullets(safe(entry.problem, "red") for entry in entries if entry.problem)
+        rows,
+        page.bullets(safe(entry.problem, "red") for entry in entries if entry.problem),
+        section(safe("! Today gives another answer", "bold yellow"), page.bullets(changed)),
     )
 
 
@@ -45,8 +51,15 @@ def reopened_view(reopened: Reopened, page: Page) -> RenderableType:
             "bold yellow" if reopened.changed else "green",
         )
     )
-    parts.append(page.bullets(reopened.changes))
+    shown = reopened.changes if page.everything else reopened.changes[:_CHANGES_SHOWN]
+    parts.append(page.bullets(shown))
+    if more := len(reopened.changes) - len(shown):
+        parts.append(Text(f"  And {more} more; --all shows them.", "dim"))
+    if reopened.added:
+        parts.append(safe(f"Series added since then offer {', '.join(reopened.added)}.", "dim"))
     if reopened.changed and reopened.today:
         parts.append(section("Today", headline(reopened.today, page)))
-        parts.append(Text("\nAs saved", "bold cyan"))
+    if reopened.changed:
+        in_si = " (what differs from today's stays in SI units)" * (page.units != "si")
+        parts.append(Text.assemble(("\nAs saved", "bold cyan"), (in_si, "dim")))
     return Group(*parts, Text(), select_view(saved, page))
