@@ -17,8 +17,8 @@ from ..catalog_db.queries import library
 from ..catalog_db.store import selections as store
 from ..catalog_db.store.errors import DamagedStoreError, NameTakenError
 from ..catalog_db.terms import Verdict
-from .drives.duty import Duty
 from .check import CheckRequest, checked
+from .drives.duty import Duty
 from .select import SelectRequest, select, shortlist
 from .sheets import read_file
 from .sizing.results import Selection
