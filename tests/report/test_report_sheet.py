@@ -62,8 +62,9 @@ def test_the_steps_and_margins_are_those_of_hand_arithmetic(form):
 
 def test_stated_derived_and_assumed_inputs_are_told_apart():
     seen = Seen(sheet({"power": 1.5, "poles": 4, "hz": 50, "hours": 8, "machine": "hoist"}))
-    assert seen.after("Hours a day", 2) == ["8 h/day", "stated"]
-    assert seen.after("Speed", 2) == ["1500 rpm", "derived"]
+    assert seen.after("Hours a day", 2) == ["8", "stated"]
+    assert seen.after("Highest speed", 2) == ["1500 rpm", "derived"]
+    assert seen.after("Speed", 2)[1] == seen.after("Driver shaft", 2)[1] == "TYPICAL"
     assert seen.after("Load", 2) == ["large", "derived"]
     assert seen.after("Temperature", 2) == ["20 °C", "ASSUMED"]
 

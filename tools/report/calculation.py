@@ -1,78 +1,50 @@
-"""The sections that show the working: inputs, steps, checks, and why this size."""
+"""The sections that show the working: inputs, steps, checks, and what the verdict holds for."""
 
-from collections import defaultdict
-from typing import Any
-
-from ..check import CheckResult
-from ..drives.duty import Duty
-from ..sizing.results import Candidate, Selection
-from ..values.inputs import Input, Quantity, Switch
+from ..drives.torques import newton_metres
+from ..sizing.results import Candidate, Check, Selection, Span
+from ..values.sentences import exact, render, say
 from ..values.unit_systems import UnitSystem
-from ..values.units_in_text import annotate, convert
-from ..values.wording import VERDICT_WORDS, capital, exact, listed, rounded, with_unit
-from .document import (
-    Block,
-    CheckRow,
-    Checks,
-    Paragraph,
-    Section,
-    Table,
-    bullets,
-    prose,
-    section,
-)
+from ..values.wording import capital, listed, sentence
+from .document import Block, CheckRow, Checks, Paragraph, Section, Table, bullets, prose, section
+from .duty_rows import duty_rows, geared, unset_switches
+from .reasons import why as why
 from .subject import Subject
+
+_BASES = {
+    "derived": "“Derived” follows from another input.",
+    "typical": "“Typical” is usual for such a driver: confirm it. It never makes a check fail.",
+    "assumed": "“Assumed” is a default: confirm it.",
+}
 
 
 def inputs(subject: Subject, units: UnitSystem) -> Section:
     result = subject.result
-    duty, given = result.duty, result.given
-    rows: dict[str, list[list[str]]] = {"stated": [], "derived": [], "ASSUMED": []}
-    unset = []
-    for name, spec in Duty.inputs().items():
-        used = getattr(duty, name)
-        if name in given:
-            rows["stated"].append([spec.label, _value(spec, given[name], units)])
-            if name == "load" and used != given[name]:
-                rows["derived"].append([spec.label, f"{used}, for this machine"])
-        elif isinstance(spec, Switch):
-            unset.append(spec.label.lower())
-        elif used is None or name == "series" or (name == "order" and not _has_inertias(duty)):
-            continue
-        else:
-            derived = Duty.model_fields[name].default is None or (name == "load" and duty.machine)
-            rows["derived" if derived else "ASSUMED"].append(
-                [spec.label, _value(spec, used, units)]
-            )
+    rows = duty_rows(result)
+    table = [
+        # Capitals mark what the checker has to confirm, on a page printed without colour.
+        (
+            label,
+            render(value, units),
+            origin.upper() if origin in ("typical", "assumed") else origin,
+        )
+        for _, label, value, origin in rows
+    ]
     remarks = [*result.assumptions, *(result.notes if isinstance(result, Selection) else ())]
-    if unset:
+    if unset := unset_switches(result):
         remarks.append(f"Not stated, and so assumed not to apply: {listed(unset)}.")
-    table = [[*row, basis] for basis, group in rows.items() for row in group]
+    key = [words for origin, words in _BASES.items() if any(r.origin == origin for r in rows)]
     return section(
         "Inputs and assumptions",
         Table(("Input", "Value", "Basis"), table, halves=True),
+        prose(" ".join(key), units, "small"),
         bullets(remarks, units),
     )
-
-
-def _has_inertias(duty: Duty) -> bool:
-    return bool(duty.driver_inertia_kgm2 and duty.driven_inertia_kgm2)
-
-
-def _value(spec: Input, value: Any, units: UnitSystem) -> str:
-    if isinstance(spec, Quantity):
-        text = with_unit(exact(value), spec.unit)
-        # The steps are worked in SI, so the reader needs that figure too.
-        return text if (shown := convert(text, units)) == text else f"{shown} ({text})"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return ", ".join(value) if isinstance(value, tuple | list) else str(value)
 
 
 def steps(subject: Subject, units: UnitSystem) -> Section:
     running = [
         Paragraph("Step 1: running torque", "heading"),
-        Paragraph(annotate(subject.result.torque_formula, units), "formula"),
+        prose(subject.result.torque_formula, units, "formula"),
     ]
     if (worked := subject.worked) is None:
         return section("Calculation", *running)
@@ -80,7 +52,7 @@ def steps(subject: Subject, units: UnitSystem) -> Section:
         (
             factor.name,
             factor.title,
-            annotate(factor.band, units) + " (no factor published: ask the maker)" * factor.consult,
+            render(factor.band, units) + " (no factor published: ask the maker)" * factor.consult,
             exact(factor.value),
         )
         for factor in worked.factors
@@ -93,8 +65,47 @@ def steps(subject: Subject, units: UnitSystem) -> Section:
         if factors
         else Paragraph("The catalog has no factor tables."),
         Paragraph("Step 3: design torque", "heading"),
-        Paragraph(annotate(worked.design_formula, units), "formula"),
+        prose(worked.design_formula, units, "formula"),
+        *_peak(subject, worked, units),
     )
+
+
+def _peak(subject: Subject, worked: Candidate, units: UnitSystem) -> list[Block | None]:
+    result, duty = subject.result, subject.result.duty
+    kind = "peak torque" if duty.driver == "servo" else "starting peak"
+    heading = Paragraph(f"Step 4: {kind}", "heading")
+    if typical_nm := result.typical.get("peak_torque_nm"):
+        formula = say(
+            "Peak = {:.3g} × Ta = {}, typical of such a driver",
+            typical_nm / result.torque_nm, newton_metres(typical_nm),
+        )  # fmt: skip
+    elif duty.peak_torque_nm:
+        formula = say("Peak = {} as given", newton_metres(duty.peak_torque_nm))
+        if duty.ratio and geared(duty):
+            at_coupling = newton_metres(duty.peak_torque_nm * duty.ratio)
+            formula += say("; × {} on the output side = {}", exact(duty.ratio), at_coupling)
+    else:
+        return [heading, Paragraph("No peak was given, so none is checked.")]
+    outcomes = [_outcome(check) for check in worked.checks if "peak" in check.name]
+    blocks = [heading, prose(formula, units, "formula"), *(prose(each, units) for each in outcomes)]
+    span = result.holds.get("peak_torque_nm")
+    if typical_nm and isinstance(span, Span) and isinstance(span.max, float):
+        most_nm = span.max * (duty.ratio if duty.ratio and geared(duty) else 1)
+        if typical_nm > most_nm * 1.01:  # the edge is rounded down
+            words = say(
+                "The catalog confirms a peak of only {}. Look up the real one, and give it.",
+                newton_metres(most_nm),
+            )
+            blocks.append(prose(words, units, "warning"))
+    return blocks
+
+
+def _outcome(check: Check) -> str:
+    required, limit = check.figures()
+    if check.status == "not_checked" or not (required and limit):
+        lead = "Not checked" if check.status == "not_checked" else capital(check.status)
+        return sentence(say("{}: {}", lead, check.detail) if check.detail else lead)
+    return say("Checked as {} against a limit of {}: {}.", required, limit, check.status)
 
 
 def checks(subject: Subject, units: UnitSystem, said_elsewhere: list[str]) -> Section | None:
@@ -104,9 +115,9 @@ def checks(subject: Subject, units: UnitSystem, said_elsewhere: list[str]) -> Se
         CheckRow(
             check.status,
             capital(check.label),
-            convert(check.detail, units),
-            convert(check.figures()[0], units),
-            convert(check.figures()[1], units),
+            render(check.detail, units),
+            render(check.figures()[0], units),
+            render(check.figures()[1], units),
             check.margin_words(units),
             check.used_pct,
         )
@@ -114,7 +125,7 @@ def checks(subject: Subject, units: UnitSystem, said_elsewhere: list[str]) -> Se
         if check.status != "not_checked"
     ]
     skipped = [
-        check.label + f" ({check.detail})" * bool(check.detail)
+        say("{} ({})", check.label, check.detail) if check.detail else check.label
         for check in worked.checks
         if check.status == "not_checked"
     ]
@@ -126,77 +137,25 @@ def checks(subject: Subject, units: UnitSystem, said_elsewhere: list[str]) -> Se
             " limit that is used. “Consult” means that the catalog cannot confirm it.",
             "small",
         ),
-        Paragraph(annotate(f"Not checked: {listed(skipped)}.", units), "warning")
-        if skipped
-        else None,
-        prose(f"Headroom. {subject.headroom.summary}", units) if subject.headroom else None,
+        prose(say("Not checked: {}.", listed(skipped)), units, "warning") if skipped else None,
+        prose("Headroom. " + subject.headroom.summary, units) if subject.headroom else None,
         bullets([note for note in worked.notes if note not in said_elsewhere], units),
     )
 
 
-def why(subject: Subject, units: UnitSystem) -> Section:
-    selection, best = subject.selection, subject.selection.best()
-    if isinstance(subject.result, CheckResult):
-        return section(
-            "Why this size", prose(_beside_the_procedure(subject.result, selection), units)
-        )
-    if best is None:
-        return section("Why nothing fits", *_rejected(selection, units))
-    others = [each for each in selection.candidates if each.ref != best.ref]
+def holds(subject: Subject, units: UnitSystem) -> Section | None:
+    if (found := subject.holding) is None:
+        return None
+    passes = subject.verdict == "pass"
+    lead = (
+        f"Each input that was not stated, taken alone and tightest first: {subject.name}"
+        f" {'still passes' if passes else 'does not fail'} within these limits."
+        " Check them against the machine."
+    )
+    if found is not subject.result:
+        lead += " They were not saved with the result, and are by today's rules."
     return section(
-        "Why this size",
-        prose(_deciding(best), units),
-        *_alternatives(others, units),
-        *_rejected(selection, units),
+        "What the pass holds for" if passes else "What the result holds for",
+        Paragraph(lead),
+        bullets(map(capital, found.holds_in_full), units, halves=True),
     )
-
-
-def _deciding(candidate: Candidate) -> str:
-    smaller = candidate.smaller
-    why_not = f" Why not {smaller.model}: {smaller.reason}." if smaller else ""
-    return f"{candidate.decision or ''}{why_not}"
-
-
-def _beside_the_procedure(checked: CheckResult, in_series: Selection) -> str:
-    named = f"{checked.model} was named for checking."
-    if (best := in_series.best()) is None:
-        return f"{named} No size of series {checked.series} fits this duty."
-    size = "the same size" if best.ref == checked.ref else best.model
-    return (
-        f"{named} For this duty the procedure selects {size} in series {checked.series},"
-        f" with the verdict “{best.verdict}”. {_deciding(best)}"
-    )
-
-
-def _alternatives(others: list[Candidate], units: UnitSystem) -> list[Block]:
-    def figure(value: float | None, unit: str) -> str:
-        return "–" if value is None else convert(f"{rounded(value)} {unit}", units)
-
-    rows = [
-        (
-            VERDICT_WORDS[each.verdict],
-            each.order_code or each.model,
-            figure(each.design_torque_nm, "N·m"),
-            figure(each.checks[0].limit, "N·m"),
-            figure(each.mass_kg, "kg"),
-            ", ".join(check.label for check in each.checks if check.status == "consult"),
-        )
-        for each in others
-    ]
-    headings = ("Result", "Coupling", ">Design torque", ">Rated", ">Mass", "Ask the maker about")
-    if not any(row[-1] for row in rows):
-        return _titled("Alternatives", Table(headings[:-1], [row[:-1] for row in rows]))
-    return _titled("Alternatives", Table(headings, rows))
-
-
-def _rejected(selection: Selection, units: UnitSystem) -> list[Block]:
-    """Series that are out for the same reason share a row."""
-    by_reason: dict[str, list[str]] = defaultdict(list)
-    for each in sorted(selection.rejected, key=lambda each: each.unsuited):
-        by_reason[each.reason].append(each.series)
-    rows = [(", ".join(ids), annotate(reason, units)) for reason, ids in by_reason.items()]
-    return _titled("Rejected", Table(("Series", "Reason"), rows))
-
-
-def _titled(title: str, table: Table) -> list[Block]:
-    return [Paragraph(title, "heading"), table] if table.rows else []

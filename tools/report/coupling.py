@@ -9,9 +9,9 @@ from ..parts.orders.writing import choose_brake, write_order
 from ..parts.outline import outline
 from ..show import ShowRequest, show
 from ..sizing.results import Candidate
+from ..values.sentences import amount, joined, render, say
 from ..values.unit_systems import UnitSystem, number_in, unit_in
-from ..values.units_in_text import convert
-from ..values.wording import NOT_PUBLISHED, capital, exact, figure
+from ..values.wording import NOT_PUBLISHED, capital, figure
 from .document import (
     Block,
     Figure,
@@ -61,7 +61,7 @@ def data_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSys
             (f"Mass with this {sheet.brake}", figure(brake.mass_kg, "kg")),
             (f"Inertia with this {sheet.brake}", figure(brake.inertia_kgm2, "kg·m²")),
         ]
-    shown = [(label, convert(text or NOT_PUBLISHED, units)) for label, text in rows]
+    shown = [(label, render(text or NOT_PUBLISHED, units)) for label, text in rows]
     return section(
         f"Catalog data of {sheet.model}",
         Table(("Property", "Value"), shown, halves=True),
@@ -84,7 +84,10 @@ def order_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSy
     if order := sheet.order:
         blocks += [
             Paragraph(order.code, "formula"),
-            Table(("Piece", "Meaning"), [(piece.text, piece.meaning) for piece in order.pieces]),
+            Table(
+                ("Piece", "Meaning"),
+                [(piece.text, render(piece.meaning, units)) for piece in order.pieces],
+            ),
             None if order.valid else Paragraph("This is not a standard catalog code.", "warning"),
         ]
     if order or chosen.verdict != "fail":
@@ -102,23 +105,29 @@ def _spare(sheet: Datasheet) -> str:
     return f"{sheet.spare}: {', '.join(filter(None, (spare.description, spare.material)))}."
 
 
-def fitting_section(sheet: Datasheet, duty: Duty, units: UnitSystem) -> Section:
-    found = _fitting(sheet, duty)
+def fitting_section(
+    sheet: Datasheet, duty: Duty, units: UnitSystem, speed_rpm: float | None = None
+) -> Section:
+    """`speed_rpm` is the coupling's highest, where that is not the duty's speed."""
+    found = _fitting(sheet, duty, speed_rpm or duty.speed_rpm)
     columns = [hub.rows() for hub in found.hubs]
     hubs = [
-        [label, *(convert(column[label] or NOT_PUBLISHED, units) for column in columns)]
+        [label, *(render(column[label] or NOT_PUBLISHED, units) for column in columns)]
         for label in columns[0]
         if any(column[label] for column in columns)
     ]
     limits = [
-        (capital(each.when), *(convert(text or NOT_PUBLISHED, units) for text in each.texts()))
+        (
+            render(capital(each.when), units),
+            *(render(text or NOT_PUBLISHED, units) for text in each.texts()),
+        )
         for each in found.alignment
     ]
     said = [*sheet.notes, *(sheet.order.problems if sheet.order else ())]
     notes = [note for note in (*found.notes, *found.cautions) if note not in said]
     if found.screws and not all(hub.screw for hub in found.hubs):
-        torques = ", ".join(f"{thread} {exact(nm)} N·m" for thread, nm in found.screws.items())
-        notes.insert(0, f"Tightening torques: {torques}.")
+        torques = (say("{} {}", thread, amount(nm, "N·m")) for thread, nm in found.screws.items())
+        notes.insert(0, say("Tightening torques: {}.", joined(", ", torques)))
     return section(
         "Fitting",
         Table(("Hub", *(capital(hub.name) for hub in found.hubs)), hubs) if hubs else None,
@@ -127,9 +136,9 @@ def fitting_section(sheet: Datasheet, duty: Duty, units: UnitSystem) -> Section:
     )
 
 
-def _fitting(sheet: Datasheet, duty: Duty) -> Fitting:
+def _fitting(sheet: Datasheet, duty: Duty, speed_rpm: float | None) -> Fitting:
     """For the bores as ordered, else for those shafts that the size can take."""
-    arguments: dict[str, object] = {"part": sheet.ref, "speed_rpm": duty.speed_rpm}
+    arguments: dict[str, object] = {"part": sheet.ref, "speed_rpm": speed_rpm}
     if sheet.order and sheet.order.buildable:
         arguments["part"] = sheet.qualified(sheet.order.code)
     for name in ("driver_shaft_mm", "driven_shaft_mm"):

@@ -6,20 +6,23 @@ from typing import Literal
 
 from ...catalog_db.terms import Verdict
 from ..sizing.results import Status
+from ..values.sentences import render
 from ..values.unit_systems import UnitSystem
-from ..values.units_in_text import annotate
 from .drawing import Drawing
+
+Style = Literal["plain", "small", "formula", "warning", "heading"]
 
 
 @dataclass(slots=True)
 class Paragraph:
     text: str
-    style: Literal["plain", "small", "formula", "warning", "heading"] = "plain"
+    style: Style = "plain"
 
 
 @dataclass(slots=True)
 class Bullets:
     items: list[str]
+    halves: bool = False  # two columns on paper
 
 
 @dataclass(slots=True)
@@ -29,6 +32,11 @@ class Table:
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
     halves: bool = False
+
+    def without_empty_columns(self) -> "Table":
+        kept = [at for at in range(len(self.headings)) if any(row[at] for row in self.rows)]
+        rows = [[row[at] for at in kept] for row in self.rows]
+        return Table([self.headings[at] for at in kept], rows, self.halves)
 
 
 @dataclass(slots=True)
@@ -75,17 +83,22 @@ class Document:
     findings: list[Block]
     sections: list[Section]
     statement: str
+    document: str = ""  # its number
+    revision: str = ""
+    tag: str = ""  # the drive's name
+    number: int | None = None  # of a sheet within a project's report
+    verdict_words: str = ""  # where the verdict's own would mislead
 
 
 def section(title: str, *blocks: Block | None) -> Section:
     return Section(title, [block for block in blocks if block])
 
 
-def prose(text: str | None, units: UnitSystem) -> Paragraph | None:
-    """Our own sentence, with its figures in the other units beside them. Never a user's text."""
-    return Paragraph(annotate(text, units)) if text else None
+def prose(text: str | None, units: UnitSystem, style: Style = "plain") -> Paragraph | None:
+    """A sentence, in the reader's units."""
+    return Paragraph(render(text, units), style) if text else None
 
 
-def bullets(items: Iterable[str], units: UnitSystem = "si") -> Bullets | None:
-    texts = [annotate(item, units) for item in dict.fromkeys(items)]
-    return Bullets(texts) if texts else None
+def bullets(items: Iterable[str], units: UnitSystem = "si", halves: bool = False) -> Bullets | None:
+    texts = [render(item, units) for item in dict.fromkeys(items)]
+    return Bullets(texts, halves) if texts else None

@@ -1,6 +1,7 @@
 """Write a document as HTML or Markdown. Every value is escaped for its format on the way out."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -77,6 +78,11 @@ def _environment(html: bool) -> Environment:
 
 
 def render(document: Document, text_format: str) -> str:
+    return render_all([document], text_format)
+
+
+def render_all(documents: Sequence[Document], text_format: str) -> str:
+    """In one file, each on pages of its own. The first gives the file its title."""
     html = text_format == "html"
     template = _environment(html).get_template("sheet.html.j2" if html else "sheet.md.j2")
-    return template.render(sheet=document)
+    return template.render(sheets=documents)

@@ -1,14 +1,16 @@
 """Put a sheet together: title block, finding, sections, and where the figures come from."""
 
 from datetime import date
+from functools import cache
 from importlib.metadata import version
 
 from ...catalog_db.queries import library
 from ..check import CheckResult
 from ..parts.facts import caveat_words
+from ..values.sentences import render
 from ..values.unit_systems import UnitSystem
 from ..values.wording import capital, listed
-from . import calculation, coupling
+from . import calculation, coupling, reasons
 from .document import (
     Block,
     Document,
@@ -19,6 +21,7 @@ from .document import (
     section,
 )
 from .subject import Subject
+from .title_block import TitleBlock
 
 STATEMENT = (
     "The ratings, factors and dimensions on this sheet are the makers', from their catalogs;"
@@ -26,79 +29,111 @@ STATEMENT = (
 )
 _UNITS: dict[UnitSystem, str] = {
     "si": "SI",
-    "inch": "inch-pound; worked in SI",
-    "kgf": "kgf·m; worked in SI",
+    "inch": "inch-pound, converted from SI",
+    "kgf": "kgf·m, converted from SI",
 }
 
 
 def compose(
     subject: Subject, units: UnitSystem, project: str | None, author: str | None, note: str | None
 ) -> Document:
-    chosen, sheet, duty = subject.chosen, subject.sheet, subject.result.duty
+    """`sheet_for`, with only these of the title block."""
+    return sheet_for(subject, units, TitleBlock(project or "", "", "", author or "", note or ""))
+
+
+def sheet_for(subject: Subject, units: UnitSystem, title: TitleBlock, tag: str = "") -> Document:
+    result, chosen, sheet = subject.result, subject.chosen, subject.sheet
+    duty = result.duty
     sections = [
         calculation.inputs(subject, units),
         calculation.steps(subject, units),
         calculation.checks(subject, units, coupling.order_notes(sheet, duty) if sheet else []),
-        calculation.why(subject, units),
+        calculation.holds(subject, units),
+        reasons.why(subject, units),
     ]
     if chosen and sheet:
         sections += [
             coupling.outline_section(sheet, duty, units),
             coupling.data_section(sheet, chosen, duty, units),
             coupling.order_section(sheet, chosen, duty, units),
-            coupling.fitting_section(sheet, duty, units),
+            coupling.fitting_section(sheet, duty, units, result.coupling_top_speed_rpm),
         ]
     sections.append(_sources(subject))
-    kind = "check" if isinstance(subject.result, CheckResult) else "selection"
+    kind = "check" if isinstance(result, CheckResult) else "selection"
+    page = headed(
+        title, f"Shaft coupling {kind}: calculation sheet", [result.catalog_version], units
+    )
+    if saved := subject.saved:
+        rows = [("Saved as", f"{saved.name} ({saved.updated.astimezone().date()})")]
+        page.particulars[-1:-1] = rows + [("Saved note", saved.note or "")] * bool(saved.note)
+    page.tag = tag
+    page.name = subject.name
+    page.description = f"{chosen.title}, {chosen.maker}" if chosen else ""
+    page.verdict = subject.verdict
+    page.findings = _findings(subject, units)
+    page.sections = [each for each in sections if each and each.blocks]
+    return page
+
+
+def headed(title: TitleBlock, heading: str, versions: list[str], units: UnitSystem) -> Document:
+    """A document with its title block, and nothing below it yet."""
+    data = f", catalog data {', '.join(versions)}" if versions else ""
+    made_with = f"shaftmate {_own_version()}{data}. Units: {_UNITS[units]}."
     return Document(
-        title=f"Shaft coupling {kind}: calculation sheet",
-        project=project or "",
-        author=author or "",
+        title=heading,
+        project=title.project,
+        document=title.document,
+        revision=title.revision,
+        author=title.author,
         date=date.today().isoformat(),
-        particulars=_particulars(subject, units, note),
-        name=subject.name,
-        description=f"{chosen.title}, {chosen.maker}" if chosen else "",
-        verdict=subject.verdict,
-        findings=_findings(subject, units),
-        sections=[each for each in sections if each and each.blocks],
+        particulars=[*[("Note", title.note)] * bool(title.note), ("Made with", made_with)],
+        name="",
+        description="",
+        verdict="fail",
+        findings=[],
+        sections=[],
         statement=STATEMENT,
     )
 
 
-def _particulars(subject: Subject, units: UnitSystem, note: str | None) -> list[tuple[str, str]]:
-    rows = [("Note", note or "")]
-    if saved := subject.saved:
-        rows.append(("Saved as", f"{saved.name} ({saved.updated.astimezone().date()})"))
-        rows.append(("Saved note", saved.note or ""))
-    made_with = f"shaftmate {version('shaftmate')}, catalog data {subject.result.catalog_version}"
-    rows.append(("Made with", f"{made_with}. Units: {_UNITS[units]}."))
-    return [row for row in rows if row[1]]
+@cache
+def _own_version() -> str:
+    return version("shaftmate")
 
 
 def _findings(subject: Subject, units: UnitSystem) -> list[Block]:
     result, chosen = subject.result, subject.chosen
     said = result.summary if isinstance(result, CheckResult) else result.recommendation
-    blocks: list[Block | None] = [prose(said.removeprefix("Nothing fits. "), units)]
+    blocks: list[Block | None] = [prose(render(said, units).removeprefix("Nothing fits. "), units)]
+    if subject.holding is result:
+        blocks.append(prose(result.holds_summary, units))
     skipped = [each for each in chosen.checks if each.status == "not_checked"] if chosen else []
     if skipped and subject.verdict != "fail":
         blocks.append(Paragraph(f"Not checked: {listed(c.label for c in skipped)}.", "small"))
-    if saved := subject.saved:
-        today = library().version
-        words = f"This is the result as it was saved. {saved.summary}"
-        if today != result.catalog_version:
-            words += f" Today's catalog data is {today}."
-            if subject.sheet:
-                words += " The sections from the outline on are taken from it."
-        if chosen and not subject.sheet:
-            words += (
-                f" {chosen.model} is not in today's data, so its outline, spares and fitting"
-                " figures are left out."
-            )
+    if subject.saved or subject.changes or result.catalog_version != library().version:
         blocks += [
-            Paragraph(words, "warning" if saved.changed else "plain"),
-            bullets(saved.changes, units),
+            prose(_as_saved(subject), units, "warning" if subject.changes else "plain"),
+            bullets(subject.changes, units),
         ]
     return [block for block in blocks if block]
+
+
+def _as_saved(subject: Subject) -> str:
+    words, today = "This is the result as it was saved.", library().version
+    if subject.saved:
+        words += " " + subject.saved.summary
+    elif subject.changes:
+        words += " Today's rules give another answer."
+    if today != subject.result.catalog_version:
+        words += f" Today's catalog data is {today}."
+        if subject.sheet:
+            words += " The sections from the outline on are taken from it."
+    if subject.chosen and not subject.sheet:
+        words += (
+            f" {subject.chosen.model} is not in today's data, so its outline, spares and fitting"
+            " figures are left out."
+        )
+    return words
 
 
 def _sources(subject: Subject) -> Section:

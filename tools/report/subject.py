@@ -1,12 +1,13 @@
 """What a sheet is about: a check, a new selection or a saved one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.queries import library
 from ...catalog_db.terms import Verdict
-from ..check import CheckRequest, CheckResult, check
+from ..check import CheckRequest, CheckResult, check, checked
 from ..drives.duty import Duty
 from ..parts.compile_sheet import datasheet
 from ..parts.datasheet import Datasheet
@@ -29,6 +30,17 @@ class Subject:
     sheet: Datasheet | None = None  # of the chosen one, from today's data
     headroom: Headroom | None = None
     saved: "Reopened | None" = None
+    today: Selection | None = None  # for a stored result, the same duty by today's rules
+    changes: Sequence[str] = ()  # how the two differ
+
+    @property
+    def holding(self) -> Selection | CheckResult | None:
+        """The result that says how far the verdict holds. The first release did not store that."""
+        if self.result.holds_in_full:
+            return self.result
+        now, then = self.today and self.today.best(), self.chosen
+        same = now and then and (now.ref, now.verdict) == (then.ref, then.verdict)
+        return self.today if same and self.today and self.today.holds_in_full else None
 
     @property
     def verdict(self) -> Verdict:
@@ -39,6 +51,10 @@ class Subject:
         if isinstance(self.result, CheckResult) and self.result.order:
             return self.result.order.code
         return (self.chosen.order_code or self.chosen.model) if self.chosen else "Nothing fits"
+
+    def called(self, project: str | None = None) -> str:
+        """Words to name a file by."""
+        return self.saved.name if self.saved else f"{project or ''} {self.name}"
 
     @property
     def summary(self) -> str:
@@ -55,7 +71,7 @@ def subject_of(duty: dict[str, Any], part: str | None, saved: str | None) -> Sub
 
         return _of_saved(reopen(saved), duty)
     if not part:
-        return _of_selection(duty)
+        return of_result(select(Duty.parse(duty)))
     found = read_part(part, library())
     # "ML10 line 2" reads as a model with a senseless order code, and may well be a saved name.
     if found is None or (found.order and not found.order.buildable):
@@ -83,37 +99,61 @@ def _saved_under(name: str, has_duty: bool) -> "Reopened | None":
 
 
 def _of_check(duty: dict[str, Any], part: str) -> Subject:
-    result = check(CheckRequest.parse(duty | {"part": part}))
-    in_series = select(Duty.parse(duty | {"series": result.series}))
-    sheet = _datasheet(part if result.order else result.order_name())
-    return Subject(result, result, result, in_series, sheet, result.headroom)
-
-
-def _of_selection(duty: dict[str, Any]) -> Subject:
-    selection = select(Duty.parse(duty))
-    best, nearest = selection.best(), selection.nearest
-    if best:
-        headroom = check(CheckRequest.parse(duty | {"part": best.ref})).headroom
-        return Subject(selection, best, best, selection, _datasheet(best.order_name()), headroom)
-    if nearest is None:
-        return Subject(selection, None, None, selection)
-    miss = check(CheckRequest.parse(duty | {"part": nearest.ref}))
-    return Subject(selection, None, miss, selection, headroom=miss.headroom)
+    return of_result(check(CheckRequest.parse(duty | {"part": part})))
 
 
 def _of_saved(reopened: "Reopened", duty: dict[str, Any]) -> Subject:
-    """Nothing is calculated afresh, so that no figure of today passes for a saved one."""
     if duty:
         raise InputError(
             f"The saved selection {reopened.name!r} has its own duty; leave out the other inputs",
             *duty,
         )
-    selection = reopened.selection
-    best = selection.best()
-    sheet = _datasheet(best.order_name()) if best else None
-    if best and sheet and (sheet.maker, sheet.series) != (best.maker, best.series):
-        sheet = None  # the name now belongs to another catalog's part
-    return Subject(selection, best, best, selection, sheet, saved=reopened)
+    subject = of_result(reopened.selection, reopened.today, reopened.changes)
+    subject.saved = reopened
+    return subject
+
+
+def of_result(
+    result: Selection | CheckResult,
+    today: Selection | None = None,
+    changes: Sequence[str] = (),
+    in_full: bool = True,
+) -> Subject:
+    """The result's own figures stand, so that no figure of today passes for a stored one.
+
+    `today` is a stored selection's duty run again. Only a sheet needs the subject `in_full`.
+    """
+    if isinstance(result, CheckResult):
+        in_series = select(Duty.parse(_in_series(result)))
+        name = result.ref.removesuffix(result.model) + result.order.code if result.order else None
+        sheet = _datasheet(name or result.order_name())
+        return Subject(result, result, result, in_series, sheet, result.headroom, changes=changes)
+    best = result.best()
+    subject = Subject(result, best, best, result, today=today, changes=changes)
+    if not in_full:
+        return subject
+    if best:
+        sheet = _datasheet(best.order_name())
+        # The name may now belong to another catalog's part.
+        if sheet and (sheet.maker, sheet.series) == (best.maker, best.series):
+            subject.sheet = sheet
+    if (shown := best or result.nearest) and _is_todays(subject):
+        request = CheckRequest.parse(result.given | {"part": shown.ref})
+        again = checked(request, holds=False)
+        subject.worked, subject.headroom = best or again, again.headroom
+    return subject
+
+
+def _in_series(result: CheckResult) -> dict[str, Any]:
+    """The duty for the part's own series, whatever makers and kinds it was limited to."""
+    return result.given | {"series": result.series, "maker": None, "kind": None}
+
+
+def _is_todays(subject: Subject) -> bool:
+    """Whether working it out again gives the same figures."""
+    result = subject.result
+    same_data = result.catalog_version == library().version
+    return same_data and not subject.changes and bool(result.origins)
 
 
 def _datasheet(name: str) -> Datasheet | None:

@@ -1,36 +1,48 @@
 """A calculation sheet for the design file. The text is returned; nothing is written."""
 
-from dataclasses import dataclass
-from typing import Annotated, Literal, get_args
+from dataclasses import dataclass, fields
+from typing import Annotated, Any, get_args
 
 from ...catalog_db.terms import Verdict
 from ..drives.duty import Duty
 from ..values.inputs import Choice, Input
 from ..values.unit_systems import UnitSystem
+from .file_names import SUFFIXES, file_name
+from .file_names import Format as Format
+from .title_block import TitleBlock
 
-Format = Literal["html", "markdown"]
+UNITS = Choice("units", "Units", "The units that it is written in.", get_args(UnitSystem))
+SAVED = Input("saved", "Saved selection", "The name of a saved selection, in place of a duty.")
 
 
 # fmt: off
-class ReportRequest(Duty):
+class SubjectRequest(Duty):
+    """A duty, a part and a duty, or a saved selection."""
+
     part: Annotated[str | None, Input(
         "part", "Part",
         "A model or order code to check, or a saved selection. Without it, a size is selected.",
         positional=True,
     )] = None
-    saved: Annotated[str | None, Input(
-        "saved", "Saved selection", "The name of a saved selection, in place of a duty.",
-    )] = None
+    saved: Annotated[str | None, SAVED] = None
+
+    def duty_given(self) -> dict[str, Any]:
+        return {name: value for name, value in self.given().items() if name in Duty.model_fields}
+
+
+class ReportRequest(SubjectRequest):
     project: Annotated[str | None, Input("project", "Project", "For the title block.")] = None
+    document: Annotated[str | None, Input(
+        "document", "Document number", "For the title block.",
+    )] = None
+    revision: Annotated[str | None, Input("revision", "Revision", "Such as A or 2.")] = None
     author: Annotated[str | None, Input("author", "Author", "Who prepared the sheet.")] = None
     note: Annotated[str | None, Input("note", "Note", "A remark for the title block.")] = None
     format: Annotated[Format, Choice(
         "format", "Format", "HTML is one file that prints on A4.", get_args(Format),
         {"md": "markdown", "htm": "html"},
     )] = "html"
-    units: Annotated[UnitSystem, Choice(
-        "units", "Units", "The units that the sheet shows.", get_args(UnitSystem),
-    )] = "si"
+    units: Annotated[UnitSystem, UNITS] = "si"
 # fmt: on
 
 
@@ -46,17 +58,18 @@ class Report:
     changed: bool  # a saved selection to which today's data gives another answer
     format: Format
     text: str
+    file_name: str = ""  # one to offer, safe on every system
 
 
 def report(request: ReportRequest) -> Report:
     # Help and tool schemas load this module too, and only a sheet needs Jinja2.
     from .render import render
-    from .sheet import compose
+    from .sheet import sheet_for
     from .subject import subject_of
 
-    duty = {name: value for name, value in request.given().items() if name in Duty.model_fields}
-    subject = subject_of(duty, request.part, request.saved)
-    document = compose(subject, request.units, request.project, request.author, request.note)
+    subject = subject_of(request.duty_given(), request.part, request.saved)
+    title = TitleBlock(*(getattr(request, each.name) or "" for each in fields(TitleBlock)))
+    document = sheet_for(subject, request.units, title)
     chosen = subject.chosen
     return Report(
         verdict=subject.verdict,
@@ -67,4 +80,5 @@ def report(request: ReportRequest) -> Report:
         changed=bool(subject.saved and subject.saved.changed),
         format=request.format,
         text=render(document, request.format),
+        file_name=file_name(subject.called(request.project), SUFFIXES[request.format]),
     )

@@ -9,39 +9,32 @@ import click
 from ...catalog_db.atomic import write_atomically
 from ...catalog_db.home import home
 from ...tools.registry import TOOLS
+from ...tools.report.file_names import format_of, free_name
 from ...tools.report.tool import ReportRequest
-from ...tools.values.inputs import InputError
+from ...tools.values.sentences import render
 from ...tools.values.unit_systems import remembered
 from .options import input_parameters, input_values, output_parameters
 from .output import print_json, say
 from .tool_command import call_tool
 
 _TOOL = TOOLS["report"]
-_METAVARS = {"part": "[PART]", "project": "TEXT", "note": "TEXT"}
-_FORMATS = {".html": "html", ".htm": "html", ".md": "markdown", ".markdown": "markdown", "": None}
-
-
-def _format_of(path: Path) -> str | None:
-    if path.suffix.lower() not in _FORMATS:
-        raise InputError(
-            f"A sheet cannot be written as {path.suffix}. Name the file .html or .md, or give"
-            " --format. For a PDF, print the HTML from a browser."
-        )
-    return _FORMATS[path.suffix.lower()]
+_METAVARS = {"part": "[PART]", **dict.fromkeys(("project", "document", "revision", "note"), "TEXT")}
 
 
 def _run(output: str | None, as_json: bool, **parsed: Any) -> int:
     path = None if output in (None, "-") else Path(output or "")
     arguments = input_values(ReportRequest, parsed)
     arguments["units"] = parsed["units"] or remembered()
-    if path and "format" not in arguments:
-        arguments["format"] = _format_of(path)
+    if path and path.suffix and not path.is_dir() and "format" not in arguments:
+        arguments["format"] = format_of(path)
     sheet = call_tool(_TOOL, arguments, as_json)
     if path:
+        if path.is_dir():
+            path = free_name(path, sheet.file_name)
         write_atomically(path, sheet.text, inputs=home().glob("*.db"))
-        say(f"Wrote {path}\n{sheet.summary}")
+        say(f"Wrote {path}\n{render(sheet.summary, arguments['units'])}")
     if sheet.changed:
-        say("This is the saved result. Today's data gives another answer: see the sheet.")
+        say("This is the saved result. Today's rules give another answer: see the sheet.")
     if as_json:
         print_json(_TOOL.to_json(sheet))
     elif path is None:
@@ -67,7 +60,8 @@ report = click.Command(
             ["-o", "--output"],
             type=click.Path(readable=False),
             metavar="FILE",
-            help="Write it here, not to stdout; .html, .htm or .md gives the format.",
+            help="Write it here, not to stdout; .html, .htm or .md gives the format. In a"
+            " folder, such as `.`, the file is named after the selection.",
         ),
         *(option for option in output_parameters() if option.name != "everything"),
     ],

@@ -1,0 +1,82 @@
+"""The bill of materials of a list of drives: like parts on one line, with their spares."""
+
+import re
+from dataclasses import dataclass, field
+
+from ..drives.duty import Duty
+from ..sizing.results import Candidate
+from ..values.sentences import diameter, joined, say
+from ..values.wording import listed, sentence
+
+NAMED_AT_MOST = 20
+
+
+@dataclass(slots=True)
+class Item:
+    """One line of the bill of materials."""
+
+    code: str
+    spare: bool
+    description: str
+    maker: str
+    terms: str  # what the buyer must add or confirm
+    quantity: int = 0
+    already_served: int = 0  # drives whose installed part passes
+    rows: int = 0
+    first_drives: list[str] = field(default_factory=list)
+
+    @property
+    def drives(self) -> str:
+        more = self.rows - len(self.first_drives)
+        return ", ".join(self.first_drives) + (f" and {more:,} more" if more else "")
+
+    @property
+    def remark(self) -> str:
+        served = f"The installed part passes on {self.already_served:,} of these."
+        return joined(" ", filter(None, (self.terms, served if self.already_served else "")))
+
+
+class Bill:
+    def __init__(self) -> None:
+        self._items: dict[tuple[str, str, str], Item] = {}
+
+    def add(
+        self, chosen: Candidate, duty: Duty, tag: str, quantity: int = 1, served: bool = False
+    ) -> None:
+        """`served`: the part that is installed there passes. A part that fails is never listed."""
+        if chosen.verdict == "fail" or not quantity:
+            return
+        coupling = Item(
+            chosen.order_name(), False, chosen.title, chosen.maker, _terms(chosen, duty)
+        )
+        self._order(coupling, tag, quantity).already_served += quantity * served
+        if chosen.spare:
+            description = f"Spare element for {chosen.model}"
+            self._order(Item(chosen.spare, True, description, chosen.maker, ""), tag, quantity)
+
+    def items(self) -> list[Item]:
+        """Couplings, then spare elements, each by maker and in the order of their numbers."""
+
+        def position(item: Item) -> tuple[bool, str, str]:
+            return item.spare, item.maker, re.sub(r"\d+", lambda n: n[0].zfill(6), item.code)
+
+        return sorted(self._items.values(), key=position)
+
+    def _order(self, new: Item, tag: str, quantity: int) -> Item:
+        item = self._items.setdefault((new.maker, new.code, new.terms), new)
+        if item.spare and item.description != new.description:
+            item.description = "Spare element"  # it fits several models
+        item.quantity += quantity
+        item.rows += 1
+        if len(item.first_drives) < NAMED_AT_MOST:
+            item.first_drives.append(tag)
+        return item
+
+
+def _terms(chosen: Candidate, duty: Duty) -> str:
+    terms = ["consult the maker before ordering"] * (chosen.verdict != "pass")
+    if not chosen.order_code:
+        sizes = [diameter(mm) for mm in duty.shafts_mm()]
+        shafts = say(" ({} {})", "shafts" if sizes[1:] else "shaft", listed(sizes)) if sizes else ""
+        terms.append(say("the code has no bores: state them{}", shafts))
+    return joined(" ", map(sentence, terms))
