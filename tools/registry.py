@@ -126,5 +126,10 @@ TOOLS = {
             "report", "A calculation sheet for the design file, as HTML or Markdown.",
             "report.tool:report", "ReportRequest", lambda sheet: sheet.verdict != "fail",
         ),
+        Tool(
+            "enquiry", "An e-mail to the maker, with the duty and the open questions.",
+            "enquiry.tool:enquiry", "EnquiryRequest", lambda made: made.verdict != "fail",
+        ),
+        Tool("dxf", "A part's envelope and bores for CAD, in mm.", "dxf:dxf", "DxfRequest"),
     )
 }  # fmt: skip

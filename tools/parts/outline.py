@@ -27,6 +27,10 @@ class Block:
     diameter_mm: float
     placed: bool = True
 
+    @property
+    def end_mm(self) -> float:
+        return self.start_mm + self.length_mm
+
 
 @dataclass(frozen=True, slots=True)
 class Hole:
@@ -59,18 +63,23 @@ class Outline:
     blocks: list[Block] = field(default_factory=list)
     bores: list[Hole] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
-    note: str = ""
+    note: str = ""  # all that a picture of it needs said
+    remarks: list[str] = field(default_factory=list)  # what holds however it is drawn
+    left_out: list[str] = field(default_factory=list)
+    longest: bool = False  # the length depends on bores that are not known, and is the greatest
 
 
 _ENDS: tuple[End, End] = ("left", "right")
+_LONGEST = "The length depends on the bores: with no order code, the longest is drawn."
 
 
 def outline(
-    sheet: Datasheet, shafts_mm: Sequence[float] = (), brake_diameter_mm: float | None = None
+    sheet: Datasheet, shafts_mm: Sequence[float | None] = (), brake_diameter_mm: float | None = None
 ) -> Outline | None:
     """None without a certain diameter and length.
 
-    Bores and brake come from the sheet's order code. Without one, the other arguments give them.
+    Bores and brake come from the sheet's order code. Without one, the other arguments give them,
+    the driver's shaft first.
     """
     diameter_mm = sheet.outer_diameter_mm
     order = sheet.order if sheet.order and sheet.order.buildable else None
@@ -80,7 +89,7 @@ def outline(
     if not (diameter_mm and length_mm):
         return None
     letter = sheet.outline.get
-    view = Outline(length_mm, diameter_mm)
+    view = Outline(length_mm, diameter_mm, longest=_LONGEST in notes)
     view.dimensions += [
         Dimension(
             "whole", "diameter", "outside diameter", diameter_mm, letter("outer_diameter_mm")
@@ -92,27 +101,31 @@ def outline(
         _add_hubs(view, sheet, hubs_mm, sides)
     else:
         view.blocks.append(Block("body", 0.0, length_mm, diameter_mm))
-    if ordered or not sheet.length_mm:
-        bores_mm = [bore.bore_mm for bore in ordered]
-    else:
-        bores_mm = list(shafts_mm[: 1 if sheet.mount == "flange" else 2])
-    for end, side, bore_mm, depth_mm in zip(
-        _ENDS, sides, bores_mm, hubs_mm or (None, None), strict=False
-    ):
-        if (sheet.min_bore_mm or 0) / 2 <= bore_mm <= (sheet.max_bore_mm or diameter_mm):
+    bores_mm: Sequence[float | None] = [bore.bore_mm for bore in ordered]
+    if not ordered and sheet.mount == "flange":
+        bores_mm = [mm for mm in shafts_mm if mm][:1]
+    elif not ordered:
+        bores_mm, sides = shafts_mm, ["driver", "driven"]
+    depths_mm = hubs_mm if hubs_mm and not view.longest else (None, None)
+    for end, side, bore_mm, depth_mm in zip(_ENDS, sides, bores_mm, depths_mm, strict=False):
+        if bore_mm and (sheet.min_bore_mm or 0) / 2 <= bore_mm <= (
+            sheet.max_bore_mm or diameter_mm
+        ):
             view.bores.append(Hole(end, bore_mm, depth_mm))
             label = f"{side} bore" if side else "bore"
             view.dimensions.append(Dimension("bore", "diameter", label, bore_mm, end=end))
-    if any(hole.depth_mm is None for hole in view.bores):
-        notes.append("The depth of a bore is not drawn to scale.")
+    unsure = ["The depth of a bore is not drawn to scale."] * any(
+        hole.depth_mm is None for hole in view.bores
+    )
     if sheet.brake:
         brake = order.brake if order else choose_brake(sheet.brakes, brake_diameter_mm)
         if brake and not order and brake_diameter_mm is None and len(sheet.brakes) > 1:
             notes.append(f"The first {sheet.brake} that the catalog lists is drawn.")
-        notes.append(_add_brake(view, sheet.brake, brake))
+        unsure.append(_add_brake(view, sheet.brake, brake))
     if sheet.mount == "flange":
         notes.append("The flange lies within it.")
-    view.note = " ".join([*notes, "Left out: steps, tapers, keyways and fasteners."])
+    view.remarks, view.left_out = notes, ["steps, tapers, keyways and fasteners"]
+    view.note = " ".join([*notes, *unsure, f"Left out: {'; '.join(view.left_out)}."])
     return view
 
 
@@ -133,7 +146,7 @@ def _lengths_mm(
         )
     elif sheet.bores:
         first = second = max(sheet.bores, key=lambda bore: bore.length_mm or 0)
-        notes.append("The length depends on the bores: with no order code, the longest is drawn.")
+        notes.append(_LONGEST)
     else:
         return None, None
     if not (first.length_mm and second.length_mm):

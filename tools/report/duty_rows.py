@@ -12,15 +12,13 @@ from ..values.pairs import Pair, Times
 from ..values.sentences import amount, amounts, diameter, exact, rounded, say
 
 _ORDER: tuple[Origin, ...] = ("stated", "derived", "typical", "assumed")
-_WORDS = {
-    "driver": {
-        "motor": "electric motor",
-        "servo": "servo or stepper motor",
-        "engine-4plus": "engine, 4 or more cylinders",
-        "engine-1-3": "engine, 1 to 3 cylinders",
-    },
-    "side": {"input": "input (fast)", "output": "output (slow)"},
+DRIVER_WORDS = {
+    "motor": "electric motor",
+    "servo": "servo or stepper motor",
+    "engine-4plus": "engine, 4 or more cylinders",
+    "engine-1-3": "engine, 1 to 3 cylinders",
 }
+_WORDS = {"driver": DRIVER_WORDS, "side": {"input": "input (fast)", "output": "output (slow)"}}
 # The label says the unit already.
 _BARE = ("poles", "hours", "starts")
 # With the coupling after a gearbox, these are still the motor's.

@@ -54,7 +54,8 @@ class Subject:
 
     def called(self, project: str | None = None) -> str:
         """Words to name a file by."""
-        return self.saved.name if self.saved else f"{project or ''} {self.name}"
+        name = self.name if self.chosen else "coupling"
+        return self.saved.name if self.saved else f"{project or ''} {name}"
 
     @property
     def summary(self) -> str:

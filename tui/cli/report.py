@@ -1,5 +1,6 @@
 """`shaftmate report`: a calculation sheet, to a file or to stdout."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -25,11 +26,13 @@ def _run(output: str | None, as_json: bool, **parsed: Any) -> int:
     path = None if output in (None, "-") else Path(output or "")
     arguments = input_values(ReportRequest, parsed)
     arguments["units"] = parsed["units"] or remembered()
-    if path and path.suffix and not path.is_dir() and "format" not in arguments:
+    # Path's own test raises for a name that is too long.
+    folder = path and os.path.isdir(path)  # noqa: PTH112
+    if path and path.suffix and not folder and "format" not in arguments:
         arguments["format"] = format_of(path)
     sheet = call_tool(_TOOL, arguments, as_json)
     if path:
-        if path.is_dir():
+        if folder:
             path = free_name(path, sheet.file_name)
         write_atomically(path, sheet.text, inputs=home().glob("*.db"))
         say(f"Wrote {path}\n{render(sheet.summary, arguments['units'])}")

@@ -1,0 +1,273 @@
+"""A part's envelope with its bores, as DXF in millimetres at full size. Nothing is written."""
+
+import io
+from dataclasses import dataclass, replace
+from textwrap import wrap
+from typing import TYPE_CHECKING, Annotated, Any
+
+from ..catalog_db.errors import UserError
+from ..catalog_db.geometry import least_bore_mm
+from ..catalog_db.queries import library
+from .drives.duty import DRIVEN_SHAFT, DRIVER_SHAFT, Duty
+from .parts.compile_sheet import datasheet
+from .parts.datasheet import Datasheet
+from .parts.lookup import PART, Part, find_orderable_part
+from .parts.orders.writing import choose_brake, write_order
+from .parts.outline import Dimension, Outline, outline
+from .report.file_names import file_name
+from .report.tool import SAVED
+from .values.inputs import InputError, Request
+from .values.sentences import amount, diameter, say
+from .values.wording import capital, listed, printable
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+
+# Colour, line type, and line weight in hundredths of a millimetre.
+LAYERS = {
+    "ENVELOPE": (7, "Continuous", 50),
+    "BORES": (4, "Continuous", 35),
+    "BRAKE": (6, "PHANTOM", 25),
+    "CENTRE": (1, "CENTER", 18),
+    "DIMENSIONS": (3, "Continuous", 18),
+    "NOTES": (7, "Continuous", 18),
+}
+_NOTE_COLUMNS = 84
+_IF_NO_CODE = "Gives the bore, if the part has no order code."
+
+
+class DxfRequest(Request):
+    part: Annotated[str | None, PART] = None
+    saved: Annotated[str | None, replace(SAVED, help="A saved selection, for its part.")] = None
+    driver_shaft_mm: Annotated[float | None, replace(DRIVER_SHAFT, help=_IF_NO_CODE)] = None
+    driven_shaft_mm: Annotated[float | None, replace(DRIVEN_SHAFT, help=_IF_NO_CODE)] = None
+    brake_diameter_mm: Annotated[float | None, Duty.inputs()["brake_diameter_mm"]] = None
+    shaft_gap_mm: Annotated[float | None, Duty.inputs()["shaft_gap_mm"]] = None
+
+
+@dataclass(slots=True)
+class Dxf:
+    model: str
+    summary: str
+    length_mm: float
+    diameter_mm: float  # with a disc or wheel
+    bores_mm: list[float]  # the left one first
+    notes: list[str]
+    not_drawn: list[str]
+    file_name: str
+    text: str
+
+
+class NoDrawingError(UserError):
+    """The request was well formed, but there is nothing certain to draw."""
+
+    exit_status = 1
+
+
+def dxf(request: DxfRequest) -> Dxf:
+    part, duty, called = _wanted(request)
+    sheet = _sheet(part, duty)
+    view = outline(sheet, (duty.driver_shaft_mm, duty.driven_shaft_mm), duty.brake_diameter_mm)
+    if view is None:
+        raise NoDrawingError(
+            f"The catalog gives no certain outside diameter and length for {sheet.model}, so"
+            f" nothing is drawn. Ask {sheet.maker} for the drawing."
+        )
+    name = sheet.order.code if sheet.order else sheet.model
+    notes, not_drawn = _notes(view, sheet)
+    heading = [
+        f"{name}: {sheet.title}, {sheet.maker}",
+        "Millimetres, full size. The origin is on the axis, at the left face.",
+        *notes,
+        f"Not drawn: {'; '.join(not_drawn)}.",
+        f"From the catalog “{library().catalogs[sheet.catalog].title}”. Confirm it with the maker.",
+    ]
+    bores_mm = [hole.diameter_mm for hole in view.bores]
+    summary = say(
+        "{}: {} across and {} long, {}.",
+        name,
+        amount(view.diameter_mm, "mm"),
+        "up to " * view.longest + amount(view.length_mm, "mm"),
+        "bored " + listed(map(diameter, bores_mm)) if bores_mm else "with no bores",
+    )
+    return Dxf(
+        sheet.ref, summary, view.length_mm, view.diameter_mm, bores_mm, notes, not_drawn,
+        file_name(called or name, ".dxf"), _Draughtsman(view).text(heading),
+    )  # fmt: skip
+
+
+def _wanted(request: DxfRequest) -> tuple[Part, Duty, str | None]:
+    """The part, the duty that gives its bores, and the name that it was saved under."""
+    given = {name: value for name, value in request.given().items() if name in Duty.model_fields}
+    if not request.saved:
+        if not request.part:
+            raise InputError("Give a model or an order code, or a saved selection", "part", "saved")
+        return find_orderable_part(request.part, library()), Duty.parse(given), None
+    from .report.subject import subject_of
+
+    subject = subject_of(given, request.part, request.saved)
+    if subject.chosen is None or subject.sheet is None:
+        why = f"{subject.name} is not in today's data" if subject.chosen else "nothing fitted"
+        raise NoDrawingError(f"There is nothing to draw for {request.saved!r}: {why}.")
+    part = find_orderable_part(subject.chosen.order_name(), library())
+    return part, subject.result.duty, subject.called()
+
+
+def _sheet(part: Part, duty: Duty) -> Datasheet:
+    """With the standard order code for the shafts, where the length depends on the bores."""
+    catalogs, size = library(), part.size
+    ordered_mm = [bore.bore_mm for bore in part.order.bores] if part.order else []
+    for name in ("driver_shaft_mm", "driven_shaft_mm"):
+        if (shaft_mm := getattr(duty, name)) is None:
+            continue
+        if part.order and shaft_mm not in ordered_mm:
+            message = "No bore of {} fits a {} shaft; give the model alone, or leave out the shaft"
+            raise InputError(say(message, part.name, diameter(shaft_mm)), name)
+        if not least_bore_mm(part.series, size) <= shaft_mm <= (size.max_bore_mm or shaft_mm):
+            message = "{} is outside the bores of {}; choose another size"
+            raise InputError(say(message, diameter(shaft_mm), size.model), name)
+    if wanted_mm := duty.brake_diameter_mm:
+        brakes = [part.order.brake] if part.order and part.order.brake else catalogs.brakes(size)
+        if not choose_brake(brakes, wanted_mm):
+            has = listed([amount(each.diameter_mm, "mm") for each in brakes] or ["none"], "or")
+            message = say(
+                "{} has no brake of {}; it has {}", part.name, amount(wanted_mm, "mm"), has
+            )
+            raise InputError(message, "brake_diameter_mm")
+    if not (part.order or size.length_mm) and (
+        code := write_order(catalogs, part.series, size, duty).code
+    ):
+        part = find_orderable_part(size.qualified(code), catalogs)
+    return datasheet(part, catalogs)
+
+
+def _notes(view: Outline, sheet: Datasheet) -> tuple[list[str], list[str]]:
+    """What the drawing needs said, and what it leaves out."""
+    notes = [*view.remarks, *(sheet.order.problems if sheet.order else ())]
+    not_drawn = list(view.left_out)
+    if len(view.bores) < (1 if sheet.mount == "flange" else 2):
+        which = "the other bore" if view.bores else "the bores"
+        not_drawn.append(f"{which}, for want of an order code or of the shafts")
+    if any(hole.depth_mm is None for hole in view.bores):
+        not_drawn.append("the depth of a bore, which is not certain (see the end view)")
+    if sheet.brake:
+        wide = "".join(f", {b.length_mm:g} mm wide," for b in view.blocks if b.role == "brake")
+        not_drawn.append(f"the {sheet.brake}{wide} in the side view, as its place is not certain")
+    return notes, not_drawn
+
+
+class _Draughtsman:
+    """A side view, with the view of each end beside that end. The geometry is never scaled."""
+
+    def __init__(self, view: Outline) -> None:
+        self._view = view
+        self._letter = float(f"{max(view.length_mm, view.diameter_mm) / 30:.2g}")  # text height
+        self._radius = max(b.diameter_mm for b in view.blocks if b.placed) / 2
+        self._document = self._new_document()
+        self._space = self._document.modelspace()
+
+    def _new_document(self) -> "Drawing":
+        from ezdxf import units
+        from ezdxf.filemanagement import new
+
+        document, letter = new("R2010", units=units.MM), self._letter
+        document.header["$LTSCALE"] = letter / 2.5
+        document.linetypes.add("CENTER", [12, 8, -1.5, 1, -1.5], description="Centre __ . __")
+        document.linetypes.add("HIDDEN", [3, 2, -1], description="Hidden _ _ _")
+        document.linetypes.add("PHANTOM", [14, 8, -1, 1.5, -1, 1.5, -1], description="__ _ _ __")
+        for name, (colour, linetype, weight) in LAYERS.items():
+            document.layers.add(name, color=colour, linetype=linetype, lineweight=weight)
+        style = {
+            "dimtxt": letter, "dimasz": letter, "dimexo": letter / 3, "dimexe": letter / 2,
+            "dimgap": letter / 3, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 3, "dimzin": 8,
+            "dimdsep": ord("."), "dimlfac": 1,
+        }  # fmt: skip
+        document.dimstyles.new("SHAFTMATE", dxfattribs=style)
+        return document
+
+    def text(self, heading: list[str]) -> str:
+        from ezdxf import zoom
+
+        view, letter = self._view, self._letter
+        self._side_view()
+        reach = view.diameter_mm / 2
+        away = reach + 9 * letter
+        self._end_view("left", -away)
+        self._end_view("right", view.length_mm + away)
+        for dimension in view.dimensions:
+            if dimension.kind == "length" and dimension.of != "brake":
+                self._length(dimension)
+        left, y = -away - reach, -reach - 9 * letter
+        for line in (each for text in heading for each in wrap(text, _NOTE_COLUMNS)):
+            y -= 1.7 * letter
+            self._write(line, left, y)
+        right = max(view.length_mm + away + reach, left + _NOTE_COLUMNS * letter)
+        low, high = (left - 5 * letter, y - letter), (right + 5 * letter, reach + 6 * letter)
+        self._space.reset_extents((*low, 0), (*high, 0))
+        zoom.window(self._space, low, high)
+        stream = io.StringIO()
+        self._document.write(stream)
+        return stream.getvalue()
+
+    def _line(self, layer: str, *ends: float, **more: Any) -> None:
+        self._space.add_line(ends[:2], ends[2:], dxfattribs={"layer": layer, **more})
+
+    def _write(self, text: str, x: float, y: float) -> None:
+        # A caret and a pair of percent signs are DXF's own escapes.
+        plain = printable(text).replace("^", "^ ").replace("%%", "%")
+        attributes = {"layer": "NOTES", "insert": (x, y)}
+        self._space.add_text(plain, height=self._letter, dxfattribs=attributes)
+
+    def _side_view(self) -> None:
+        view, over = self._view, 2 * self._letter
+        for block in view.blocks:
+            if block.placed:
+                left, right, top = block.start_mm, block.end_mm, block.diameter_mm / 2
+                corners = [(left, -top), (right, -top), (right, top), (left, top)]
+                self._space.add_lwpolyline(corners, close=True, dxfattribs={"layer": "ENVELOPE"})
+        for hole in view.bores:
+            if hole.depth_mm:
+                face = 0 if hole.end == "left" else view.length_mm - hole.depth_mm
+                for y in (-hole.diameter_mm / 2, hole.diameter_mm / 2):
+                    self._line("BORES", face, y, face + hole.depth_mm, y, linetype="HIDDEN")
+        self._line("CENTRE", -over, 0, view.length_mm + over, 0)
+        for each in view.dimensions:
+            if (each.of, each.kind) == ("brake", "diameter"):  # somewhere between these lines
+                for y in (-each.value_mm / 2, each.value_mm / 2):
+                    self._line("BRAKE", 0, y, view.length_mm, y)
+                self._write(capital(each.label), 0, each.value_mm / 2 + self._letter / 2)
+
+    def _end_view(self, end: str, x: float) -> None:
+        view, letter = self._view, self._letter
+        shown = [
+            each
+            for each in view.dimensions
+            if each.kind == "diameter" and each.end in (None, end)
+        ]  # fmt: skip
+        reach, outwards = view.diameter_mm / 2, -1 if end == "left" else 1
+        for place, each in enumerate(sorted(shown, key=lambda each: each.value_mm)):
+            radius = each.value_mm / 2
+            layer = {"bore": "BORES", "brake": "BRAKE"}.get(each.of, "ENVELOPE")
+            self._space.add_circle((x, 0), radius, dxfattribs={"layer": layer})
+            base = (x + outwards * (reach + 3 * letter * (place + 1)), 0)
+            self._dimension(base, (x, -radius), (x, radius), "%%c<>", angle=90)
+        self._line("CENTRE", x - reach - letter, 0, x + reach + letter, 0)
+        self._line("CENTRE", x, -reach - letter, x, reach + letter)
+        sides = [each.label.removesuffix("bore").strip() for each in shown if each.of == "bore"]
+        title = capital(f"{(sides and sides[0]) or end} end")
+        self._write(title, x - 0.35 * letter * len(title), reach + 2 * letter)
+
+    def _length(self, dimension: Dimension) -> None:
+        start, whole = dimension.start_mm or 0, dimension.of == "whole"
+        edge = self._radius if whole else -self._radius
+        clear = self._view.diameter_mm / 2 * (1 if whole else -1)
+        row = 3 if whole else -7 if dimension.of == "gap" else -4
+        ends = (start, edge), (start + dimension.value_mm, edge)
+        text = "<> max." if self._view.longest and dimension.of != "gap" else "<>"
+        self._dimension((start, clear + row * self._letter), *ends, text)
+
+    def _dimension(self, base: Any, first: Any, second: Any, text: str, angle: float = 0) -> None:
+        self._space.add_linear_dim(
+            base, first, second, text=text, angle=angle, dimstyle="SHAFTMATE",
+            dxfattribs={"layer": "DIMENSIONS"},
+        ).render()  # fmt: skip

@@ -1,0 +1,1 @@
+"""The enquiry to a maker: the tool, and the question for each open check."""

@@ -1,0 +1,152 @@
+"""A check that is "consult", as a question that the maker can answer without seeing our working."""
+
+from collections.abc import Callable
+
+from ..drives.duty import Duty
+from ..report.duty_rows import DRIVER_WORDS
+from ..sizing.results import Check
+from ..values.sentences import amount, diameter, rounded, say
+from ..values.wording import capital
+
+_Form = Callable[[Check, Duty], str | None]  # None leaves it to the general form
+
+
+def for_the_user(check: Check) -> bool:
+    """Whether a look at the machine settles it, and the maker could only ask for the figure."""
+    if check.name == "length":
+        return check.required is not None  # it depends on a shaft that was not given
+    return check.typical and check.name != "motor_table"
+
+
+def question(check: Check, duty: Duty) -> str:
+    form = _FORMS.get(check.name) or (_factor if check.name.startswith("factor_") else None)
+    return (form and form(check, duty)) or _general(check)
+
+
+def _general(check: Check) -> str:
+    """For any check at all: its subject, its figures, then what our sizing noted."""
+    required, limit = check.figures()
+    if required and limit:
+        asked = say("Can you confirm it for {}, where we worked to a limit of {}?", required, limit)
+    elif required:
+        asked = say("Can you confirm it for {}, and what is the limit?", required)
+    else:
+        asked = say("Can you confirm it for this duty?")
+    return say("{}: {}{}", capital(check.label), asked, _noted(check))
+
+
+def _noted(check: Check) -> str:
+    return say(" Our note: {}.", check.detail) if check.detail else ""
+
+
+def _torque(check: Check, _: Duty) -> str | None:
+    if check.required is None:
+        return None
+    return say("Will it carry a {} of {}?{}", check.label, check.figures()[0], _noted(check))
+
+
+def _bore(check: Check, _: Duty) -> str | None:
+    if check.required is None:
+        return None
+    asked = say("Can you bore it for a {} of {}?", check.label, diameter(check.required))
+    if check.limit and check.required < check.limit:
+        return asked + say(" The smallest bore that we found is {}.", diameter(check.limit))
+    return asked + _noted(check)
+
+
+def _keyless(check: Check, _: Duty) -> str:
+    return say(
+        "Will the hub hold {} of running torque without slipping, or can you cut a keyway? As we"
+        " read the catalog, {}.",
+        check.figures()[0],
+        check.detail,
+    )
+
+
+def _motor_table(check: Check, _: Duty) -> str:
+    return say(
+        "May we use this size, which is not the one in your motor selection table?{}", _noted(check)
+    )
+
+
+def _outdoor(check: Check, _: Duty) -> str:
+    return "Can it stand outdoors, and does it need a cover or a coating?" + _noted(check)
+
+
+def _driver(_: Check, duty: Duty) -> str:
+    return (
+        f"Does it suit this driver ({DRIVER_WORDS.get(duty.driver, duty.driver)}), and with what"
+        " service factor? We found none for it."
+    )
+
+
+def _machine(_: Check, duty: Duty) -> str:
+    return (
+        f"Which load class and service factor apply to the driven machine ({duty.machine})?"
+        f" We took a {duty.load} load."
+    )
+
+
+def _factor(check: Check, _: Duty) -> str:
+    return say("What value should we take for the factor {}?{}", check.label, _noted(check))
+
+
+def _service_factor(_: Check, __: Duty) -> str:
+    return "What service factor do you apply to this duty? We found no table of them."
+
+
+def _combined(check: Check, duty: Duty) -> str | None:
+    if not (duty.parallel_mm and duty.angular_deg):
+        return None
+    asked = say(
+        "Will it take {} of parallel offset and {} of angle at the same time?",
+        amount(duty.parallel_mm, "mm"),
+        amount(duty.angular_deg, "°"),
+    )
+    if check.required is None:
+        return asked + _noted(check)
+    return asked + f" As shares of their two limits they add up to {rounded(check.required)}%."
+
+
+def _axial(check: Check, duty: Duty) -> str | None:
+    if not (check.limit and (duty.axial_mm or 0) < 0):
+        return None
+    return say(
+        "May the shafts move together by {}? We found a limit of {}, but not in which direction.",
+        *check.figures(),
+    )
+
+
+def _resonance(check: Check, _: Duty) -> str:
+    excitation, natural = check.figures()
+    if not natural:
+        return "What is its torsional stiffness? We need it to check the drive for resonance."
+    return say(
+        "Can it run this near to torsional resonance? With the two inertias below we make the"
+        " natural frequency {}, and the excitation is at {}.",
+        natural,
+        excitation,
+    )
+
+
+def _order_code(check: Check, _: Duty) -> str:
+    return "Can you supply it as a special order, and under what code?" + _noted(check)
+
+
+_FORMS: dict[str, _Form] = {
+    "torque": _torque,
+    "peak_torque": _torque,
+    "brake_torque": _torque,
+    "driver_bore": _bore,
+    "driven_bore": _bore,
+    "keyless_bore": _keyless,
+    "motor_table": _motor_table,
+    "outdoor": _outdoor,
+    "driver": _driver,
+    "machine": _machine,
+    "service_factor": _service_factor,
+    "combined_misalignment": _combined,
+    "axial": _axial,
+    "resonance": _resonance,
+    "order_code": _order_code,
+}
