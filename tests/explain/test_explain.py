@@ -1,13 +1,10 @@
-import tomllib
-from importlib.resources import files
-
 import pytest
 
+from shaftmate.catalog_db.queries import library
+from shaftmate.tools.explain.topics import topics
 from shaftmate.tools.registry import TOOLS
 
 pytestmark = pytest.mark.usefixtures("warm_home")
-
-TOPICS = tomllib.loads(files("shaftmate.tools.explain").joinpath("topics.toml").read_text("utf-8"))
 
 
 def explain(topic):
@@ -15,10 +12,36 @@ def explain(topic):
 
 
 def test_every_name_finds_its_topic_and_its_facts():
-    for topic, entry in TOPICS.items():
+    for topic, entry in topics().items():
         for name in (topic, *entry.get("names", ())):
-            assert explain(name).topic == topic
+            found = explain(name)
+            assert (found.topic, found.sure) == (topic, True)
         assert bool(explain(topic).facts) == bool(entry.keys() & {"factors", "series", "machines"})
+
+
+@pytest.mark.parametrize("units", ["si", "inch"])
+def test_every_answer_fits_a_screen(cli, units):
+    for topic in (*topics(), ""):
+        lines = cli(f'explain "{topic}" --units {units}').out.splitlines()
+        assert 2 <= len(lines) <= 22, topic
+        assert max(map(len, lines)) <= 80, topic
+
+
+def test_what_is_folded_away_comes_with_all(cli):
+    assert "Add --all for" in cli("explain 'load class'").out
+    whole = " ".join(cli("explain 'load class' --all").out.split())
+    assert all(fact in whole for fact in explain("load class").facts)
+
+
+def test_each_kind_with_sizes_has_a_topic_that_lists_its_series():
+    for series in (each for each in library().series.values() if each.size_count):
+        found = explain(series.kind)
+        assert found.topic.casefold() == series.kind.casefold()
+        assert any(series.id in fact.partition(":")[0].split(", ") for fact in found.facts)
+
+
+def test_a_kind_with_no_sizes_says_so():
+    assert explain("rigid").facts == ["No catalog here has sizes of this kind."]
 
 
 def test_k2_is_hours_for_one_maker_and_starts_for_the_other():
@@ -29,14 +52,37 @@ def test_k2_is_hours_for_one_maker_and_starts_for_the_other():
 
 
 def test_a_bore_code_has_its_keyway():
-    assert all("6 mm wide, 21.8 mm high" in fact for fact in explain("19n").facts)
+    facts = explain("19n").facts
+    assert facts
+    assert all("6 mm wide, 21.8 mm high" in fact for fact in facts)
 
 
-def test_an_unknown_topic_lists_the_known(cli):
+def test_figures_follow_the_units(cli):
+    assert "-4 to 176 °F" in cli("explain temperature --all --units inch").out
+    assert '1/4"' in cli("explain nema 23 --units inch").out
+    assert "0.2362 in wide" in " ".join(cli("explain 19N --units inch").out.split())
+
+
+def test_a_long_post_is_answered():
+    post = "Hello all, long time reader. " * 30 + "The hub is seized on the motor shaft. Ideas?"
+    assert explain(post).topic == "removal"
+
+
+def test_when_unsure_it_offers_the_nearest(cli):
+    found = explain("backlash or runout")
+    assert not found.sure
+    assert {found.topic, *(each.topic for each in found.alternatives)} == {"backlash", "runout"}
+    out = cli("explain backlash or runout").out
+    assert "One of these" in out
+    assert "Backlash is free play" in out
+    assert "Runout is a hub" in out
+
+
+def test_an_unknown_topic_says_what_to_do(cli):
     ran = cli("explain flux capacitor")
     assert ran.status == 2
     assert "pilot bore" in ran.err
 
 
 def test_view(cli, snapshot):
-    assert cli("explain backlash").out == snapshot
+    assert cli("explain reading a fracture").out == snapshot

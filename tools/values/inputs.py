@@ -34,6 +34,7 @@ class Input:
     label: str
     help: str
     positional: bool = field(default=False, kw_only=True)
+    longest: int = field(default=500, kw_only=True)  # characters
 
     @property
     def unit(self) -> str:
@@ -43,8 +44,8 @@ class Input:
         """The value as the request holds it. Raises ValueError or QuantityError with the reason."""
         if isinstance(value, bool) or not isinstance(value, str | int | float):
             raise ValueError("it must be text")
-        if len(text := str(value).strip()) > 500:
-            raise ValueError("it is longer than 500 characters")
+        if len(text := str(value).strip()) > self.longest:
+            raise ValueError(f"it is longer than {self.longest} characters")
         return text.encode(errors="replace").decode()  # undecodable bytes from a command line
 
     def schema(self) -> dict[str, Any]:

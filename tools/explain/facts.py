@@ -1,0 +1,191 @@
+"""The figures beside a topic, read from the catalogs, so that a new catalog is there at once."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ...catalog_db.bands import read_band
+from ...catalog_db.queries import Library
+from ...catalog_db.records import FactorBand, Machine, Series
+from ..parts.footnotes import alignment_footnotes
+from ..values.sentences import amount, amounts, joined, say
+from ..values.wording import capital, exact, listed, sentence
+from .topics import Topic
+
+_MACHINES_NAMED = 8
+
+
+class Fact(NamedTuple):
+    words: str
+    catalogs: list[str]
+
+
+def facts(topic: Topic, catalogs: Library) -> Iterator[Fact]:
+    for name in topic.get("factors", ()):
+        yield from _factor_tables(name, catalogs)
+    if topic.get("machines"):
+        yield from _machines(catalogs)
+    if "series" in topic:
+        wanted = topic["series"]
+        found = [
+            series
+            for series in catalogs.series.values()
+            if series.size_count and all(_has(series, *each) for each in wanted.items())
+        ]
+        if not found and "kind" in wanted and "tell" not in topic:
+            yield Fact("No catalog here has sizes of this kind.", [])
+        yield from TELLS[topic.get("tell", "range")](found, catalogs)
+
+
+def _has(series: Series, name: str, wanted: object) -> bool:
+    value = getattr(series, name)
+    if isinstance(wanted, bool):
+        return bool(value) == wanted
+    if isinstance(wanted, list):
+        return any(_has(series, name, each) for each in wanted)
+    if name in ("description", "suits"):
+        return wanted in (value or ())
+    return str(value).casefold() == str(wanted).casefold()
+
+
+Tell = Callable[[list[Series], Library], Iterator[Fact]]
+Words = Callable[[Series, Library], str | None]
+
+
+def _grouped(found: list[Series], words: Words, catalogs: Library) -> dict[str, list[Series]]:
+    groups: dict[str, list[Series]] = {}
+    for series in found:
+        if said := words(series, catalogs):
+            groups.setdefault(said, []).append(series)
+    return groups
+
+
+def _fact(template: str, words: str, group: list[Series]) -> Fact:
+    ids = ", ".join(series.id for series in group)
+    return Fact(say(template, ids=ids, words=words), [series.catalog for series in group])
+
+
+def _of_each(words: Words) -> Tell:
+    """Series of which the same is true share a line."""
+    return lambda found, catalogs: (
+        _fact("{ids}: {words}", said, group)
+        for said, group in _grouped(found, words, catalogs).items()
+    )
+
+
+def _under(heading: Words) -> Tell:
+    return lambda found, catalogs: (
+        _fact("{words}: {ids}.", capital(said), group)
+        for said, group in _grouped(found, heading, catalogs).items()
+    )
+
+
+def _figures(series: Series, catalogs: Library, *fields: str) -> list[float]:
+    sizes = catalogs.sizes(series.id)
+    return [value for size in sizes for name in fields if (value := getattr(size, name))]
+
+
+def _span(values: list[float], unit: str) -> str:
+    low, high = min(values), max(values)
+    return amount(low, unit) if low == high else amounts("{} to {}", (low, high), unit)
+
+
+def _range(series: Series, catalogs: Library) -> str:
+    parts = [catalogs.catalogs[series.catalog].maker]
+    if torques := _figures(series, catalogs, "nominal_torque_nm"):
+        parts.append(_span(torques, "N·m"))
+    if bores := _figures(series, catalogs, "max_bore_mm"):
+        parts.append(say("bores to {}", amount(max(bores), "mm")))
+    return joined(", ", parts) + "."
+
+
+def _pilot(series: Series, catalogs: Library) -> str | None:
+    pilots = _figures(series, catalogs, "pilot_bore_mm")
+    return say("pilot bores of {}.", _span(pilots, "mm")) if pilots else None
+
+
+def _temperature(series: Series, _: Library) -> str | None:
+    low, high = series.temp_min_c, series.temp_max_c
+    return None if low is None or high is None else amounts("{} to {}", (low, high), "°C") + "."
+
+
+def _outdoor(series: Series, _: Library) -> str:
+    verdict = {"pass": "may stand outdoors", "consult": "ask the maker", "fail": "not outdoors"}
+    return joined("; ", filter(None, (verdict[series.outdoor], series.outdoor_note))) + "."
+
+
+def _reversing(series: Series, _: Library) -> str | None:
+    share = series.reversing_factor
+    return f"the nominal torque is × {exact(share)}." if share < 1 else None
+
+
+def _bore_styles(series: Series, _: Library) -> str | None:
+    styles = "; ".join(f"{letters} is {words}" for letters, words in series.bore_styles.items())
+    return styles and f"{styles}."
+
+
+def _offsets(found: list[Series], catalogs: Library) -> Iterator[Fact]:
+    """The series that take the most offset for their shafts, the most first."""
+
+    def share(series: Series) -> float:
+        sizes = catalogs.sizes(series.id)
+        shares = sorted((s.parallel_mm or 0) / s.max_bore_mm for s in sizes if s.max_bore_mm)
+        return shares[len(shares) // 2] if shares else 0
+
+    for series in sorted(filter(share, found), key=share, reverse=True)[:6]:
+        words = say("{} of offset", _span(_figures(series, catalogs, "parallel_mm"), "mm"))
+        if angles := _figures(series, catalogs, "angular_deg"):
+            words += say(", or {}", _span(angles, "°"))
+        kind = f" ({series.kind})" if series.kind else ""
+        yield Fact(say("{}{}: {}, by size.", series.id, kind, words), [series.catalog])
+
+
+TELLS: dict[str, Tell] = {
+    "range": _of_each(_range),
+    "pilot": _of_each(_pilot),
+    "temperature": _of_each(_temperature),
+    "outdoor": _of_each(_outdoor),
+    "reversing": _of_each(_reversing),
+    "bore_styles": _of_each(_bore_styles),
+    "alignment": _of_each(lambda series, _: joined(" ", alignment_footnotes(series))),
+    "offset": _offsets,
+    "kinds": _under(lambda series, _: series.kind or "other"),
+    "makers": _under(lambda series, catalogs: catalogs.catalogs[series.catalog].maker),
+}
+
+
+def _machines(catalogs: Library) -> Iterator[Fact]:
+    classes: dict[tuple[str, str], list[str]] = {}
+    for machine in catalogs.all(Machine):
+        maker = catalogs.catalogs[machine.catalog].maker
+        heading = f"{maker}, {machine.label or 'listed'}, a {machine.load} load"
+        classes.setdefault((heading, machine.catalog), []).append(machine.name)
+    for (heading, catalog), names in classes.items():
+        if len(names) > _MACHINES_NAMED + 1:
+            names = [*names[:_MACHINES_NAMED], f"{len(names) - _MACHINES_NAMED} more"]
+        yield Fact(f"{heading}: {listed(names)}.", [catalog])
+
+
+def _factor_tables(name: str, catalogs: Library) -> Iterator[Fact]:
+    """Catalogs that print the same table share a line."""
+    alike: dict[str, list[str]] = {}
+    for catalog in catalogs.catalogs.values():
+        cells = [
+            say("{}: {}{}", _band_words(band), exact(band.value), " (ask the maker)" * band.consult)
+            for band in catalogs.all(FactorBand, catalog=catalog.catalog)
+            if band.factor == name
+        ]
+        if cells:
+            title = catalog.factor_titles.get(name, "factor")
+            table = say("{} for {}. {}", name, title, sentence(joined("; ", cells)))
+            alike.setdefault(table, []).append(catalog.catalog)
+    series = [each for each in catalogs.series.values() if each.size_count]
+    for words, names in alike.items():
+        families = dict.fromkeys(s.family or s.id for s in series if s.catalog in names)
+        yield Fact(say("{}: {}", listed(families or names), words), names)
+
+
+def _band_words(band: FactorBand) -> str:
+    ranges = [read_band(text).words() for text in (band.hours, band.starts) if text]
+    if band.temp_c:  # as the maker printed it, so it names its unit
+        ranges.append(f"{read_band(band.temp_c).words()} °C")
+    return band.label or ", ".join([*band.driver, *band.load, *ranges]) or "always"

@@ -1,0 +1,36 @@
+"""What `explain` and the chat can explain.
+
+A topic's `summary` and `points` are general practice in our own words, and hold no catalog figure.
+A shaft in braces, `{5 mm}`, is shown in the user's units. The other keys:
+
+names     words that name the topic, in lower case, with spaces for hyphens
+asked     ways in which people describe the problem, between bars or on lines; see ranking.py
+factors   fetches the factor tables of these names
+machines  fetches the makers' lists of driven machines
+series    fetches the series with these values, or words in them; {} is all, a list is any of it
+tell      what to say of those series: one of `facts.TELLS`, by default their range
+"""
+
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+Topic = dict[str, Any]
+
+GROUPS = {
+    "kinds": "Kinds",
+    "procedure": "Sizing",
+    "fitting": "Bores and fitting",
+    "failures": "Failures",
+}
+
+
+@cache
+def read(name: str) -> dict[str, Any]:
+    return tomllib.loads(files(__package__).joinpath(f"{name}.toml").read_text("utf-8"))
+
+
+@cache
+def topics() -> dict[str, Topic]:
+    return {name: topic for group in GROUPS for name, topic in read(group).items()}
