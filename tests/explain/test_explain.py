@@ -1,8 +1,14 @@
+import io
+
 import pytest
+from rich.console import Console
 
 from shaftmate.catalog_db.queries import library
+from shaftmate.tools.explain.tool import Explanation
 from shaftmate.tools.explain.topics import topics
 from shaftmate.tools.registry import TOOLS
+from shaftmate.tui.views.explain import explain_view
+from shaftmate.tui.views.page import Page
 
 pytestmark = pytest.mark.usefixtures("warm_home")
 
@@ -27,10 +33,17 @@ def test_every_answer_fits_a_screen(cli, units):
         assert max(map(len, lines)) <= 80, topic
 
 
-def test_what_is_folded_away_comes_with_all(cli):
-    assert "Add --all for" in cli("explain 'load class'").out
-    whole = " ".join(cli("explain 'load class' --all").out.split())
-    assert all(fact in whole for fact in explain("load class").facts)
+def test_what_is_folded_away_comes_with_all():
+    result = Explanation("long", "Thirty facts.", facts=[f"Fact {n}." for n in range(30)])
+
+    def shown(page):
+        console = Console(width=80, record=True, file=io.StringIO())
+        console.print(explain_view(result, page))
+        return console.export_text().splitlines()
+
+    # Of 22 lines, two are the topic, two the heading and one the hint.
+    assert shown(Page())[-2:] == ["  • Fact 16.", "Add --all for 13 more."]
+    assert "Fact 29." in shown(Page(everything=True))[-1]
 
 
 def test_each_kind_with_sizes_has_a_topic_that_lists_its_series():

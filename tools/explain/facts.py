@@ -136,7 +136,7 @@ def _offsets(found: list[Series], catalogs: Library) -> Iterator[Fact]:
         if angles := _figures(series, catalogs, "angular_deg"):
             words += say(", or {}", _span(angles, "°"))
         kind = f" ({series.kind})" if series.kind else ""
-        yield Fact(say("{}{}: {}, by size.", series.id, kind, words), [series.catalog])
+        yield Fact(say("{}{}: {}.", series.id, kind, words), [series.catalog])
 
 
 TELLS: dict[str, Tell] = {

@@ -44,8 +44,8 @@ _WEAK_WEIGHT = 0.15
 
 _SENTENCE_END = re.compile(r"[.!?;](?:\s|$)|[。！？]|\n\s*\n")
 _FIGURE = re.compile(
-    r"\d ?(?:k?w|hp|ps|cv|kilowatts?|watts?|horsepower|[kc]?n[ .·•・-]?c?m|kgf|(?:in|ft|lbf?|oz)[ .·-]+"
-    r"(?:lbf?s?|in|ft|oz)|mm|inch(?:es)?|rpm|h(?:ou)?rs?|starts|hz|° ?[cf])(?![a-z])"
+    r"\d ?(?:k?w|hp|ps|cv|kilowatts?|watts?|horsepower|[kc]?n[ .·•・-]?c?m|kgf|mm|inch(?:es)?"
+    r"|(?:in|ft|lbf?|oz)[ .·-]+(?:lbf?s?|in|ft|oz)|rpm|h(?:ou)?rs?|starts|hz|° ?[cf])(?![a-z])"
     r"|\d[\"″]|\d ?千瓦",
     re.IGNORECASE,
 )
@@ -71,7 +71,7 @@ class _Sentence(NamedTuple):
 class _Index:
     having: dict[str, list[_Wording]]  # for each word, the wordings that have it
     weights: dict[str, float]
-    names: dict[tuple[str, ...], str]
+    names: dict[str | tuple[str, ...], str]  # by their spelling, and by their stems
     spellings: list[str]
 
 
@@ -87,10 +87,11 @@ def _sentence(words: list[str]) -> _Sentence:
 
 @cache
 def _index() -> _Index:
-    having, names = defaultdict(list), {}
+    having = defaultdict(list)
+    names: dict[str | tuple[str, ...], str] = {}
     for name, topic in topics().items():
         named = [name, *topic.get("names", ())]
-        names |= {tuple(stems(each)): name for each in named}
+        names |= {key: name for each in named for key in (each.lower(), tuple(stems(each)))}
         for text in (*named, *re.split(r"[|\n]", topic.get("asked", ""))):
             words, in_order = _sentence(stems(text))
             wording = _Wording(name, tuple(sorted(words)), in_order if text in named else None)
@@ -163,7 +164,7 @@ def ranked_topics(text: str, in_field: bool = False) -> list[tuple[str, float]]:
         if besides >= _BESIDES_DUTY * bool(duty) and (in_field or explained >= _EXPLAINED_SHARE):
             # A short text that the topic accounts for whole needs no rare word.
             scores[topic] = round(score * (1 + explained**2), 3)
-    if named := index.names.get(tuple(stems(text))):
+    if named := index.names.get(text.strip().lower()) or index.names.get(tuple(stems(text))):
         scores[named] = round(SURE + SURE_LEAD * max(scores.values(), default=0), 3)
     ranked = sorted(scores.items(), key=lambda item: (-item[1], item[0]))
     return [(topic, score) for topic, score in ranked if score >= WORTH_OFFERING]
