@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any
 
+from .consistent_options import option_faults
 from .names import name_key
 from .problems import Problem
 from .read_catalog import CatalogData
@@ -12,14 +13,20 @@ from .read_manifest import MANIFEST, key_label
 from .read_tables import FILES
 from .records import (
     Bore,
+    BoreTorque,
     Brake,
+    Bush,
+    Catalog,
+    Element,
     FactorBand,
+    Hub,
     Machine,
     MotorCell,
     Record,
     Screw,
     Series,
     Size,
+    Spacer,
     Spare,
 )
 from .terms import PLAIN
@@ -38,7 +45,12 @@ _REPEATS: dict[type[Record], tuple[str, Callable[[Any], Hashable]]] = {
     Bore: ("bore_mm", lambda bore: (bore.series, bore.model, bore.bore_mm, bore.style)),
     Brake: ("diameter_mm", lambda b: (b.series, b.model, b.diameter_mm, b.width_mm)),
     Spare: ("model", lambda spare: spare.model),
-    Machine: ("name", lambda machine: machine.name.casefold()),
+    Machine: ("name", lambda machine: (machine.name.casefold(), machine.min_cylinders)),
+    Element: ("element", lambda row: (row.model, row.element.casefold())),
+    Hub: ("hub", lambda row: (row.model, row.hub.casefold())),
+    Bush: ("bush", lambda row: row.bush),
+    Spacer: ("shaft_gap_mm", lambda row: (row.model, row.shaft_gap_mm)),
+    BoreTorque: ("bore_mm", lambda row: (row.model, row.hub, row.bore_mm)),
     MotorCell: ("power_kw", lambda cell: (cell.power_kw, cell.poles, cell.hz)),
     Screw: ("thread", lambda screw: (screw.fastener, screw.thread)),
 }
@@ -47,6 +59,7 @@ _REPEATS: dict[type[Record], tuple[str, Callable[[Any], Hashable]]] = {
 def inconsistent(data: CatalogData) -> list[Problem]:
     """Every place where the catalog contradicts itself, or lacks what one of its rules needs."""
     problems = [*_names(data), *_repeats(data), *_bores(data), *_brakes(data)]
+    problems += [_at(*fault) for fault in option_faults(data)]
     for series in data[Series]:
         problems += [
             Problem(MANIFEST, None, key_label(series.id, key), message)
@@ -61,6 +74,8 @@ def inconsistent(data: CatalogData) -> list[Problem]:
 
 
 def _at(row: Record, column: str, message: str) -> Problem:
+    if isinstance(row, Catalog):
+        return Problem(MANIFEST, None, column, message)
     if isinstance(row, Series):
         return Problem(MANIFEST, None, key_label(row.id, column), message)
     return Problem(FILES[type(row)], row.position, column, message)

@@ -8,7 +8,7 @@ _SPECIAL_BORE_SHARE = 0.5
 
 def least_bore_mm(series: Series, size: Size) -> float:
     """The smallest bore that can be had at all, to special order where the maker takes those."""
-    return (size.min_bore_mm or 0) * (
+    return (size.min_bore_mm or size.pilot_bore_mm or 0) * (
         _SPECIAL_BORE_SHARE if series.below_min_bore == "consult" else 1
     )
 

@@ -11,7 +11,7 @@ from .geometry import brake_distance_mm
 from .problems import Problem
 from .read_catalog import CatalogData
 from .read_tables import FILES
-from .records import Bore, Brake, Caveat, Record, Size
+from .records import Bore, Brake, Caveat, Element, Hub, Record, Size
 
 # Inertia over that of a solid cylinder of the same mass and diameter. A thin ring has 2.
 INERTIA_RATIO = (0.15, 2.5)
@@ -38,11 +38,15 @@ def implausible(data: CatalogData) -> list[Problem]:
         bores[bore.model].append(bore)
     for brake in data[Brake]:
         brakes[brake.model].append(brake)
+    options: dict[str | None, list[Element | Hub]] = defaultdict(list)
+    for option in (*data[Element], *data[Hub]):
+        options[option.model].append(option)
     problems = []
     for size in data[Size]:
         own_bores, own_brakes = bores.get(size.model, []), brakes.get(size.model, [])
         findings = [
             *_order(size),
+            *(finding for option in options.get(size.model, ()) for finding in _order(option)),
             *_lengths(size, own_bores),
             *_magnitudes(size, own_brakes),
             *_brake_distances(size, own_bores, own_brakes),
@@ -55,19 +59,23 @@ def implausible(data: CatalogData) -> list[Problem]:
     return list(dict.fromkeys(problems))
 
 
-def _order(size: Size) -> Iterator[Finding]:
+def _order(size: Size | Element | Hub) -> Iterator[Finding]:
     for low, high in (
-        ("pilot_bore_mm", "min_bore_mm" if size.min_bore_mm else "max_bore_mm"),
+        ("pilot_bore_mm", "min_bore_mm" if getattr(size, "min_bore_mm", None) else "max_bore_mm"),
         ("min_bore_mm", "max_bore_mm"),
         ("max_bore_mm", "outer_diameter_mm"),
         ("parallel_mm", "outer_diameter_mm"),
         ("axial_mm", "length_mm"),
         ("nominal_torque_nm", "max_torque_nm"),
+        ("max_bore_mm", "hub_diameter_mm"),
+        ("least_stiffness_nm_per_rad", "stiffness_nm_per_rad"),
+        ("min_spacer_mm", "max_spacer_mm"),
+        ("temp_min_c", "temp_max_c"),
     ):
-        a, b = getattr(size, low), getattr(size, high)
+        a, b = vars(size).get(low), vars(size).get(high)
         if a is not None and b is not None and a > b:
             yield size, low, f"{low} {a:g} is above {high} {b:g}"
-    if (size.angular_deg or 0) > MAX_ANGULAR_DEG:
+    if not isinstance(size, Hub) and (size.angular_deg or 0) > MAX_ANGULAR_DEG:
         yield size, "angular_deg", f"{size.angular_deg:g}° is more than a universal joint takes"
 
 

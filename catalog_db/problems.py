@@ -51,5 +51,8 @@ def explain(error: ValidationError) -> Iterator[tuple[str, str]]:
             yield field, f"{key}unknown key"
         elif failure["type"] == "greater_than":
             yield field, f"{key}{message}; leave it out if it is not published"
+        elif failure["type"] == "string_pattern_mismatch":
+            yield field, f"{failure['input'][:60]!r}: write a currency's three capitals, as in EUR"
         else:
-            yield field, f"{repr(failure['input'])[:60]}: {message}"
+            where = key if field == "procedures" else ""
+            yield field, f"{where}{repr(failure['input'])[:60]}: {message}"

@@ -1,5 +1,6 @@
 """Queries over all catalogs, built-in and the user's own. Start from `library()`."""
 
+import json
 import sqlite3
 import threading
 import time
@@ -11,16 +12,23 @@ from typing import Any, NamedTuple, TypeVar
 from . import cache, sources
 from .errors import UserError
 from .home import home, store_path
+from .ladders import Rungs, unpacked
 from .names import name_key, plain_text, spells
 from .records import (
     Attached,
     Bore,
+    BoreTorque,
     Brake,
+    Bush,
     Catalog,
     Caveat,
+    Element,
+    Hub,
+    Ladder,
     Record,
     Series,
     Size,
+    Spacer,
     Spare,
 )
 from .rows import records_from, table_name
@@ -75,15 +83,15 @@ class Library:
                 self._connection = cache.recover(error, self.folder, self.own, self.notices)
                 return make(self._connection.execute(query, values))
 
-    def _query(self, record: type[R], where: Mapping[str, str | None]) -> list[R]:
-        if unknown := where.keys() - {*record.model_fields, "name_key"}:
+    def _query(self, record: type[R], where: Mapping[str, str | int | None]) -> list[R]:
+        if unknown := where.keys() - {*record.model_fields, "name_key", "row_id"}:
             raise TypeError(f"{record.__name__} has no column {unknown}")
         columns = ", ".join(f'"{name}"' for name in record.model_fields)
         condition = " AND ".join(f'"{name}" IS ?' for name in where) or "1"
         query = f'SELECT {columns} FROM "{table_name(record)}" WHERE {condition} ORDER BY row_id'
         return self._read(partial(records_from, record), query, *where.values())
 
-    def all(self, record: type[R], **where: str | None) -> list[R]:
+    def all(self, record: type[R], **where: str | int | None) -> list[R]:
         """The records whose columns have these values, in catalog order."""
         return self.keep((record, *where.items()), lambda: self._query(record, where))
 
@@ -102,6 +110,17 @@ class Library:
 
     def sizes(self, series_id: str) -> list[Size]:
         return self.all(Size, series=series_id)
+
+    def rungs(self, series_id: str) -> Rungs:
+        """What rules most sizes of a series out, without reading their rows."""
+        return self.keep(
+            ("rungs", series_id), lambda: unpacked(self.all(Ladder, series=series_id)[0].figures)
+        )
+
+    def size_at(self, series_id: str, index: int) -> Size:
+        """`sizes(series_id)[index]`, reading that row alone."""
+        row_id = int(self.rungs(series_id).row_id[index])
+        return self.all(Size, row_id=row_id)[0]
 
     def size_summaries(self) -> list[SizeSummary]:
         query = f"SELECT {', '.join(SizeSummary._fields)} FROM size ORDER BY row_id"
@@ -134,10 +153,42 @@ class Library:
             and spells(name, size.model)
         ]
         exact = [size for size in found if size.model.upper() == plain_text(name).upper()]
-        return exact[0] if exact else found[0] if len(found) == 1 else None
+        if found:
+            return exact[0] if exact else found[0] if len(found) == 1 else None
+        for alias, ref, key in self.keep("aliases", self._aliases).get(name_key(name), ()):
+            size = next(each for each in self.all(Size, name_key=key) if each.ref == ref)
+            if spells(name, alias) and catalog in (None, size.catalog):
+                return size
+        return None
+
+    def _aliases(self) -> dict[str, list[tuple[str, str, str]]]:
+        """By an alias's key: the alias, and its size's ref and key."""
+        found: dict[str, list[tuple[str, str, str]]] = {}
+        query = "SELECT aliases, ref, name_key FROM size WHERE aliases > '[' AND aliases < '[]'"
+        rows: list[tuple[str, str, str]] = self._read(list, query)
+        for aliases, ref, key in rows:
+            for alias in json.loads(aliases):
+                found.setdefault(name_key(alias), []).append((alias, ref, key))
+        return found
+
+    def order_patterns(self) -> list[tuple[str, str, str]]:
+        """The pattern, series and model of each size whose order code has one."""
+        query = "SELECT order_pattern, series, model FROM size WHERE order_pattern > ''"
+        return self.keep("order patterns", lambda: self._read(list, query))
 
     def find_series(self, text: str) -> Series | None:
-        return next((series for series in self.series.values() if spells(text, series.id)), None)
+        """By its id, or else by an alias."""
+
+        def by_key() -> dict[str, list[tuple[str, Series]]]:
+            names = [(each.id, each) for each in self.series.values()]
+            names += [(alias, each) for each in self.series.values() for alias in each.aliases]
+            found: dict[str, list[tuple[str, Series]]] = {}
+            for name, series in names:
+                found.setdefault(name_key(name), []).append((name, series))
+            return found
+
+        alike = self.keep("series by key", by_key).get(name_key(text), ())
+        return next((series for name, series in alike if spells(text, name)), None)
 
     def find_spare(self, text: str) -> Spare | None:
         catalog, name = self._split(text)
@@ -185,6 +236,30 @@ class Library:
         own, shared = self._attached(Brake, size)
         return sorted(own or shared, key=lambda b: (b.width_mm is None, b.diameter_mm))
 
+    def _options(self, record: type[A], table: str, size: Size) -> list[A]:
+        if table not in self.series[size.series].options:
+            return []
+        return self.all(record, series=size.series, model=size.model)
+
+    def elements(self, size: Size) -> list[Element]:
+        """Each with all its figures; `size.element` names the standard one."""
+        return self._options(Element, "elements", size)
+
+    def hubs(self, size: Size) -> list[Hub]:
+        """In order of preference. Empty where the size has one kind of hub."""
+        return self._options(Hub, "hubs", size)
+
+    def spacers(self, size: Size) -> list[Spacer]:
+        """Shortest first."""
+        return self._options(Spacer, "spacers", size)
+
+    def bore_torques(self, size: Size) -> list[BoreTorque]:
+        """Smallest bore first."""
+        return self._options(BoreTorque, "bore_torques", size)
+
+    def bush(self, hub: Hub) -> Bush | None:
+        return next(iter(self.all(Bush, catalog=hub.catalog, bush=hub.bush)), None)
+
     def caveats(self, size: Size) -> list[Caveat]:
         own, shared = self._attached(Caveat, size)
         return own + shared
@@ -226,6 +301,11 @@ def take_notices() -> list[str]:
         len(catalogs.notices),
     )
     return unheard
+
+
+def store_state(folder: Path) -> object:
+    """For keeping something that was read from the user's store until that changes."""
+    return folder, _store_state(folder)
 
 
 def _store_state(folder: Path) -> object:

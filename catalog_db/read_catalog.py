@@ -9,20 +9,25 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from .link_options import link_options
 from .problems import CatalogError, Problem
 from .read_manifest import MANIFEST, Manifest, parse_manifest, read_manifest
 from .read_tables import FILES, Table, parse_table, read_records
 from .records import (
     Attached,
     Bore,
+    BoreTorque,
     Brake,
     Catalog,
     Caveat,
+    Element,
     FactorBand,
+    Hub,
     MotorCell,
     Record,
     Series,
     Size,
+    Spacer,
     Spare,
 )
 from .sources import Files, digest
@@ -79,11 +84,12 @@ def assemble(
         if record is Size:
             defaults["series"] = manifest.only_series or ""
         data.tables[record] = read_records(record, table, defaults, problems)
-    if Size not in tables:
+    if Size not in tables and (manifest.series or not manifest.catalog.procedures):
         problems.append(Problem(FILES[Size], None, None, "this file is missing"))
     sizes = tables.get(Size, Table())
     _link_sizes(data, manifest, sizes, problems)
     _link_rest(data, sizes.unread if data[Size] and manifest.whole else None, problems)
+    link_options(data.catalog, data.tables)
     if not any(problem.file == FILES[FactorBand] for problem in problems):
         factors = {band.factor for band in data[FactorBand]}
         for key in ("peak_factors", "factor_titles"):
@@ -138,7 +144,7 @@ def _link_rest(data: CatalogData, unread: set[str] | None, problems: list[Proble
     series = {s.id.casefold(): (s.id, None) for s in data[Series]}
     spares = {s.spare.casefold(): (s.series, s.spare) for s in data[Size] if s.spare}
     models = {s.model.casefold(): (s.series, s.model) for s in data[Size]}
-    records: Iterable[type[Attached]] = (Bore, Brake, Caveat)
+    records: Iterable[type[Attached]] = (Element, Hub, Spacer, Bore, BoreTorque, Brake, Caveat)
     for record in records:
         owners = series | (spares if record is Caveat else {}) | models
         attached = []

@@ -10,9 +10,10 @@ from pydantic import ValidationError
 from .problems import Problem, did_you_mean, explain
 from .records import Catalog, Record, Series
 
-FORMAT = 1
+FORMAT = 2
+_FORMATS = (1, FORMAT)
 MANIFEST = "catalog.toml"
-_DERIVED = {"catalog", "version", "built_in", "size_count"}
+_DERIVED = {"catalog", "version", "built_in", "size_count", "options"}
 
 R = TypeVar("R", bound=Record)
 
@@ -57,7 +58,7 @@ def read_manifest(name: str, document: dict[str, Any] | None, problems: list[Pro
             problems.append(problem)
 
     top = dict(document)
-    if (found := top.pop("format", None)) != FORMAT or found is True:
+    if (found := top.pop("format", None)) not in _FORMATS or found is True:
         if isinstance(found, int) and found > FORMAT:
             report("format", "this is for a newer shaftmate; upgrade it")
             return manifest
@@ -78,7 +79,7 @@ def read_manifest(name: str, document: dict[str, Any] | None, problems: list[Pro
     manifest.catalog = catalog or manifest.catalog
     for key, message in faults.items():
         report(key, message)
-    if not document.get("series"):
+    if not (document.get("series") or document.get("procedures")):
         report("series", "add at least one [[series]] with an id and a title")
     for position, entry in enumerate([*sized, *others], 1):
         values = defaults | entry if position <= len(sized) else entry

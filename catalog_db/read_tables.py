@@ -21,7 +21,12 @@ R = TypeVar("R", bound=records.Record)
 
 FILES: dict[type[records.Record], str] = {
     records.Size: "sizes.csv",
+    records.Element: "elements.csv",
+    records.Hub: "hubs.csv",
+    records.Bush: "bushes.csv",
+    records.Spacer: "spacers.csv",
     records.Bore: "bores.csv",
+    records.BoreTorque: "bore_torques.csv",
     records.Brake: "brakes.csv",
     records.Spare: "spares.csv",
     records.FactorBand: "factors.csv",
@@ -33,6 +38,8 @@ FILES: dict[type[records.Record], str] = {
 DIMENSION = "dim_"
 REMARK = "#"
 _DERIVED = {"catalog", "position", "ref", "dimensions_mm"}
+# Lists whose items may have spaces, so that bars part them.
+BAR_LISTS = ("aliases", "machines")
 
 
 @dataclass(slots=True)
@@ -51,7 +58,7 @@ def columns_of(record: type[records.Record]) -> list[str]:
     fields = [name for name in record.model_fields if name not in _DERIVED]
     if issubclass(record, records.Attached):
         return ["applies_to", *(name for name in fields if name not in ("series", "model"))]
-    return fields
+    return [name for name in fields if (record, name) != (records.Size, "element")]
 
 
 @cache
@@ -132,7 +139,7 @@ def read_records(
 
 def _cell_reader(record: type[records.Record], column: str) -> Callable[[str], Any]:
     """Numbers and yes or no stay text here: the record's own validation reads them."""
-    if column == "aliases":
+    if column in BAR_LISTS:
         return lambda text: [alias.strip() for alias in text.split("|") if alias.strip()]
     return str.split if kind_of(record, column)[0] is list else str
 

@@ -20,6 +20,7 @@ Positive = Annotated[float, Field(gt=0, lt=1e12)]
 NotNegative = Annotated[float, Field(ge=0, lt=1e12)]
 Share = Annotated[float, Field(gt=0, le=1)]
 BandText = Annotated[str, AfterValidator(_valid_band)]
+Currency = Annotated[str, Field(pattern="^[A-Z]{3}$")]
 OutlineRole = Literal["outer_diameter_mm", "length_mm", "hub_length_mm", "gap_mm"]
 
 
@@ -32,12 +33,43 @@ class Record(BaseModel):
     position: int = 0  # the row of its file, which is also catalog order
 
 
+class TorqueCheck(BaseModel):
+    """One step of a procedure: a torque, times some factors, against a rating."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    torque: Literal["running", "peak", "peak or running"] = "running"
+    factors: list[str] = Field(default_factory=list)
+    rating: Literal["nominal", "maximum"] = "nominal"
+    inertia_ratio: bool = False
+    when: Literal["always", "no peak", "frequent peak"] = "always"
+
+
+class Procedure(BaseModel):
+    """How a maker sizes a coupling. Its factors are those of its catalog's factors.csv."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    id: str = Field(min_length=1)
+    title: str | None = None
+    source: str | None = None
+    checks: list[TorqueCheck] = Field(min_length=1)
+    rated_drivers: list[Driver] = Field(default_factory=list)
+    consult_when: list[Literal["reversing", "misaligned"]] = Field(default_factory=list)
+    balance_share: Share | None = None
+
+
 class Catalog(Record):
     """One maker's catalog, with the parts of its procedure that are not factor tables."""
 
     title: str
     maker: str
+    maker_aliases: list[str] = Field(default_factory=list)
+    country: str | None = None
     edition: str | None = None
+    provenance: str | None = None
+    currency: Currency | None = None
+    procedures: list[Procedure] = Field(default_factory=list)
     sources: dict[str, str] = Field(default_factory=dict)
     rated_drivers: list[Driver] = Field(default_factory=list)
     factor_titles: dict[str, str] = Field(default_factory=dict)
@@ -62,11 +94,21 @@ class Series(Record):
     family: str | None = None
     kind: str | None = None
     description: str | None = None
+    trade: str | None = None
+    aliases: list[str] = Field(default_factory=list)
     keywords: list[str] = Field(default_factory=list)
     material: str | None = None
     source: str | None = None
     name_note: str | None = None
     size_count: int = 0
+    # Which of "elements", "hubs", "spacers" and "bore_torques" it has rows of.
+    options: list[str] = Field(default_factory=list)
+
+    # A procedure's id. In the database it is `catalog:id`.
+    procedure: str | None = None
+    servo_procedure: str | None = None
+    rating_factors: list[str] = Field(default_factory=list)
+    standard_elements: list[str] = Field(default_factory=list)
 
     suits: list[Purpose] = Field(default_factory=list)
     servo_caution: str | None = None
@@ -74,6 +116,7 @@ class Series(Record):
     brake: BrakeKind | None = None
     zero_backlash: bool = False
     stainless: bool = False
+    lubricated: bool = False
     outdoor: Verdict = "consult"
     outdoor_note: str | None = None
     temp_min_c: float | None = None
@@ -83,13 +126,20 @@ class Series(Record):
     balance_rpm: Positive | None = None
     high_speed_rpm: BandText | None = None
     high_speed_factor: Share = 0.5
-    combined: Literal["separate", "derate", "sum"] = "sum"
+    combined: Literal["separate", "derate", "sum", "shares", "either"] = "sum"
     combined_factor: Share = 0.5
+    misalignment_up_to_rpm: Positive | None = None
+    misalignment_up_to_c: float | None = None
 
     below_min_bore: Literal["fail", "consult"] = "fail"
     finished_bore_max_mm: Positive | None = None
+    hub_to_bore: Annotated[float, Field(ge=1, le=5)] | None = None
+    hub_to_bore_loads: list[Load] = Field(default_factory=list)
+    keyed: bool = False
+    clamped: bool = False
     special_bore_note: str | None = None
     order_code: Literal["bore-pair", "bore-and-length"] | None = None
+    order_pattern: str | None = None
     order_note: str | None = None
     bore_styles: dict[str, str] = Field(default_factory=dict)
     special_bore_styles: dict[str, str] = Field(default_factory=dict)
@@ -115,6 +165,9 @@ class Size(Record):
     series: str
     # The model, or `catalog:model` where an earlier catalog has the same name.
     ref: str = ""
+    aliases: list[str] = Field(default_factory=list)
+    # The element that these figures are for: in the database the standard one.
+    element: str | None = None
     nominal_torque_nm: Positive | None = None
     max_torque_nm: Positive | None = None
     brake_torque_nm: Positive | None = None
@@ -122,18 +175,27 @@ class Size(Record):
     pilot_bore_mm: Positive | None = None
     min_bore_mm: Positive | None = None
     max_bore_mm: Positive | None = None
+    unbored: bool = False
     parallel_mm: NotNegative | None = None
     angular_deg: NotNegative | None = None
     axial_mm: NotNegative | None = None
     axial_direction: Literal["both", "apart"] | None = None
+    axial_closing_mm: NotNegative | None = None
     stiffness_nm_per_rad: Positive | None = None
+    least_stiffness_nm_per_rad: Positive | None = None
     inertia_kgm2: Positive | None = None
     mass_kg: Positive | None = None
     price_jpy: Positive | None = None
+    price: Positive | None = None
+    currency: Currency | None = None
     outer_diameter_mm: Positive | None = None
     length_mm: Positive | None = None
     hub_length_mm: Positive | None = None
     gap_mm: Positive | None = None
+    hub_diameter_mm: Positive | None = None
+    shaft_gap_mm: NotNegative | None = None
+    min_spacer_mm: Positive | None = None
+    max_spacer_mm: Positive | None = None
     c_offset_mm: NotNegative | None = None
     dimensions_mm: dict[str, Positive] = Field(default_factory=dict)
     bolt_holes: str | None = None
@@ -144,6 +206,7 @@ class Size(Record):
     small_bore_screw: str | None = None
     spare: str | None = None
     cad_file: str | None = None
+    order_pattern: str | None = None
 
     def qualified(self, order_code: str | None) -> str:
         """The order code, or else the model, with the catalog's prefix if it needs one."""
@@ -188,6 +251,70 @@ class Brake(Attached):
     printed_c_mm: Positive | None = None
 
 
+class Element(Attached):
+    """A spider, tyre or disc that a size can have. In the database each size has its own rows."""
+
+    element: str
+    code: str | None = None
+    material: str | None = None
+    aliases: list[str] = Field(default_factory=list)
+    nominal_torque_nm: Positive | None = None
+    max_torque_nm: Positive | None = None
+    max_speed_rpm: Positive | None = None
+    parallel_mm: NotNegative | None = None
+    angular_deg: NotNegative | None = None
+    stiffness_nm_per_rad: Positive | None = None
+    least_stiffness_nm_per_rad: Positive | None = None
+    temp_min_c: float | None = None
+    temp_max_c: float | None = None
+
+
+class Hub(Attached):
+    """A hub that either side can have. In the database each size has its own rows."""
+
+    hub: str
+    code: str | None = None
+    description: str | None = None
+    pilot_bore_mm: Positive | None = None
+    min_bore_mm: Positive | None = None
+    max_bore_mm: Positive | None = None
+    unbored: bool | None = None
+    bush: str | None = None
+    keyed: bool | None = None
+    clamped: bool | None = None
+    hub_length_mm: Positive | None = None
+    hub_diameter_mm: Positive | None = None
+    mass_kg: Positive | None = None
+
+
+class Bush(Record):
+    """A taper bush, with the bores that are stocked. It cannot be bored to another."""
+
+    bush: str
+    stock_bores_mm: list[Positive] = Field(default_factory=list)
+    stock_bores_in: list[Positive] = Field(default_factory=list)
+
+
+class Spacer(Attached):
+    """A standard distance between the shaft ends, and the figures that go with it."""
+
+    shaft_gap_mm: Positive
+    description: str | None = None
+    parallel_mm: NotNegative | None = None
+    length_mm: Positive | None = None
+    mass_kg: Positive | None = None
+    inertia_kgm2: Positive | None = None
+    stiffness_nm_per_rad: Positive | None = None
+
+
+class BoreTorque(Attached):
+    """What a hub carries on a shaft of this diameter or more."""
+
+    bore_mm: Positive
+    torque_nm: Positive
+    hub: str | None = None
+
+
 class Caveat(Attached):
     """A figure that was repaired, inferred or is in doubt, with what was printed."""
 
@@ -209,12 +336,17 @@ class FactorBand(Record):
     """One cell of a factor table: its value, and the conditions under which it applies."""
 
     factor: str
-    value: Annotated[float, Field(ge=0.5, le=20)]
+    value: Annotated[float, Field(ge=0.1, le=20)]
     driver: list[Driver] = Field(default_factory=list)
     load: list[Load] = Field(default_factory=list)
     hours: BandText | None = None
     starts: BandText | None = None
     temp_c: BandText | None = None
+    peak_ratio: BandText | None = None
+    reversing: bool | None = None
+    gearbox: bool | None = None
+    machines: list[str] = Field(default_factory=list)
+    add: bool = False
     consult: bool = False
     label: str | None = None
 
@@ -225,6 +357,8 @@ class Machine(Record):
     label: str | None = None
     aliases: list[str] = Field(default_factory=list)
     min_cylinders: int | None = None
+    min_hours: Annotated[float, Field(gt=0, le=24)] | None = None
+    consult: bool = False
 
 
 class MotorCell(Record):
@@ -241,3 +375,10 @@ class Screw(Record):
     fastener: str
     thread: str
     torque_nm: Positive
+
+
+class Ladder(Record):
+    """A few figures of every size of a series, packed: see `ladders`. It is in no file."""
+
+    series: str
+    figures: bytes

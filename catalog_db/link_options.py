@@ -1,0 +1,125 @@
+"""Give each size its own elements, hubs and spacers, and the figures of the standard ones."""
+
+from collections.abc import Callable, Hashable
+from operator import attrgetter
+from typing import Any, TypeVar
+
+from .records import Attached, BoreTorque, Catalog, Element, Hub, Record, Series, Size, Spacer
+
+A = TypeVar("A", bound=Attached)
+
+_TORQUE_FIGURES = (
+    "nominal_torque_nm", "max_torque_nm", "stiffness_nm_per_rad", "least_stiffness_nm_per_rad",
+)  # fmt: skip
+# What an element has in place of its size's.
+ELEMENT_FIGURES = (*_TORQUE_FIGURES, "max_speed_rpm", "parallel_mm", "angular_deg")
+_OPTIONS: dict[type[Attached], tuple[str, Callable[[Any], Hashable]]] = {
+    Element: ("elements", lambda row: row.element.casefold()),
+    Hub: ("hubs", lambda row: row.hub.casefold()),
+    Spacer: ("spacers", attrgetter("shaft_gap_mm")),
+    BoreTorque: ("bore_torques", attrgetter("bore_mm", "hub")),
+}
+
+
+def link_options(catalog: Catalog, tables: dict[type[Record], list[Any]]) -> None:
+    """Changes the tables in place."""
+    owned = {record: _spread(tables, record) for record in _OPTIONS}
+    series = {each.id: each for each in tables[Series]}
+    sizes = tables.setdefault(Size, [])
+    for index, size in enumerate(sizes):
+        if not (its := series.get(size.series)):
+            continue
+        update = _price(size, catalog)
+        if pattern := size.order_pattern or its.order_pattern:
+            update["order_pattern"] = pattern.replace("{model}", size.model)
+        if elements := owned[Element].get(size.model):
+            update |= _with_elements(size, its, elements)
+        if hubs := owned[Hub].get(size.model):
+            update |= _with_hubs(size, its, hubs)
+        if update:
+            sizes[index] = size.model_copy(update=update)
+    for record, order in ((Spacer, "shaft_gap_mm"), (BoreTorque, "bore_mm")):
+        for rows in owned[record].values():
+            rows.sort(key=attrgetter(order))
+    options: dict[str, list[str]] = {}
+    for each_record, by_model in owned.items():
+        tables[each_record] = [row for rows in by_model.values() for row in rows]
+        for series_id in {row.series for row in tables[each_record]}:
+            options.setdefault(series_id, []).append(_OPTIONS[each_record][0])
+    tables[Series] = [
+        s.model_copy(update={"options": options.get(s.id, [])}) for s in tables[Series]
+    ]
+
+
+def _spread(tables: dict[type[Record], list[Any]], record: type[A]) -> dict[str, list[Any]]:
+    """By model. A series' row fills the gaps of its sizes' rows of that name; with none, it is
+    every size's."""
+    name_of = _OPTIONS[record][1]
+    rows: list[A] = tables.get(record, [])
+    shared = {(row.series, name_of(row)): row for row in rows if row.model is None}
+    named = {(row.series, name_of(row)) for row in rows if row.model}
+    by_model: dict[str, list[A]] = {}
+    for row in rows:
+        key = (row.series, name_of(row))
+        if row.model:
+            general = vars(shared[key]) if key in shared else {}
+            gaps = {name: value for name, value in general.items() if vars(row)[name] in (None, [])}
+            by_model.setdefault(row.model, []).append(row.model_copy(update=gaps) if gaps else row)
+        elif key not in named:
+            for size in (size for size in tables[Size] if size.series == row.series):
+                own = row.model_copy(update={"model": size.model})
+                by_model.setdefault(size.model, []).append(own)
+    return by_model
+
+
+def _price(size: Size, catalog: Catalog) -> dict[str, Any]:
+    if size.price is None:
+        return {"price": size.price_jpy, "currency": "JPY"} if size.price_jpy else {}
+    currency = size.currency or catalog.currency
+    return {"currency": currency} | ({"price_jpy": size.price} if currency == "JPY" else {})
+
+
+def _with_elements(size: Size, series: Series, elements: list[Element]) -> dict[str, Any]:
+    """Completes `elements`, and returns the standard one's figures."""
+    places = {row.element.casefold(): place for place, row in enumerate(elements)}
+    wanted = series.standard_elements
+    if wanted and size.nominal_torque_nm and wanted[0].casefold() not in places:
+        # The size's own row is the standard element's.
+        elements.insert(0, Element(**_owner(elements[0]), element=wanted[0]))
+        standard = 0
+    else:
+        standard = next((places[n.casefold()] for n in wanted if n.casefold() in places), 0)
+    for place, row in enumerate(elements):
+        # An element with a rating of its own must not borrow another's maximum or stiffness.
+        own = _TORQUE_FIGURES if row.nominal_torque_nm and place != standard else ()
+        gaps = {name: getattr(size, name) for name in ELEMENT_FIGURES if name not in own}
+        gaps |= {"temp_min_c": series.temp_min_c, "temp_max_c": series.temp_max_c}
+        elements[place] = _filled(row, gaps)
+    return {name: getattr(elements[standard], name) for name in ("element", *ELEMENT_FIGURES)}
+
+
+def _with_hubs(size: Size, series: Series, hubs: list[Hub]) -> dict[str, Any]:
+    """Completes `hubs`, and returns the bores that they span together."""
+    for place, hub in enumerate(hubs):
+        names = ["max_bore_mm", "hub_length_mm", "hub_diameter_mm"]
+        if not (hub.bush or hub.min_bore_mm or hub.pilot_bore_mm):
+            names += ["min_bore_mm", "pilot_bore_mm", "unbored"]
+        gaps = {name: getattr(size, name) for name in names}
+        hubs[place] = _filled(hub, gaps | {"keyed": series.keyed, "clamped": series.clamped})
+    hubs.sort(key=lambda hub: bool(hub.bush))
+    plain = [hub for hub in hubs if not hub.bush] or hubs
+    return {
+        "max_bore_mm": max((hub.max_bore_mm or 0 for hub in hubs), default=0) or None,
+        "min_bore_mm": min(hub.min_bore_mm or 0 for hub in plain) or None,
+        "pilot_bore_mm": min(hub.pilot_bore_mm or 0 for hub in plain) or None,
+        "unbored": any(hub.unbored for hub in hubs),
+        "hub_length_mm": size.hub_length_mm or hubs[0].hub_length_mm,
+    }
+
+
+def _owner(row: Attached) -> dict[str, Any]:
+    return {name: getattr(row, name) for name in Attached.model_fields}
+
+
+def _filled(row: A, values: dict[str, Any]) -> A:
+    return row.model_copy(update={k: v for k, v in values.items() if getattr(row, k) is None})
