@@ -13,7 +13,7 @@ from shaftmate.tui.app.main import Shaftmate
 from shaftmate.tui.app.paper import Paper
 
 SMALL, LARGE = (80, 24), (140, 40)
-PATIENCE_S = 120
+PATIENCE_S = 40
 
 
 class Listening(Shaftmate):

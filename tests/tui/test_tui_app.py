@@ -20,7 +20,7 @@ async def test_keys_typed_while_the_catalogs_load_are_kept(warm_home, monkeypatc
         finally:
             may_load.set()
         await user.settle()
-        assert user.app.compared == ["MM-16K"]
+        assert user.app.session.compared == ["MM-16K"]
         assert "AL-090 16H-19N" in user.screen
 
 

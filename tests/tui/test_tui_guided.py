@@ -166,7 +166,7 @@ async def test_the_result_sorts_unfolds_and_compares_its_candidates():
         await user.press("a", "o", "down", "down", "enter")
         assert "Candidates, by diameter" in user.screen
         await user.press("c")
-        assert user.app.compared == ["AL-090", "ML1", "MM-19K", "MM-20K-S"]
+        assert user.app.session.compared == ["AL-090", "ML1", "MM-19K", "MM-20K-S"]
         assert "Nominal torque" in user.screen
 
 

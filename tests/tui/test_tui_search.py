@@ -54,7 +54,7 @@ async def test_typed_text_stays_text(text):
         assert text in user.screen
         await user.press("f5", f":{text}", "enter", "f7", f":{text}", "enter")
         assert f"› {text}" in user.words
-        assert user.app.compared == [] and len(user.app.said) == 1
+        assert user.app.session.compared == [] and len(user.app.said) == 1
 
 
 async def test_a_whole_order_code_is_explained():

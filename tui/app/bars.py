@@ -8,13 +8,15 @@ from textual.content import Content
 from textual.style import Style
 from textual.widget import Widget
 
-from .common import VIEWS, Keys, shell
+from .common import VIEWS, Keys
+from .messages import ShowView
+from .session import session
 
 _KEY_NAMES = {
     "escape": "esc", "up": "↑", "down": "↓", "left": "←", "right": "→", "pageup": "pgup",
     "pagedown": "pgdn", "question_mark": "?", "slash": "/", "delete": "del",
 }  # fmt: skip
-_FULL_MENU_COLUMNS = 80
+_NAME = " shaftmate "
 
 
 def key_name(name: str) -> str:
@@ -48,39 +50,47 @@ class MenuBar(Bar, can_focus=True):
     ]
 
     def render(self) -> Content:
-        app = shell(self)
-        line = Content.styled(" shaftmate ", "bold $accent")
-        if app.working:
-            line = Content.styled(" Working…  ", "bold $background on $accent")
-        elif self.size.width < _FULL_MENU_COLUMNS:
-            line = Content()
-        gap = " " if self.size.width >= _FULL_MENU_COLUMNS else ""
+        shared, width = session(self), self.size.width
+        units = "SI" if shared.units == "si" else shared.units
+        line = self._tabs(" ")
+        if line.cell_length + len(units) > width:
+            line = self._tabs("")
+        if line.cell_length + len(units) > width:
+            line = self._tabs("", keys=False)
+        if shared.working:
+            line = Content.styled(" Working…  ", "bold $background on $accent") + line
+        elif line.cell_length + len(f"{_NAME}{units} ") <= width:
+            line = Content.styled(_NAME, "bold $accent") + line
+        room = width - line.cell_length
+        fitting = (each for each in (f"units: {units} ", f"{units} ", units) if len(each) <= room)
+        label = next(fitting, "")
+        return line + clickable(Content.styled(label.rjust(room), "$quiet"), "app.next_units")
+
+    def _tabs(self, gap: str, keys: bool = True) -> Content:
+        shared, line = session(self), Content()
         for number, name in enumerate(VIEWS, 2):
             title = name.title()
-            if name == "compare" and app.compared:
-                title += f" {len(app.compared)}"
-            if name != app.current:
-                tab = Content.assemble((f"{gap}F{number} ", "$quiet"), f"{title} ")
+            if name == "compare" and shared.compared:
+                title += f" {len(shared.compared)}"
+            if name != shared.current:
+                tab = Content.assemble((f"{gap}F{number} " * keys, "$quiet"), f"{title} ")
             elif self.has_focus:
                 tab = Content.styled(f"◂F{number} {title}▸", "bold $background on $accent")
             else:
                 tab = Content.styled(f" F{number} {title} ", "bold $background on $primary")
             line += clickable(tab, f"app.show_view('{name}')")
-        units = "SI" if app.units == "si" else app.units
-        room = self.size.width - line.cell_length
-        fitting = (each for each in (f"units: {units} ", f"{units} ", units) if len(each) <= room)
-        label = next(fitting, "")
-        return line + clickable(Content.styled(label.rjust(room), "$quiet"), "app.next_units")
+        return line
 
     def focus_on_click(self) -> bool:
         return False
 
-    async def action_turn(self, by: int) -> None:
+    def action_turn(self, by: int) -> None:
         names = list(VIEWS)
-        await shell(self).show(names[(names.index(shell(self).current) + by) % len(names)])
+        name = names[(names.index(session(self).current) + by) % len(names)]
+        self.post_message(ShowView(name, enter=False))
 
-    async def action_leave(self) -> None:
-        await shell(self).action_show_view(shell(self).current)
+    def action_leave(self) -> None:
+        self.post_message(ShowView(session(self).current))
 
 
 class KeyBar(Bar):

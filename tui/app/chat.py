@@ -18,8 +18,9 @@ from ...tools.assistant.start import start_conversation
 from ...tools.guide.progress import as_answers
 from ..views.page import Page, safe
 from ..views.reply import reply_view
-from .common import Keys, View, failure, key, shell
+from .common import Keys, View, failure, key
 from .guided_panels import answers_in_words
+from .messages import Guide
 from .paper import Paper
 
 _EXAMPLES = (
@@ -116,7 +117,7 @@ class ChatView(View):
         self._show_drive()
 
     async def action_carry(self) -> None:
-        await shell(self).guide(self._duty, "torque")
+        self.post_message(Guide(self._duty, "torque"))
 
 
 def _welcome(page: Page) -> RenderableType:

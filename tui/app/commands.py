@@ -2,21 +2,18 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from textual.app import SystemCommand
+from textual.app import App, SystemCommand
 from textual.screen import Screen
 
 from ...tools.registry import TOOLS
 from ...tools.values.unit_systems import UnitSystem
 from .bars import key_name
-from .common import VIEWS
+from .common import VIEWS, view_class, view_in_front
 from .dialogs import Pick
+from .messages import OpenPart, OpenTool, ShowView
 from .paper import Paper
-from .tool_screen import ToolScreen
-
-if TYPE_CHECKING:
-    from .main import Shaftmate
 
 UNIT_SYSTEMS: dict[UnitSystem, str] = {
     "si": "N·m, kW, mm and °C",
@@ -27,7 +24,7 @@ UNIT_SYSTEMS: dict[UnitSystem, str] = {
 _VIEW_OF = {"search": "search", "select": "guided", "motor": "motor", "compare": "compare"}
 
 
-def commands(app: "Shaftmate", screen: Screen[Any]) -> Iterator[SystemCommand]:
+def commands(app: App[Any], screen: Screen[Any]) -> Iterator[SystemCommand]:
     actions = {
         each.binding.action: each for each in screen.active_bindings.values() if each.binding.id
     }
@@ -38,32 +35,36 @@ def commands(app: "Shaftmate", screen: Screen[Any]) -> Iterator[SystemCommand]:
     summaries = {view: TOOLS[tool].summary for tool, view in _VIEW_OF.items()}
     for number, name in enumerate(VIEWS, 2):
         words = f"{summaries.get(name, '')} Key: F{number}".strip()
-        yield SystemCommand(f"View: {name.title()}", words, partial(app.action_show_view, name))
+        yield SystemCommand(
+            f"View: {name.title()}", words, partial(app.post_message, ShowView(name))
+        )
+        for title, (words, action) in view_class(name).COMMANDS.items():
+            yield SystemCommand(title, words, partial(app.run_action, f"in_view{name, action}"))
     for name, tool in TOOLS.items():
         if name not in _VIEW_OF:
             title = f"Tool: {name}" + " (find substitutes)" * (name == "replace")
-            yield SystemCommand(title, tool.summary, partial(_open_tool, app, name))
+            yield SystemCommand(title, tool.summary, partial(app.post_message, OpenTool(name)))
     for units, words in UNIT_SYSTEMS.items():
-        yield SystemCommand(f"Units: {units}", words, partial(app.set_units, units))
+        yield SystemCommand(
+            f"Units: {units}", words, partial(app.run_action, f"set_units({units!r})")
+        )
     other = "light" if app.current_theme.dark else "dark"
-    yield SystemCommand(f"Theme: {other}", "It is remembered.", app.action_switch_theme)
-    yield SystemCommand("Help", "Every key. Key: F1 or ?", app.action_help)
+    yield SystemCommand(
+        f"Theme: {other}", "It is remembered.", partial(app.run_action, "switch_theme")
+    )
+    yield SystemCommand("Help", "Every key. Key: F1 or ?", partial(app.run_action, "help"))
     yield SystemCommand("Quit", "Key: ^q or ^c", app.exit)
 
 
-def _open_tool(app: "Shaftmate", name: str) -> None:
-    app.push_screen(ToolScreen(name, {}))
-
-
-def offer_parts(app: "Shaftmate") -> None:
+def offer_parts(app: App[Any]) -> None:
     """The keyboard's route to what a click on a name does."""
     if isinstance(app.screen, Pick):
         return
-    refs = app.views[app.current].parts() if len(app.screen_stack) == 1 else []
+    refs = view_in_front(app).parts() if len(app.screen_stack) == 1 else []
     papers = sorted(app.screen.query(Paper), key=lambda paper: not paper.has_focus)
     refs = [*(ref for paper in papers if paper.size for ref in paper.parts()), *refs]
     if refs:
-        choices = {ref: partial(app.action_open_part, ref) for ref in refs}
+        choices = {ref: partial(app.post_message, OpenPart(ref)) for ref in refs}
         app.push_screen(Pick("Open a datasheet", choices))
     else:
         app.notify("No part is named on this screen.")

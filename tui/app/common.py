@@ -1,16 +1,16 @@
 """What every widget of the app builds on."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, ClassVar, cast
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any, ClassVar
 
+from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.containers import Container
 from textual.dom import DOMNode
 
 from ...catalog_db.errors import UserError
-
-if TYPE_CHECKING:
-    from .main import Shaftmate
 
 Keys = list[BindingType]
 _SIDE_BY_SIDE_COLUMNS = 80
@@ -24,6 +24,8 @@ VIEWS = {
     "saved": "SavedView",
     "chat": "ChatView",
 }
+if find_spec(f"{__package__}.projects"):
+    VIEWS["projects"] = "ProjectsView"
 
 
 def key(
@@ -37,14 +39,17 @@ def failure(error: Exception) -> str:
     return str(error) if isinstance(error, UserError) else f"That failed: {error!r}"
 
 
-def shell(node: DOMNode) -> "Shaftmate":
-    return cast("Shaftmate", node.app)
+def shell(node: DOMNode) -> App[Any]:
+    """For old programs. Our widgets post `messages`, and read their `session`."""
+    return node.app
 
 
 class View(Container):
     """One entry of the menu."""
 
     HELP: ClassVar[str] = ""
+    # Palette entries that work from any view. By title: the help, and this view's action.
+    COMMANDS: ClassVar[Mapping[str, tuple[str, str]]] = {}
 
     @property
     def tight(self) -> bool:
@@ -68,3 +73,16 @@ class View(Container):
     def parts(self) -> list[str]:
         """Parts that it names outside a Paper."""
         return []
+
+
+def view_class(name: str) -> type[View]:
+    """A view is imported when it is first wanted."""
+    kind: type[View] = getattr(import_module(f"{__package__}.{name}"), VIEWS[name])
+    return kind
+
+
+def view_in_front(app: App[Any]) -> View:
+    """The one on the topmost screen that has any."""
+    shown = (view for screen in reversed(app.screen_stack) for view in screen.query(View))
+    front: View = next(view for view in shown if view.display)
+    return front

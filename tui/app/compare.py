@@ -1,11 +1,11 @@
 """Parts side by side."""
 
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import Any, ClassVar
 
 from rich.console import Group
 from rich.text import Text
-from textual.app import ComposeResult
+from textual.app import App, ComposeResult
 from textual.binding import Binding
 from textual.widgets import Input
 
@@ -15,33 +15,32 @@ from ...tools.compare import MOST_PARTS
 from ...tools.parts.lookup import PART, find_part
 from ...tools.registry import TOOLS
 from ..views import view
-from .common import Keys, View, key, shell
+from .common import Keys, View, key
 from .dialogs import Pick
 from .fields import KnownValues
+from .messages import Renew
 from .paper import Paper
-
-if TYPE_CHECKING:
-    from .main import Shaftmate
+from .session import session
 
 _HOW = "Type a part above and press Enter, or press a on any datasheet."
 
 
-async def add_to_comparison(app: "Shaftmate", name: str) -> bool:
+async def add_to_comparison(app: App[Any], name: str) -> bool:
     """False, having said why, if it cannot be added."""
     try:
         part = find_part(name, library())
         name = part.size.qualified(part.order.code if part.order else None)
-        if name in app.compared:
+        if name in session(app).compared:
             raise UserError(f"{name} is already in the comparison.")
-        if len(app.compared) == MOST_PARTS:
+        if len(session(app).compared) == MOST_PARTS:
             raise UserError(f"A comparison takes {MOST_PARTS} parts. Remove one first, in Compare.")
     except UserError as error:
         app.notify(str(error), severity="warning", timeout=6)
         return False
-    app.compared.append(name)
-    if app.current != "compare" or len(app.screen_stack) > 1:
+    session(app).compared.append(name)
+    if session(app).current != "compare" or len(app.screen_stack) > 1:
         app.notify(f"Added {name}. F5 shows the comparison.")
-    await app.renew(papers=False)
+    app.post_message(Renew())
     return True
 
 
@@ -72,7 +71,7 @@ class CompareView(View):
         self.screen.set_focus(self._box)
 
     async def renew(self) -> None:
-        parts = list(shell(self).compared)
+        parts = list(session(self).compared)
         self.refresh_bindings()
         if len(parts) == 1:
             more = Text(f" is waiting for a second part. {_HOW}")
@@ -88,23 +87,23 @@ class CompareView(View):
                 self._paper.show(lambda page: view("compare", comparison, page), keep_place=True)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("remove", "clear") or bool(shell(self).compared)
+        return action not in ("remove", "clear") or bool(session(self).compared)
 
     async def action_add(self) -> None:
-        if self._box.value.strip() and await add_to_comparison(shell(self), self._box.value[:500]):
+        if self._box.value.strip() and await add_to_comparison(self.app, self._box.value[:500]):
             self._box.clear()
 
     def action_scroll_by(self, rows: int) -> None:
         self._paper.scroll_relative(y=rows, animate=False)
 
     def action_remove(self) -> None:
-        choices = {name: partial(self._keep_all_but, name) for name in shell(self).compared}
+        choices = {name: partial(self._keep_all_but, name) for name in session(self).compared}
         self.app.push_screen(Pick("Remove", choices))
 
     async def action_clear(self) -> None:
-        await self._keep_all_but(*shell(self).compared)
+        await self._keep_all_but(*session(self).compared)
 
     async def _keep_all_but(self, *names: str) -> None:
-        app = shell(self)
-        app.compared[:] = [name for name in app.compared if name not in names]
-        await app.renew(papers=False)
+        app = self.app
+        session(app).compared[:] = [name for name in session(app).compared if name not in names]
+        app.post_message(Renew())

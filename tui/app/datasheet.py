@@ -11,8 +11,9 @@ from ...tools.parts.lookup import find_part
 from ...tools.registry import TOOLS
 from ..views.datasheet import show_view
 from .bars import KeyBar
-from .common import Keys, key, shell
+from .common import Keys, key
 from .dialogs import Dialog
+from .messages import BuildOrder, Compare, Copy, OpenTool
 from .paper import Paper
 
 
@@ -66,28 +67,17 @@ class DatasheetPane(Paper):
         return action != "copy" or self.sheet is not None
 
     def action_tool(self, name: str) -> None:
-        from .tool_screen import ToolScreen
+        self.post_message(OpenTool(name, {"part": self._name_in_full}, with_drive=True))
 
-        app = shell(self)
-        wanted = TOOLS[name].request_type.inputs().keys() - {"series"}
-        drive = {
-            each: text for each, text in app.views[app.current].drive().items() if each in wanted
-        }
-        app.push_screen(ToolScreen(name, {"part": self._name_in_full, **drive}))
-
-    async def action_compare(self) -> None:
-        from .compare import add_to_comparison
-
-        await add_to_comparison(shell(self), self._name_in_full)
+    def action_compare(self) -> None:
+        self.post_message(Compare(self._name_in_full))
 
     def action_order(self) -> None:
-        from .order_builder import build_order
-
-        build_order(shell(self), self._name_in_full)
+        self.post_message(BuildOrder(self._name_in_full))
 
     def action_copy(self) -> None:
         assert self.sheet
-        shell(self).copy(self.sheet.order.code if self.sheet.order else self.sheet.model)
+        self.post_message(Copy(self.sheet.order.code if self.sheet.order else self.sheet.model))
 
 
 class DatasheetScreen(Dialog):

@@ -12,7 +12,9 @@ from textual.widgets import Input, OptionList, Static
 from ...catalog_db.store.errors import NameTakenError
 from ..views.page import safe
 from .bars import KeyBar
-from .common import Keys, failure, shell
+from .common import Keys, failure
+from .messages import Renew
+from .session import session
 
 # The words of each choice, and what to do if it is picked.
 Choices = Mapping[str, Callable[[], Any]]
@@ -95,9 +97,9 @@ class Prompt(Dialog):
             self.app.run_worker(self._attempt(self._box.value.strip(), replace))
 
     async def _attempt(self, text: str, replace: bool) -> None:
-        app = shell(self)
+        app = self.app
         try:
-            done = await app.keeper.run(lambda: self._act(text, replace))
+            done = await session(app).keeper.run(lambda: self._act(text, replace))
         except Exception as error:  # an error in a worker would end the app
             words = failure(error)
             self._error.update(safe(f"✗ {words}", "red"))
@@ -109,6 +111,6 @@ class Prompt(Dialog):
         else:
             self.action_close()
             app.notify(done)
-            app.call_later(app.renew, papers=False)
+            app.post_message(Renew())
         finally:
             self._busy = False

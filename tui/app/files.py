@@ -4,16 +4,16 @@ import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from textual.app import App
 
 from ...catalog_db.atomic import check_target, write_atomically
 from ...catalog_db.errors import UserError
 from ...catalog_db.store.errors import NameTakenError
 from ...tools.registry import TOOLS
 from .dialogs import Prompt
-
-if TYPE_CHECKING:
-    from .main import Shaftmate
+from .session import session
 
 _REPORT_FORMATS = {".html": "html", ".htm": "html", ".md": "markdown", ".markdown": "markdown"}
 
@@ -37,12 +37,12 @@ def free_path(text: str, replace: bool) -> Path:
     return path
 
 
-def offer_report(app: "Shaftmate", arguments: Mapping[str, Any], about: str) -> None:
+def offer_report(app: App[Any], arguments: Mapping[str, Any], about: str) -> None:
     def write(text: str, replace: bool) -> str:
         if not (kind := _REPORT_FORMATS.get(typed_path(text).suffix.lower())):
             raise UserError("End the name with .html or .md, to say which kind to write.")
         path = free_path(text, replace)
-        report = TOOLS["report"].call({"units": app.units, **arguments, "format": kind})
+        report = TOOLS["report"].call({"units": session(app).units, **arguments, "format": kind})
         write_atomically(path, report.text)
         return f"Wrote {path.absolute()}"
 

@@ -14,12 +14,13 @@ from ...tools.guide.progress import Progress, as_answers, progress
 from ...tools.guide.steps import STEPS, Step
 from ..views.chart import chart
 from .bars import Bar, clickable
-from .common import Keys, View, key, shell
+from .common import Keys, View, key
 from .dialogs import Choices, Pick
 from .form import Form
 from .guided_panels import answers_in_words, so_far_view, step_view
 from .paper import Paper
 from .result import ResultPane
+from .session import session
 from .startup import DRAFT
 
 _KEYS = [step.key for step in STEPS]
@@ -63,8 +64,10 @@ class GuidedView(View):
         Binding("escape", "stop_editing", "done"),
     ]
 
-    def __init__(self, id: str) -> None:
+    def __init__(self, id: str, lent: bool = False) -> None:
+        """One that is `lent` to another view changes that view's drive, and keeps no draft."""
         super().__init__(id=id)
+        self._lent = lent
         self.form = Form(Duty)
         self.at = 0
         self.progress: Progress = progress({})
@@ -100,7 +103,7 @@ class GuidedView(View):
 
     async def enter(self) -> None:
         self._focus(self.form.current)
-        answers, step = _read_draft(shell(self).draft)
+        answers, step = _read_draft(session(self).draft)
         if answers:
             self.app.clear_notifications()
             choices = {
@@ -109,10 +112,13 @@ class GuidedView(View):
             }
             self.app.push_screen(Pick("Unfinished selection", choices, answers_in_words(answers)))
 
-    async def take_over(self, given: Mapping[str, Any], step: str) -> None:
+    async def take_over(self, given: Mapping[str, Any], step: str, name: str = "") -> None:
         """Start from these inputs, after asking if that would lose an unfinished selection."""
         start = partial(self._start, as_answers(given), step)
-        unfinished = _read_draft(shell(self).draft)[0] or self.form.answers
+        if self._lent:
+            await start()
+            return
+        unfinished = _read_draft(session(self).draft)[0] or self.form.answers
         if not unfinished or self._finished or unfinished == as_answers(given):
             await start()
             return
@@ -122,7 +128,8 @@ class GuidedView(View):
         self.app.push_screen(Pick("Unfinished selection", choices, words))
 
     async def _start(self, answers: Mapping[str, str], step: str) -> None:
-        shell(self).draft = None
+        if not self._lent:
+            session(self).draft = None
         self.form.fill(answers)
         self.progress = progress(answers)
         await self.go(_KEYS.index(step))
@@ -184,12 +191,12 @@ class GuidedView(View):
             pane.say("No chart until every answer can be used.")
 
     def _keep_draft(self) -> None:
-        if shell(self).draft and not self.form.answers:
+        if self._lent or (session(self).draft and not self.form.answers):
             return  # the earlier one has been neither resumed nor discarded
-        shell(self).draft = None
+        session(self).draft = None
         draft = {"answers": dict(self.form.answers), "step": self.step.key}
         unfinished = self.form.answers and not self._finished
-        shell(self).keeper.remember(DRAFT, draft if unfinished else None)
+        session(self).keeper.remember(DRAFT, draft if unfinished else None)
 
     async def on_form_changed(self) -> None:
         await self.renew()
@@ -226,6 +233,8 @@ class GuidedView(View):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "stop_editing":
             return self.at == _RESULT and self.form.has_focus_within
+        if action == "start_over":
+            return not self._lent
         return action != "result" or not self._result.has_focus
 
     def action_stop_editing(self) -> None:

@@ -1,6 +1,5 @@
 """The help screen, put together from the words and keys that each widget keeps beside it."""
 
-from importlib import import_module
 from typing import Any
 
 from rich.console import Group, RenderableType
@@ -10,7 +9,7 @@ from textual.binding import Binding
 
 from ..views.page import pairs, section, status
 from .bars import KeyBar, key_name
-from .common import VIEWS, shell
+from .common import VIEWS, view_class, view_in_front
 from .datasheet import DatasheetPane, DatasheetScreen
 from .dialogs import Dialog
 from .order_builder import OrderBuilder
@@ -20,7 +19,7 @@ from .tool_screen import ToolScreen
 
 _KEY_COLUMNS = 9
 _EVERYWHERE = {
-    "F2–F7": "The views; or 1–6, outside a text box",
+    f"F2–F{len(VIEWS) + 1}": f"The views; or 1–{len(VIEWS)}, outside a text box",
     "esc": "Close this; in a view, go to the menu: ← → views, u units, t theme, q quit",
     "^p": "Commands: every action and tool, by name (^ is Ctrl)",
     "tab": "The next pane or box",
@@ -39,10 +38,7 @@ class HelpScreen(Dialog):
         yield KeyBar()
 
     def on_mount(self) -> None:
-        topics: dict[str, Any] = {
-            name.title(): getattr(import_module(f"shaftmate.tui.app.{name}"), view)
-            for name, view in VIEWS.items()
-        }
+        topics: dict[str, Any] = {name.title(): view_class(name) for name in VIEWS}
         topics |= {
             "Result": ResultPane,
             "Datasheet": DatasheetPane,
@@ -53,7 +49,7 @@ class HelpScreen(Dialog):
         here = [
             DatasheetPane if isinstance(under, DatasheetScreen) else type(under),
             type(under.focused),
-            type(shell(self).views[shell(self).current]),
+            type(view_in_front(self.app)),
         ]
         ordered = sorted(topics.items(), key=lambda t: here.index(t[1]) if t[1] in here else 9)
         first, *rest = (_topic(title, widget) for title, widget in ordered)

@@ -1,13 +1,11 @@
 """The app: the menu, the views, and what they share."""
 
-import asyncio
 import re
 import sys
-from collections.abc import Callable, Iterable, Mapping
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from textual import events
+from textual import events, on
 from textual.app import App, ComposeResult, SystemCommand
 from textual.binding import Binding
 from textual.containers import Container
@@ -15,21 +13,19 @@ from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
 from ...catalog_db.errors import UserError
-from . import startup
+from . import messages, startup
 from .bars import KeyBar, MenuBar
-from .common import VIEWS, Keys, View, key
+from .common import VIEWS, Keys, View, key, view_class, view_in_front
 from .keeper import Keeper
 from .keys_in_order import KeysInOrder
 from .search import SearchView
+from .session import Session
 from .themes import DARK, LIGHT, terminal_colours
 
 if TYPE_CHECKING:
     from ...tools.values.unit_systems import UnitSystem
-    from ..views.page import Page
 
 WIDE_COLUMNS = 120
-_UNNOTICED_S = 0.2
-T = TypeVar("T")
 
 
 class Shaftmate(App[None]):
@@ -66,14 +62,10 @@ class Shaftmate(App[None]):
         self.set_reactive(App.ansi_theme_light, terminal_colours(LIGHT))
         self.theme = DARK.name
         self.animation_level = "none"
-        self.units: UnitSystem = "si"
-        self.current = "search"
-        self.working = False
-        self.compared: list[str] = []
-        self.draft: Any = None  # the unfinished selection of an earlier run
         self.views: dict[str, View] = {"search": SearchView(id="search")}
         self.keeper = Keeper(lambda words: self.notify(words, severity="warning"))
         self.keys = KeysInOrder(self, super().on_event)
+        self.session = Session(self.keeper, self.keys, self._refresh_menu)
 
     def compose(self) -> ComposeResult:
         yield MenuBar()
@@ -100,21 +92,7 @@ class Shaftmate(App[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """A click may come before the catalogs have loaded, or a view is ready."""
         ready = self.keys.loaded.is_set() and not (action == "show_view" and self.keys.holds)
-        return ready or action in ("quit", "menu")
-
-    async def wait_for(self, work: Callable[[], T]) -> T:
-        """For what takes seconds with a very large catalog: the menu says so, and keys wait."""
-        menu = self.screen_stack[0].query_one(MenuBar)
-        with self.keys.held():
-            done = asyncio.ensure_future(asyncio.to_thread(work))
-            try:
-                await asyncio.wait([done], timeout=_UNNOTICED_S)
-                self.working = not done.done()
-                menu.refresh()
-                return await done
-            finally:
-                self.working = False
-                menu.refresh()
+        return ready or action in ("quit", "menu", "renew")
 
     def notify(
         self,
@@ -133,28 +111,20 @@ class Shaftmate(App[None]):
             safe(message).plain, title=title, severity=severity, timeout=seconds, markup=markup
         )
 
-    @property
-    def page(self) -> "Page":
-        from ..views.page import Page
-
-        return Page(self.units, links=True)
-
-    def copy(self, text: str) -> None:
-        """Through the terminal's clipboard sequence, which also works over SSH."""
-        self.copy_to_clipboard(text)
-        self.notify(f"Copied: {text}" if "\n" not in text else "Copied the whole text.")
+    def _refresh_menu(self) -> None:
+        if self.screen_stack:
+            self.screen_stack[0].query(MenuBar).refresh()
 
     async def show(self, name: str) -> View:
         """Bring a view to the front. It is imported and built when it is first wanted."""
         while len(self.screen_stack) > 1:
             self.pop_screen()
         if name not in self.views:
-            module = import_module(f"shaftmate.tui.app.{name}")
-            kind: type[View] = getattr(module, VIEWS[name])
-            await self.wait_for(kind.prepare)
+            kind = view_class(name)
+            await self.session.wait_for(kind.prepare)
             self.views[name] = kind(id=name)
             await self.screen.query_one("#views").mount(self.views[name])
-        self.current = name
+        self.session.current = name
         for each, view in self.views.items():
             view.display = each == name
         await self.renew(papers=False)
@@ -165,20 +135,75 @@ class Shaftmate(App[None]):
 
         if not self.is_running:  # it was asked for just before quitting
             return
-        self.screen_stack[0].query_one(MenuBar).refresh()
-        await self.views[self.current].renew()
+        self._refresh_menu()
+        await self.views[self.session.current].renew()
         for screen in self.screen_stack if papers else ():
             for paper in screen.query(Paper):
                 paper.redraw()
 
-    async def guide(self, given: Mapping[str, Any], step: str) -> None:
-        """Open the guided selection at this step, with these inputs filled in."""
+    @on(messages.ShowView)
+    async def _show_view(self, message: messages.ShowView) -> None:
+        await (self.action_show_view if message.enter else self.show)(message.name)
+
+    @on(messages.Renew)
+    async def _renew(self, message: messages.Renew) -> None:
+        await self.renew(papers=message.papers)
+
+    @on(messages.Copy)
+    def _copy(self, message: messages.Copy) -> None:
+        """Through the terminal's clipboard sequence, which also works over SSH."""
+        text = message.text
+        self.copy_to_clipboard(text)
+        self.notify(f"Copied: {text}" if "\n" not in text else "Copied the whole text.")
+
+    @on(messages.OpenPart)
+    def _open_part(self, message: messages.OpenPart) -> None:
+        self.action_open_part(message.ref)
+
+    @on(messages.OpenTool)
+    def _open_tool(self, message: messages.OpenTool) -> None:
+        from ...tools.registry import TOOLS
+        from .tool_screen import ToolScreen
+
+        wanted = TOOLS[message.tool].request_type.inputs().keys() - {"series"}
+        drive = view_in_front(self).drive() if message.with_drive else {}
+        given = {name: text for name, text in drive.items() if name in wanted}
+        self.push_screen(ToolScreen(message.tool, {**given, **message.given}))
+
+    @on(messages.Compare)
+    async def _compare(self, message: messages.Compare) -> None:
+        from .compare import add_to_comparison
+
+        await add_to_comparison(self, message.ref)
+
+    @on(messages.BuildOrder)
+    def _build_order(self, message: messages.BuildOrder) -> None:
+        from .order_builder import build_order
+
+        build_order(self, message.ref)
+
+    @on(messages.Guide)
+    async def _guide(self, message: messages.Guide) -> None:
         from .guided import GuidedView
 
         with self.keys.held():
             view = await self.show("guided")
             assert isinstance(view, GuidedView)
-            await view.take_over(given, step)
+            await view.take_over(message.given, message.step, message.name)
+
+    @on(messages.EditDrive)
+    async def _edit_drive(self, message: messages.EditDrive) -> None:
+        from .drive_screen import DriveScreen
+
+        with self.keys.held():
+            await self.push_screen(DriveScreen(message.name, message.given, message.keep))
+
+    async def action_renew(self) -> None:
+        await self.renew()
+
+    async def action_in_view(self, name: str, action: str) -> None:
+        await self.action_show_view(name)
+        await self.views[name].run_action(action)
 
     async def action_show_view(self, name: str) -> None:
         with self.keys.held():
@@ -207,10 +232,10 @@ class Shaftmate(App[None]):
         if not isinstance(self.screen, HelpScreen):
             self.push_screen(HelpScreen())
 
-    async def set_units(self, units: "UnitSystem") -> None:
+    async def action_set_units(self, units: "UnitSystem") -> None:
         from ...tools.values.unit_systems import SETTING
 
-        self.units = units
+        self.session.units = units
         self.keeper.remember(SETTING, units)
         await self.renew()
 
@@ -218,7 +243,7 @@ class Shaftmate(App[None]):
         from .commands import UNIT_SYSTEMS
 
         systems = list(UNIT_SYSTEMS)
-        await self.set_units(systems[(systems.index(self.units) + 1) % len(systems)])
+        await self.action_set_units(systems[(systems.index(self.session.units) + 1) % len(systems)])
 
     def action_switch_theme(self) -> None:
         self.theme = LIGHT.name if self.current_theme.dark else DARK.name

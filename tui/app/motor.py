@@ -22,8 +22,10 @@ from ...tools.registry import TOOLS
 from ...tools.values.wording import exact, rounded
 from ..views.page import STATUS, Page, safe, status
 from .bars import Bar, clickable
-from .common import Keys, View, key, shell
+from .common import Keys, View, key
+from .messages import Guide, OpenPart, OpenTool
 from .paper import Paper
+from .session import session
 
 
 @dataclass(frozen=True)
@@ -107,11 +109,11 @@ class MotorView(View):
     async def renew(self) -> None:
         async with self._turn:
             hz = self._mains.hz
-            self._table = await shell(self).wait_for(lambda: _table_for(hz, library()))
+            self._table = await session(self).wait_for(lambda: _table_for(hz, library()))
             self._fill(hz)
 
     def _fill(self, hz: int) -> None:
-        table, page, grid = self._table, shell(self).page, self._grid
+        table, page, grid = self._table, session(self).page, self._grid
         printed = {(cell.power_kw, cell.poles): cell for cell in table.cells}
         calculated = {(row.power_kw, row.poles): row for row in table.calculated}
         all_poles = sorted({poles for _, poles in printed})
@@ -161,13 +163,13 @@ class MotorView(View):
 
     async def action_open(self) -> None:
         if self._spot.model:
-            shell(self).action_open_part(self._spot.model)
+            self.post_message(OpenPart(self._spot.model))
         else:
             await self.action_select()
 
     async def action_select(self) -> None:
         spot = self._spot
-        await shell(self).guide(spot.given, "torque")
+        self.post_message(Guide(spot.given, "torque"))
         if spot.printed and spot.model:
             self.notify(
                 f"The printed table gives {spot.model}. The procedure works from your answers,"
@@ -182,9 +184,7 @@ class MotorView(View):
         self._mains.refresh()
 
     def action_other_power(self) -> None:
-        from .tool_screen import ToolScreen
-
-        self.app.push_screen(ToolScreen("motor", {"poles": self._spot.poles, "hz": self._spot.hz}))
+        self.post_message(OpenTool("motor", {"poles": self._spot.poles, "hz": self._spot.hz}))
 
 
 def _cell(spot: Spot, page: Page, tight: bool) -> Text:

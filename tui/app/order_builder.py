@@ -1,11 +1,11 @@
 """Build an order code by choosing from the bores, and the discs or wheels, that exist."""
 
-from typing import TYPE_CHECKING, ClassVar
+from typing import Any, ClassVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 from textual import events
-from textual.app import ComposeResult
+from textual.app import App, ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import OptionList
@@ -17,15 +17,13 @@ from ...tools.parts.orders.writing import Hub, hub_code, order_code, standard_hu
 from ...tools.values.wording import exact
 from ..views.page import Page, pairs, safe
 from .bars import KeyBar
-from .common import Keys, key, shell
+from .common import Keys, key
 from .dialogs import Dialog
+from .messages import Copy, OpenPart
 from .paper import Paper
 
-if TYPE_CHECKING:
-    from .main import Shaftmate
 
-
-def build_order(app: "Shaftmate", ref: str) -> None:
+def build_order(app: App[Any], ref: str) -> None:
     catalogs = library()
     part = find_part(ref, catalogs)
     hubs = standard_hubs(part.series, catalogs.bores(part.size))
@@ -154,7 +152,7 @@ class OrderBuilder(Dialog):
 
     def action_copy(self) -> None:
         if code := self._code:
-            shell(self).copy(code)
+            self.post_message(Copy(code))
 
     def action_datasheet(self) -> None:
-        shell(self).action_open_part(self._ref)
+        self.post_message(OpenPart(self._ref))

@@ -15,7 +15,8 @@ from textual.strip import Strip
 from ...catalog_db.queries import library
 from ...tools.parts.name_search.index import index
 from ..views.page import Page, safe
-from .common import failure, shell
+from .common import failure
+from .session import session
 
 Drawing = Callable[[Page], RenderableType]
 
@@ -84,7 +85,7 @@ class Paper(ScrollView, can_focus=True):
         options = console.options.update(width=width, height=None, highlight=False, markup=False)
         for drawing in self._drawings[self._drawn :]:
             try:
-                lines = console.render_lines(drawing(shell(self).page), options, pad=False)
+                lines = console.render_lines(drawing(session(self).page), options, pad=False)
             except Exception as error:  # one pane is not worth the whole session
                 self.notify(failure(error), severity="error", markup=False)
                 continue

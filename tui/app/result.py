@@ -15,10 +15,12 @@ from ...tools.sizing.results import Selection
 from ...tools.values.wording import sentence
 from ..views.page import safe
 from ..views.selection import named, select_view
-from .common import Keys, key, shell
+from .common import Keys, key
 from .dialogs import Pick, Prompt
 from .files import offer_report
+from .messages import Copy, OpenPart, ShowView
 from .paper import Paper
+from .session import session
 
 
 class ResultPane(Paper):
@@ -98,20 +100,20 @@ class ResultPane(Paper):
 
     def action_report(self) -> None:
         assert self.selection
-        offer_report(shell(self), self.selection.given, self.selection.recommended or "selection")
+        offer_report(self.app, self.selection.given, self.selection.recommended or "selection")
 
     def action_copy(self) -> None:
         best = self.selection and self.selection.best()
         assert best
-        shell(self).copy(best.order_code or best.model)
+        self.post_message(Copy(best.order_code or best.model))
 
     def action_copy_all(self) -> None:
-        shell(self).copy(self.text)
+        self.post_message(Copy(self.text))
 
     def action_datasheet(self) -> None:
         best = self.selection and self.selection.best()
         assert best
-        shell(self).action_open_part(named(best, shell(self).page).plain)
+        self.post_message(OpenPart(named(best, session(self).page).plain))
 
     def action_unfold(self) -> None:
         self._everything = not self._everything
@@ -134,5 +136,5 @@ class ResultPane(Paper):
         candidates = self.selection.candidates
         unfolded = [each for each in candidates if not each.folded]
         chosen = unfolded if len(unfolded) > 1 and not self._everything else candidates
-        shell(self).compared[:] = [each.ref for each in chosen[:MOST_PARTS]]
-        await shell(self).action_show_view("compare")
+        session(self).compared[:] = [each.ref for each in chosen[:MOST_PARTS]]
+        self.post_message(ShowView("compare"))

@@ -13,10 +13,12 @@ from ...tools import saved
 from ...tools.saved import Reopened, SavedSummary
 from ..views.page import safe, status
 from ..views.saved import reopened_view
-from .common import Keys, View, key, shell
+from .common import Keys, View, key
 from .dialogs import Pick, Prompt
 from .files import file_name, free_path, offer_report, typed_path
+from .messages import Guide, Renew
 from .paper import Paper
+from .session import session
 
 _NAME_COLUMNS = 22
 _NOTHING = "Nothing is saved yet. Press s on the result of a guided selection, or i to import."
@@ -109,7 +111,7 @@ class SavedView(View):
         if reopened := self._reopened:
             if reopened.changed:
                 self.notify(f"{reopened.summary} This is today's.", severity="warning")
-            await shell(self).guide(reopened.given, "result")
+            self.post_message(Guide(reopened.given, "result", self._chosen))
 
     def _ask_name(self, title: str, text: str, act: Callable[[str, str], SavedSummary]) -> None:
         name = self._chosen
@@ -126,16 +128,16 @@ class SavedView(View):
         self._ask_name("Duplicate", f"{self._chosen} copy", saved.duplicate)
 
     def action_delete(self) -> None:
-        name, app = self._chosen, shell(self)
+        name, app = self._chosen, self.app
 
         async def delete() -> None:
             try:
-                await app.keeper.run(lambda: saved.delete(name))
+                await session(app).keeper.run(lambda: saved.delete(name))
             except UserError as error:
                 app.notify(str(error), severity="error")
             else:
                 app.notify(f"Deleted “{name}”.")
-            app.call_later(app.renew, papers=False)
+            app.post_message(Renew())
 
         choices = {"Keep it": lambda: None, "Delete it": lambda: self._in_worker(delete())}
         app.push_screen(Pick("Delete", choices, f"Delete “{name}”? This cannot be undone."))
@@ -168,7 +170,7 @@ class SavedView(View):
         self.app.push_screen(Prompt("Import", words, "", read, may_replace=True))
 
     def action_report(self) -> None:
-        offer_report(shell(self), {"saved": self._chosen}, self._chosen)
+        offer_report(self.app, {"saved": self._chosen}, self._chosen)
 
 
 def _cells(entry: SavedSummary) -> list[Text]:

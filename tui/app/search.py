@@ -9,7 +9,9 @@ from textual.containers import Horizontal
 from textual.widgets import DataTable, Input
 
 from ...catalog_db.errors import UserError
-from .common import Keys, View, key, shell
+from .common import Keys, View, key
+from .messages import OpenPart
+from .session import session
 
 if TYPE_CHECKING:
     from ...tools.search import Hit
@@ -113,7 +115,7 @@ class SearchView(View):
     def _list(self, hits: "list[Hit]", count: str) -> None:
         from .search_filters import hit_cells
 
-        page, table = shell(self).page, self._table
+        page, table = session(self).page, self._table
         names = list(_COLUMNS)
         if self.screen.has_class("-narrow"):  # the datasheet needs the room
             names.remove("speed" if self._sort == "mass" else "mass")
@@ -172,7 +174,7 @@ class SearchView(View):
 
     def action_open(self) -> None:
         if ref := self._chosen():
-            shell(self).action_open_part(ref)
+            self.post_message(OpenPart(ref))
 
     def action_filter(self) -> None:
         boxes = list(self.query(Input))

@@ -2,35 +2,38 @@
 
 import asyncio
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import Any
+
+from textual.app import App
 
 from ...catalog_db.home import store_path
 from .keeper import recall
+from .messages import Renew
+from .session import session
 from .themes import LIGHT
-
-if TYPE_CHECKING:
-    from .main import Shaftmate
 
 THEME = "theme"
 DRAFT = "guided_draft"
 WATCH_EVERY_S = 1.0
 
 
-async def load_then_watch(app: "Shaftmate") -> None:
+async def load_then_watch(app: App[Any]) -> None:
     from ...tools.values.unit_systems import remembered
 
     if await asyncio.to_thread(recall, THEME) == "light":
         app.theme = LIGHT.name
-    app.units, app.draft = await asyncio.to_thread(lambda: (remembered(), recall(DRAFT)))
+    session(app).units, session(app).draft = await asyncio.to_thread(
+        lambda: (remembered(), recall(DRAFT))
+    )
     try:
         version = await asyncio.to_thread(_load)
     except Exception as error:  # nothing works without the catalogs: say why, with no traceback
         app.exit(return_code=2, message=f"shaftmate: the catalogs could not be opened. {error}")
         return
-    await app.renew()
-    app.keys.loaded.set()
+    await app.run_action("renew")
+    session(app).keys.loaded.set()
     app.screen.refresh_bindings()
-    if app.draft:
+    if session(app).draft:
         app.notify("An unfinished selection was kept. F3 offers it again.", timeout=8)
     await _watch(app, version)
 
@@ -58,7 +61,7 @@ def _last_written() -> int | None:
         return None
 
 
-async def _watch(app: "Shaftmate", version: str) -> None:
+async def _watch(app: App[Any], version: str) -> None:
     """Another process may import a catalog or save a selection at any time."""
     from ...catalog_db.queries import take_notices
 
@@ -75,6 +78,6 @@ async def _watch(app: "Shaftmate", version: str) -> None:
             continue
         if version != before:
             app.notify("The catalogs have changed; what you see is up to date.")
-            app.call_later(app.renew)
-        elif written != (written := _last_written()) and app.current == "saved":
-            app.call_later(app.renew, papers=False)
+            app.post_message(Renew(papers=True))
+        elif written != (written := _last_written()) and session(app).current == "saved":
+            app.post_message(Renew())

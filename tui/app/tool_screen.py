@@ -18,10 +18,11 @@ from ...tools.values.wording import sentence
 from ..views import view
 from ..views.page import Page, safe, status
 from .bars import KeyBar
-from .common import Keys, failure, key, shell
+from .common import Keys, failure, key
 from .dialogs import Dialog
 from .files import offer_report
 from .form import Form
+from .messages import Copy
 from .paper import Paper
 
 # Of a duty's many inputs, these come first.
@@ -138,10 +139,10 @@ class ToolScreen(Dialog):
         self._run()
 
     def action_report(self) -> None:
-        offer_report(shell(self), dict(self._form.answers), self._result.model or "selection")
+        offer_report(self.app, dict(self._form.answers), self._result.model or "selection")
 
     def action_copy(self) -> None:
-        shell(self).copy(self._paper.text)
+        self.post_message(Copy(self._paper.text))
 
     def action_copy_command(self) -> None:
-        shell(self).copy(self._tool.command(self._form.answers))
+        self.post_message(Copy(self._tool.command(self._form.answers)))

@@ -1,0 +1,53 @@
+"""The guided dialog over another view, for changing a drive that the view holds."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Static
+
+from ...tools.guide.progress import as_answers
+from ..views.page import safe
+from .bars import KeyBar
+from .common import Keys, key
+from .dialogs import Dialog, Pick
+from .guided import GuidedView
+
+
+class DriveScreen(Dialog):
+    HELP = "A drive of a project. Nothing changes in the project until you keep it."
+    AUTO_FOCUS = ""
+    BINDINGS: ClassVar[Keys] = [
+        key("ctrl+y", "keep", "keep", "Keep the change to this drive", priority=True),
+        Binding("escape", "leave", "close"),
+    ]
+
+    def __init__(
+        self, name: str, given: Mapping[str, Any], keep: Callable[[dict[str, str]], Any]
+    ) -> None:
+        super().__init__()
+        self._drive_name, self._given, self._keep = name, as_answers(given), keep
+        self.view = GuidedView("drive-dialog", lent=True)
+
+    def compose(self) -> ComposeResult:
+        yield Static(safe(f" Drive {self._drive_name}"), id="drive-name")
+        yield self.view
+        yield KeyBar()
+
+    async def on_mount(self) -> None:
+        await self.view.take_over(self._given, "result", self._drive_name)
+
+    async def action_keep(self) -> None:
+        if self.view.progress.errors:
+            await self.view.action_result()  # which stops at the first of them
+            return
+        self.action_close()
+        self.app.call_later(self._keep, dict(self.view.drive()))
+
+    def action_leave(self) -> None:
+        if self.view.drive() == self._given:
+            self.action_close()
+            return
+        choices = {"Keep the change": self.action_keep, "Discard it": self.action_close}
+        self.app.push_screen(Pick(f"{self._drive_name} was changed", choices))

@@ -1,0 +1,77 @@
+"""What a widget asks of the app. It posts one of these, which bubbles up."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from textual.message import Message
+
+
+@dataclass
+class ShowView(Message):
+    """With `enter` the view takes the focus too."""
+
+    name: str
+    enter: bool = True
+
+
+@dataclass
+class Renew(Message):
+    """What the view in front shows may have changed. With `papers`, every pane is drawn again."""
+
+    papers: bool = False
+
+
+@dataclass
+class Copy(Message):
+    text: str
+
+
+@dataclass
+class OpenPart(Message):
+    """The datasheet of a model or an order code."""
+
+    ref: str
+
+
+@dataclass
+class OpenTool(Message):
+    """A tool's form. With `with_drive`, the drive in hand fills in what `given` leaves out."""
+
+    tool: str
+    given: Mapping[str, Any] = field(default_factory=dict)
+    with_drive: bool = False
+
+
+@dataclass
+class Compare(Message):
+    """Adds a part to the comparison."""
+
+    ref: str
+
+
+@dataclass
+class BuildOrder(Message):
+    ref: str
+
+
+@dataclass
+class Guide(Message):
+    """Starts the Guided view from these inputs of a duty."""
+
+    given: Mapping[str, Any]
+    step: str = "result"
+    name: str = ""  # of the saved selection that they come from
+
+
+@dataclass
+class EditDrive(Message):
+    """Opens a drive in a guided dialog of its own, over the view.
+
+    If the user keeps the change, `keep` gets every input as text that `Duty.parse` reads (a bare
+    number is SI). It may be a coroutine function. The Guided view's own work is not touched.
+    """
+
+    name: str
+    given: Mapping[str, Any]
+    keep: Callable[[dict[str, str]], Any]
