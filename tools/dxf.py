@@ -116,6 +116,10 @@ def _wanted(request: DxfRequest) -> tuple[Part, Duty, str | None]:
 def _sheet(part: Part, duty: Duty) -> Datasheet:
     """With the standard order code for the shafts, where the length depends on the bores."""
     catalogs, size = library(), part.size
+    if part.series.mount == "flange" and len(duty.shafts_mm()) == 2:
+        raise InputError(
+            f"{size.model} has a flange and one bore; give one shaft", "driven_shaft_mm"
+        )
     ordered_mm = [bore.bore_mm for bore in part.order.bores] if part.order else []
     for name in ("driver_shaft_mm", "driven_shaft_mm"):
         if (shaft_mm := getattr(duty, name)) is None:

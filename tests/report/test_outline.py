@@ -35,7 +35,8 @@ def test_bores_and_disc_come_from_the_order_code_and_the_disc_is_not_placed():
 
 def test_without_an_order_code_the_longest_is_drawn_and_said():
     view = view_of("MLS5", shafts_mm=[30, 30])
-    assert (view.length_mm, view.bores) == (284, [])
+    assert (view.length_mm, view.longest) == (284, True)
+    assert [(hole.diameter_mm, hole.depth_mm) for hole in view.bores] == [(30, None)] * 2
     assert "the longest is drawn" in view.note
     assert "longest" not in view_of("MLS5 YA30×82/YA30×82").note
 

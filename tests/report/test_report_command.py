@@ -7,13 +7,13 @@ import pytest
 from shaftmate.tools import saved
 from shaftmate.tools.registry import TOOLS
 
-PUMP = "--power 0.75 --speed 1450 --driver-shaft 19 --driven-shaft 16"
+PUMP = "--power 0.75 --speed 1450 --driver-shaft 19 --driven-shaft 16 --series AL"
 HTML, MARKDOWN = "<!DOCTYPE html>", "# Shaft coupling"
 
 
 def pump():
     return TOOLS["select"].call(
-        {"power": 0.75, "speed": 1450, "driver_shaft": 19, "driven_shaft": 16}
+        {"power": 0.75, "speed": 1450, "driver_shaft": 19, "driven_shaft": 16, "series": "AL"}
     )
 
 
@@ -28,7 +28,7 @@ def pump():
 )
 def test_the_extension_gives_the_format(cli, tmp_path, name, more, start):
     ran = cli(f"report {PUMP} {more} -o", tmp_path / name)
-    assert (ran.status, ran.out) == (0, "") and "AL-090 16H-19N" in ran.err
+    assert (ran.status, ran.out) == (0, "") and "AL-095 16H-19N" in ran.err
     assert (tmp_path / name).read_text(encoding="utf-8").startswith(start)
 
 
@@ -56,10 +56,23 @@ def test_bad_input_leaves_the_files_alone(cli, tmp_path, line, name, message):
     assert [path.read_bytes() for path in old] == [b"kept", b"kept"]
 
 
+def test_in_a_folder_the_file_is_named_after_the_selection_and_replaces_nothing(cli, tmp_path):
+    saved.save("P-101 / feed: A", pump())
+    for line in (
+        f"{PUMP} --project Plant",
+        f"{PUMP} --project Plant",
+        "'P-101 / feed: A' --format md",
+    ):
+        assert cli(f"report {line} -o", tmp_path).status == 0
+    assert {path.name for path in tmp_path.glob("*.*")} == {
+        "Plant-AL-095-16H-19N.html", "Plant-AL-095-16H-19N-2.html", "P-101-feed-A.md",
+    }  # fmt: skip
+
+
 def test_it_is_never_written_over_the_saved_selections(cli, home):
     saved.save("pump", pump())
     assert cli("report pump --format html -o", home / "user.db").status == 2
-    assert saved.reopen("pump").selection.recommended == "AL-090"
+    assert saved.reopen("pump").selection.recommended == "AL-095"
 
 
 def test_stdout_is_utf8_on_any_console():
@@ -75,7 +88,7 @@ def test_stdout_is_utf8_on_any_console():
 
 def test_the_remembered_units_are_the_default(cli):
     cli("units inch")
-    assert "70.81 lbf·in" in cli(f"report {PUMP}").out
+    assert "88.51 lbf·in" in cli(f"report {PUMP}").out
     assert "lbf·in" not in cli(f"report {PUMP} --units si").out
 
 
@@ -84,7 +97,7 @@ def test_the_remembered_units_are_the_default(cli):
 def test_a_saved_selection_by_flag_or_by_name(cli, name, flag):
     saved.save(name, pump(), note="25 mm spare")
     ran = cli(f"report --format md --units inch {flag}", name)
-    assert ran.status == 0 and "✓ pass: AL-090 16H-19N" in ran.out
+    assert ran.status == 0 and "✓ pass: AL-095 16H-19N" in ran.out
     assert f"| Saved as | {name} (" in ran.out and "| Saved note | 25 mm spare |" in ran.out
     assert "The catalog data is unchanged" in ran.out
 
@@ -103,8 +116,37 @@ def test_the_saved_result_is_shown_when_todays_differs(cli):
     assert (ran.json["changed"], ran.json["catalog_version"]) == (True, "0123456789ab")
     text = ran.json["text"]
     assert "| 6.17 N·m | 7 N·m |" in text and "catalog data 0123456789ab" in text
-    assert "Today's data gives another answer" in text and "was 7 N·m, and is 8 N·m" in text
+    assert "another answer" in text and "was 7 N·m, and is 10 N·m" in text
     assert "another answer" in ran.err
+
+
+def test_a_saved_sheet_is_in_the_readers_units_too(cli):
+    saved.save("pump", pump())
+    assert (
+        "> Ta = 63030 × 1.006 hp / 1450 rpm = 43.72 lbf·in"
+        in cli("report pump --format md --units inch").out
+    )
+
+
+def test_a_result_of_the_first_release_stands_though_todays_rules_take_a_larger_size(cli):
+    then = TOOLS["select"].call(
+        {"torque": 4.94, "driver_shaft": 19, "driven_shaft": 16, "series": "AL"}
+    )
+    then.given, then.origins, then.holds, then.holds_in_full = pump().given, {}, {}, []
+    saved.save("pump", then)
+    out = cli("report pump --format md").out
+    assert "✓ pass: AL-090 16H-19N" in out and "AL-090 then, AL-095 now" in out
+    assert "holds for" not in out and "Headroom" not in out
+
+
+def test_holds_that_were_not_saved_are_marked_as_todays(cli):
+    then = pump()
+    then.holds, then.holds_summary, then.holds_in_full = {}, "", []
+    saved.save("pump", then)
+    assert (
+        "They were not saved with the result, and are by today's rules."
+        in cli("report pump --format md").out
+    )
 
 
 def test_a_saved_part_that_is_gone_keeps_its_working(cli):

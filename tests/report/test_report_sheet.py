@@ -10,19 +10,22 @@ from report.report_text import Seen
 from shaftmate.catalog_db.queries import library
 from shaftmate.tools.registry import TOOLS
 
-PUMP = {"power": 0.75, "speed": 1450, "driver_shaft": 19, "driven_shaft": 16}
+PUMP = {"power": 0.75, "speed": 1450, "driver_shaft": 19, "driven_shaft": 16, "series": "AL"}
 HOIST = {
     "power": 132, "speed": 740, "machine": "hoist", "brake": "disc", "brake_diameter": 560,
-    "brake_torque": 4000, "driver_shaft": 100, "driven_shaft": 95,
+    "brake_torque": 4000, "driver_shaft": 100, "driven_shaft": 95, "series": "MLPK",
 }  # fmt: skip
 CASES = {
-    "selection": PUMP | {"peak_torque": 10, "parallel": 0.1, "project": "<b>泵 #2 & co"},
+    "selection": PUMP | {
+        "peak_torque": 10, "parallel": 0.1, "project": "<b>泵 #2 & co", "document": "C-7",
+        "revision": "B", "series": "AL,MM,ZG,MF",
+    },
     "brake": HOIST,
     "failing": PUMP | {"part": "AL-050 12H-14H"},
-    "nothing": {"power": 9000, "speed": 100},
+    "nothing": {"power": 9000, "speed": 100, "series": "ML,AL"},
     "inch": {
         "torque": 1, "speed": 3000, "driver": "servo", "zero_backlash": True,
-        "driver_shaft": '1/4"', "driven_shaft": 8, "units": "inch",
+        "driver_shaft": '1/4"', "driven_shaft": 8, "units": "inch", "series": "DSR,DSCR",
     },
 }  # fmt: skip
 both_formats = pytest.mark.parametrize("form", ["html", "markdown"])
@@ -49,15 +52,16 @@ def test_sheet(case, form, snapshot):
 
 @both_formats
 def test_the_steps_and_margins_are_those_of_hand_arithmetic(form):
-    # 9550 × 0.75 / 1450 = 4.94; × 1.25 = 6.17; AL-090 is rated 8: 30% over, 77% used.
+    # 9550 × 0.75 / 1450 = 4.94; × 1.25 = 6.17; the motor table prints AL-095, rated 10:
+    # 62% over, 62% used.
     made = sheet(PUMP, format=form)
     seen = Seen(made)
-    assert (made.verdict, made.model, made.order_code) == ("pass", "AL-090", "AL-090 16H-19N")
+    assert (made.verdict, made.model, made.order_code) == ("pass", "AL-095", "AL-095 16H-19N")
     assert "Ta = 9550 × 0.75 kW / 1450 rpm = 4.94 N·m" in seen.texts
     assert seen.after("K1", 3) == ["load", "small", "1.25"]
     required, limit, margin, used = seen.texts[seen.texts.index("6.17 N·m") :][:4]
-    assert (required, limit, margin, used[-3:]) == ("6.17 N·m", "8 N·m", "+30%", "77%")
-    assert ('class="used" y="3" width="77.2"' if form == "html" else "████████░░") in made.text
+    assert (required, limit, margin, used[-3:]) == ("6.17 N·m", "10 N·m", "+62%", "62%")
+    assert ('class="used" y="3" width="61.7"' if form == "html" else "██████░░░░") in made.text
 
 
 def test_stated_derived_and_assumed_inputs_are_told_apart():
@@ -67,6 +71,56 @@ def test_stated_derived_and_assumed_inputs_are_told_apart():
     assert seen.after("Speed", 2)[1] == seen.after("Driver shaft", 2)[1] == "TYPICAL"
     assert seen.after("Load", 2) == ["large", "derived"]
     assert seen.after("Temperature", 2) == ["20 °C", "ASSUMED"]
+
+
+def test_pairs_are_shown_whole_and_a_gearbox_names_its_side():
+    # 9550 × 15 / 1460 = 98.12 N·m; × 2.5 = 245.3; × 20 = 4906. 1460 / 20 = 73 rpm.
+    duty = {"power": "11/15", "speed": 1460, "ratio": "20:1", "peak_torque": "250%", "series": "ML"}
+    seen = Seen(sheet(duty))
+    assert seen.after("Power", 2) == ["11 to 15 kW", "stated"]
+    assert seen.after("Gear ratio") + seen.after("Speed, at the motor") == ["20 : 1", "1460 rpm"]
+    assert seen.after("Peak torque, at the motor") == ["2.5 × running torque"]
+    assert seen.after("Speed, at the coupling", 2) == ["73 rpm", "derived"]
+    assert seen.after("Gearbox side", 2) == ["output (slow)", "ASSUMED"]
+    assert "Peak = 245.3 N·m as given; × 20 on the output side = 4906 N·m" in seen.texts
+    assert "at 73 rpm" in seen.all.partition("Alignment limits")[2]
+
+
+def test_the_starting_peak_is_worked_whether_or_not_it_was_given():
+    # 3 × 4.94 = 14.82 N·m, and AL-095 takes 30.
+    assert Seen(sheet(PUMP)).after("Step 4: starting peak", 2) == [
+        "Peak = 3 × Ta = 14.82 N·m, typical of such a driver",
+        "Checked as 14.82 N·m against a limit of 30 N·m: pass.",
+    ]
+    assert "No peak was given" in sheet({"torque": 5, "series": "AL"}).text
+
+
+def test_a_typical_peak_beyond_what_the_pass_holds_for_is_pointed_out():
+    # 3 × 49.4 = 148.2 N·m; ML3 is rated 140, with no maximum.
+    assert (
+        "confirms a peak of only 140 N·m"
+        in sheet({"part": "ML3", "power": 7.5, "speed": 1450}).text
+    )
+    assert "confirms a peak" not in sheet({"part": "ML4", "power": 7.5, "speed": 1450}).text
+
+
+def test_it_says_what_a_pass_holds_for_and_nothing_of_the_kind_for_a_fail():
+    seen = Seen(sheet(PUMP))
+    assert {"Up to a peak of 30 N·m", "From -20 to 80 °C"} <= set(seen.texts)
+    assert "What the pass holds for" in seen.all
+    assert "holds for" not in sheet(CASES["failing"]).text
+
+
+def test_only_near_misses_have_a_row_each():
+    # 49.4 N·m on a 38 mm shaft: AL-110 is rated 50 N·m, and the largest ZG and LM 2 or less.
+    seen = Seen(sheet({"power": 7.5, "speed": 1450, "driver_shaft": 38}))
+    assert seen.after("AL")[0].startswith("nearest is AL-110")
+    small, other = (
+        next(t for t in seen.texts if t.startswith(lead))
+        for lead in ("Far too small", "Of another kind")
+    )
+    assert "ZG, LM" in small and "MF (it is for a flange mount)" in other
+    assert "nearest is ZG" not in seen.all
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -98,10 +152,12 @@ def test_the_page_has_no_script_and_no_outside_resource():
     ],
 )
 def test_users_text_comes_out_as_typed(typed, form):
-    made = sheet(PUMP, project=typed, note=typed, author=typed, format=form, units="inch")
+    title = dict.fromkeys(("project", "document", "revision", "author", "note"), typed)
+    made = sheet(PUMP | title, format=form, units="inch")
     seen = Seen(made)
     assert seen.after("Project") == seen.after("Note") == [typed]
-    assert seen.all.count(typed) == (4 if form == "html" else 3)  # the page has a title too
+    assert seen.after("Document no.") == seen.after("Revision") == [typed]
+    assert seen.all.count(typed) == (6 if form == "html" else 5)  # the page has a title too
     assert seen.tags - {"br"} == Seen(sheet(PUMP, format=form)).tags
 
 
@@ -117,11 +173,11 @@ def test_control_characters_do_not_reach_the_output(form):
 
 
 def test_other_units():
-    # 8 N·m is 70.81 lbf·in and 0.8158 kgf·m; 54 mm is 2.126 in; 60 K is 108 °F.
+    # 10 N·m is 88.51 lbf·in and 1.02 kgf·m; 55 mm is 2.165 in; 60 K is 108 °F.
     inch, kgf = (sheet(PUMP | {"temp": 20.001}, units=units) for units in ("inch", "kgf"))
-    assert {"70.81 lbf·in", "2.126", "+108 °F"} <= set(Seen(inch).texts)
-    assert "D = Ø2.126" in inch.text and "Dimensions in inches" in inch.text
-    assert "0.8158 kgf·m" in Seen(kgf).texts and "D = Ø54" in kgf.text
+    assert {"88.51 lbf·in", "2.165", "+108 °F"} <= set(Seen(inch).texts)
+    assert "D = Ø2.165" in inch.text and "Dimensions in inches" in inch.text
+    assert "1.02 kgf·m" in Seen(kgf).texts and "D = Ø55" in kgf.text
 
 
 def test_a_part_that_fails_by_a_hair_does_not_look_like_a_pass():

@@ -107,7 +107,7 @@ def _cover(title: TitleBlock, entries: list[_Entry], units: UnitSystem) -> Docum
     verdict: Verdict = "consult" if counts["consult"] else "pass"
     versions = {entry.subject.result.catalog_version for entry in entries if entry.subject}
     cover = headed(title, "Shaft couplings: project report", sorted(versions), units)
-    cover.name = f"{len(entries):,} coupling{'s' * (len(entries) != 1)}"
+    cover.name = f"{len(entries):,} position{'s' * (len(entries) != 1)}"
     tallies = [f"{counts[key]:,} {words}" for key, words in _OUTCOMES.items() if counts[key]]
     cover.description = ", ".join(tallies) or "the project has no drives yet"
     cover.verdict = verdict

@@ -1,0 +1,109 @@
+import re
+
+import pytest
+
+from shaftmate.tools import saved
+from shaftmate.tools.drives.duty import Duty
+from shaftmate.tools.enquiry.questions import question
+from shaftmate.tools.registry import TOOLS
+from shaftmate.tools.sizing.results import Check
+from shaftmate.tools.values.sentences import render
+
+pytestmark = pytest.mark.usefixtures("warm_home")
+PUMP = {"power": 0.75, "speed": 1450, "driver_shaft": 19, "driven_shaft": 16}
+ML3 = {"part": "ML3", "torque": 50, "speed": 1450}
+
+
+def enquiry(arguments, **more):
+    return TOOLS["enquiry"].call(arguments | more)
+
+
+def test_the_whole_text(snapshot):
+    duty = {"power": 7.5, "poles": 4, "hz": 50, "driven_shaft": 32, "peak_torque": 200}
+    made = enquiry(duty, part="ML3", outdoor=True, project="Water works", author="the author")
+    assert made.text == snapshot
+
+
+@pytest.mark.parametrize(
+    ("arguments", "asked"),
+    [
+        (ML3 | {"peak_torque": 200}, "Will it carry a peak torque of 200 N·m?"),
+        (ML3 | {"outdoor": True}, "Can it stand outdoors"),
+        (ML3 | {"driver": "servo", "zero_backlash": False}, "(servo or stepper motor)"),
+        (ML3 | {"parallel": 0.6, "angular": 1}, "0.6 mm of parallel offset and 1° of angle at the same time? As shares of their two limits they add up to 125%."),
+        (ML3 | {"driver_shaft": 20}, "bore it for a driver shaft of 20 mm? The smallest bore that we found is 22 mm."),
+        (ML3 | {"driver_inertia": 1, "driven_inertia": 1}, "What is its torsional stiffness?"),
+        (ML3 | {"part": "ML3 YA38×82/YA31×82"}, "as a special order"),
+        (ML3 | {"part": "ML5", "machine": "piston compressor"}, "Which load class"),
+        (PUMP | {"part": "AL-090"}, "prints AL-095 for 0.75 kW, 4 poles at 50 Hz"),
+        ({"part": "AL-100", "torque": 9, "driver_shaft": 11}, "hold 9 N·m of running torque without slipping"),
+    ],
+)  # fmt: skip
+def test_each_consult_check_is_one_question_with_its_figures(arguments, asked):
+    made, checked = enquiry(arguments), TOOLS["check"].call(arguments)
+    assert len(made.questions) == sum(check.status == "consult" for check in checked.checks)
+    assert any(asked in each for each in made.questions) and made.look_up == []
+    for number, each in enumerate(made.questions, 1):
+        assert f"\n{number}. {each}\n" in made.text and "?" in each
+
+
+@pytest.mark.parametrize(
+    ("figures", "asked"),
+    [
+        ((30, 25.4, "mm"), "Can you confirm it for 1.181 in, where we worked to a limit of 1 in?"),
+        ((25.4, None, "mm"), "Can you confirm it for 1 in, and what is the limit?"),
+        ((None, None, None), "Can you confirm it for this duty?"),
+    ],
+)
+def test_a_check_of_any_other_kind_has_a_question_too(figures, asked):
+    check = Check("new", "hub reach", "consult", *figures, detail="the table is lost")
+    assert (
+        render(question(check, Duty()), "inch")
+        == f"Hub reach: {asked} Our note: the table is lost."
+    )
+
+
+def test_what_the_motor_would_show_is_not_asked_of_the_maker():
+    # A 7.5 kW motor typically has a 38 mm shaft, and ML2's bores end at 32 mm.
+    made = enquiry({"part": "ML2", "power": 7.5, "speed": 1450})
+    assert (made.verdict, made.questions) == ("consult", [])
+    assert "38 mm is above 32 mm" in made.look_up[0] and "nothing to settle" in made.summary
+    assert "- Driver shaft: 38 mm (typical of such a driver, not confirmed)" in made.text
+    assert "- Hours a day: 8 (assumed)" in made.text and "- Power: 7.5 kW\n" in made.text
+    assert "still to confirm on our side: driver shaft" in made.text
+
+
+def test_a_pass_asks_for_a_quotation_and_a_fail_for_an_offer():
+    passing, failing = enquiry(PUMP, series="AL"), enquiry(PUMP, part="AL-050")
+    assert passing.subject == "Coupling enquiry: AL-095 16H-19N for 0.75 kW at 1450 rpm"
+    assert "Please confirm that it suits" in passing.text and "Series" not in passing.text
+    assert "it fails: design torque 6.17 N·m is above 2.5 N·m" in failing.text
+    assert "What can you offer" in failing.text and failing.questions == []
+
+
+def test_where_nothing_fits_it_goes_to_the_maker_of_the_nearest(cli):
+    ran = cli("enquiry --power 9000 --speed 100 --series ML")
+    assert ran.status == 1 and "Dear Ningbo Weilong" in ran.out and "nearest was ML16" in ran.out
+
+
+def test_inches_lead_and_the_duty_keeps_si_for_the_maker():
+    text = enquiry(ML3, peak_torque=200, driver_shaft='1-1/8"', units="inch").text
+    assert "peak torque of 1770 lbf·in?" in text and '1-1/8" [28.575 mm]' in text
+    assert not re.search(r"\d (N·m|mm|°C)(?!\])", text)
+
+
+def test_only_the_text_goes_to_stdout_and_it_is_not_wrapped(cli):
+    arguments = "ML2 --power 7.5 --speed 1450 --outdoor"
+    ran = cli(f"enquiry {arguments}")
+    assert ran.out == cli(f"enquiry {arguments} --json").json["text"]
+    assert "1 question for" in ran.err and "You can settle this yourself. Driver shaft" in ran.err
+
+
+def test_from_a_saved_selection():
+    saved.save("pump 2", TOOLS["select"].call({"torque": 50, "series": "ML", "outdoor": True}))
+    made = enquiry({"saved": "pump 2"})
+    assert (len(made.questions), made.file_name) == (1, "enquiry-pump-2.txt")
+
+
+def test_the_subject_is_one_line_whatever_the_project():
+    assert enquiry(ML3, project="a\nb\x1b").subject.endswith("(a b�)")

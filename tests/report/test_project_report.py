@@ -1,0 +1,89 @@
+import pytest
+from report.report_text import Seen
+
+from shaftmate.tools.registry import TOOLS
+from shaftmate.tools.report.project import ProjectDrive, project_report
+from shaftmate.tools.report.title_block import TitleBlock
+
+TITLE = TitleBlock("Water works", "C-42", "B", "the author")
+PUMP = {"power": 0.75, "speed": 1450, "driver_shaft": 19, "driven_shaft": 16, "series": "AL"}
+GEARED = {"power": 15, "speed": 1460, "ratio": 20, "series": "ML"}
+both_formats = pytest.mark.parametrize("form", ["html", "markdown"])
+
+
+def select(duty, **more):
+    return TOOLS["select"].call(duty | more)
+
+
+def plant():
+    return [
+        ProjectDrive("P-1", select(PUMP), quantity=2),
+        ProjectDrive("P-2", select(PUMP), note="standby"),
+        ProjectDrive("CV-1", select(GEARED, side="input")),
+        ProjectDrive("CV-1 (output side)", select(GEARED)),
+        ProjectDrive("Mill", select(GEARED, power=9000)),
+        ProjectDrive("", error="Column 'kW': 'abc' is not a number."),
+    ]
+
+
+@both_formats
+def test_a_summary_the_bill_and_then_each_sheet(form):
+    made = project_report(TITLE, plant(), text_format=form)
+    seen = Seen(made)
+    assert made.summary == "6 positions: 4 pass, 1 where nothing fits, 1 not sized."
+    assert made.verdict == "fail" and "✗ incomplete" in seen.all
+    assert seen.after("P-1", 6) == ["2", "0.75", "1450", "4.94", "✓ pass", "AL-095 16H-19N"]
+    # 9550 × 15 / 1460 = 98.12 N·m, and twenty times that at 73 rpm.
+    assert seen.after("CV-1, input side", 4) == ["1", "15", "1460", "98.12"]
+    assert seen.after("CV-1 (output side)", 4) == ["1", "15", "73", "1962"]
+    assert seen.after("Drive 6", 7)[4::2] == ["✗ not sized", "Column 'kW': 'abc' is not a number."]
+    bill = seen.all.partition("Bill of materials")[2].partition("Sheet 1: P-1")[0]
+    assert "3\nAL-095 16H-19N\nJaw coupling\nMiki Pulley\nP-1, P-2" in bill
+    assert "3\nL-090/095\n" in bill and "Mill" not in bill
+    assert [text for text in seen.texts if text.startswith("Sheet ")] == [
+        "Sheet 1: P-1", "Sheet 2: P-2", "Sheet 3: CV-1, input side", "Sheet 4: CV-1 (output side)",
+        "Sheet 5: Mill",
+    ]  # fmt: skip
+    assert seen.texts.count("C-42") == 6 and seen.all.count("Approved") == 1
+    assert seen.after("Note") == ["standby"]
+
+
+def test_a_drives_sheet_is_the_one_that_report_writes():
+    alone = TOOLS["report"].call(PUMP | {"format": "markdown", "units": "inch"}).text
+    drives = [ProjectDrive("P-1", select(PUMP))]
+    whole = project_report(TITLE, drives, units="inch", text_format="markdown")
+    assert whole.text.endswith(alone[alone.index("## ✓ pass") :])
+    assert Seen(whole).after("P-1", 4) == ["1", "1.006", "1450", "43.72"]
+    assert whole.verdict == "pass"
+
+
+def test_a_part_that_fails_is_never_on_the_bill():
+    failing = TOOLS["check"].call(PUMP | {"part": "AL-050"})
+    made = project_report(TITLE, [ProjectDrive("P-1", failing)], sheets=False)
+    assert made.verdict == "fail" and "There is nothing to order." in made.text
+    assert "Fails on design torque" in made.text and "Sheet 1" not in made.text
+
+
+def test_a_consult_is_not_ordered_without_a_word():
+    doubtful = TOOLS["check"].call(PUMP | {"part": "AL-090"})
+    made = project_report(TITLE, [ProjectDrive("P-1", doubtful), ProjectDrive("P-2", select(PUMP))])
+    assert made.verdict == "consult" and "Consult the maker before ordering." in made.text
+
+
+def test_a_stored_result_stands_and_the_change_is_said_on_the_cover_and_the_sheet():
+    drive = ProjectDrive("P-1", select(PUMP), changes=["Recommended: AL-095 then, AL-100 now."])
+    cover, _, sheet = Seen(project_report(TITLE, [drive])).all.partition("Sheet 1")
+    assert "Today's rules give another answer." in cover and "AL-100 now" in sheet
+
+
+def test_an_empty_project_is_no_pass():
+    assert project_report(TITLE, []).verdict == "fail"
+
+
+@both_formats
+def test_tags_and_errors_stay_text(form):
+    typed = '"; } </style><script>x</script> | **b** {{ 7*7 }}.'
+    drives = [ProjectDrive(typed, select(PUMP)), ProjectDrive("b", error=typed)]
+    seen = Seen(project_report(TitleBlock(document=typed), drives, text_format=form))
+    assert "script" not in seen.tags and f"Sheet 1: {typed}" in seen.texts
+    assert seen.after("b", 7)[-1] == typed
