@@ -20,7 +20,7 @@ def enquiry(arguments, **more):
 
 def test_the_whole_text(snapshot):
     duty = {"power": 7.5, "poles": 4, "hz": 50, "driven_shaft": 32, "peak_torque": 200}
-    made = enquiry(duty, part="ML3", outdoor=True, project="Water works", author="the author")
+    made = enquiry(duty, part="ML3", project="Water works", author="the author")
     assert made.text == snapshot
 
 
@@ -28,8 +28,8 @@ def test_the_whole_text(snapshot):
     ("arguments", "asked"),
     [
         (ML3 | {"peak_torque": 200}, "Will it carry a peak torque of 200 N·m?"),
-        (ML3 | {"outdoor": True}, "Can it stand outdoors"),
-        (ML3 | {"driver": "servo", "zero_backlash": False}, "(servo or stepper motor)"),
+        ({"part": "ZG-8", "torque": 0.1, "outdoor": True}, "Can it stand outdoors"),
+        ({"part": "AL-100", "torque": 5, "driver": "engine-1-3"}, "(engine, 1 to 3 cylinders)"),
         (ML3 | {"parallel": 0.6, "angular": 1}, "0.6 mm of parallel offset and 1° of angle at the same time? As shares of their two limits they add up to 125%."),
         (ML3 | {"driver_shaft": 20}, "bore it for a driver shaft of 20 mm? The smallest bore that we found is 22 mm."),
         (ML3 | {"driver_inertia": 1, "driven_inertia": 1}, "What is its torsional stiffness?"),
@@ -68,7 +68,7 @@ def test_what_the_motor_would_show_is_not_asked_of_the_maker():
     made = enquiry({"part": "ML2", "power": 7.5, "speed": 1450})
     assert (made.verdict, made.questions) == ("consult", [])
     assert "38 mm is above 32 mm" in made.look_up[0] and "nothing to settle" in made.summary
-    assert "- Driver shaft: 38 mm (typical of such a driver, not confirmed)" in made.text
+    assert "- Driver shaft: 38 mm (typical, not confirmed)" in made.text
     assert "- Hours a day: 8 (assumed)" in made.text and "- Power: 7.5 kW\n" in made.text
     assert "still to confirm on our side: driver shaft" in made.text
 
@@ -77,7 +77,7 @@ def test_a_pass_asks_for_a_quotation_and_a_fail_for_an_offer():
     passing, failing = enquiry(PUMP, series="AL"), enquiry(PUMP, part="AL-050")
     assert passing.subject == "Coupling enquiry: AL-095 16H-19N for 0.75 kW at 1450 rpm"
     assert "Please confirm that it suits" in passing.text and "Series" not in passing.text
-    assert "it fails: design torque 6.17 N·m is above 2.5 N·m" in failing.text
+    assert "it fails: design torque 6.17 N·m is above 1.5 N·m" in failing.text
     assert "What can you offer" in failing.text and failing.questions == []
 
 
@@ -93,14 +93,16 @@ def test_inches_lead_and_the_duty_keeps_si_for_the_maker():
 
 
 def test_only_the_text_goes_to_stdout_and_it_is_not_wrapped(cli):
-    arguments = "ML2 --power 7.5 --speed 1450 --outdoor"
+    arguments = "ML2 --power 7.5 --speed 1450 --peak-torque 120"
     ran = cli(f"enquiry {arguments}")
     assert ran.out == cli(f"enquiry {arguments} --json").json["text"]
     assert "1 question for" in ran.err and "You can settle this yourself. Driver shaft" in ran.err
 
 
 def test_from_a_saved_selection():
-    saved.save("pump 2", TOOLS["select"].call({"torque": 50, "series": "ML", "outdoor": True}))
+    saved.save(
+        "pump 2", TOOLS["select"].call({"torque": 5, "series": "AL", "driver": "engine-4plus"})
+    )
     made = enquiry({"saved": "pump 2"})
     assert (len(made.questions), made.file_name) == (1, "enquiry-pump-2.txt")
 

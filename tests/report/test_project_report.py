@@ -42,7 +42,7 @@ def test_a_summary_the_bill_and_then_each_sheet(form):
     assert "3\nL-090/095\n" in bill and "Mill" not in bill
     assert [text for text in seen.texts if text.startswith("Sheet ")] == [
         "Sheet 1: P-1", "Sheet 2: P-2", "Sheet 3: CV-1, input side", "Sheet 4: CV-1 (output side)",
-        "Sheet 5: Mill",
+        "Sheet 5: Mill, output side",
     ]  # fmt: skip
     assert seen.texts.count("C-42") == 6 and seen.all.count("Approved") == 1
     assert seen.after("Note") == ["standby"]

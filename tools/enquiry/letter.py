@@ -13,7 +13,7 @@ from .questions import for_the_user, question
 _ORIGINS = {
     "stated": "",
     "derived": " (derived)",
-    "typical": " (typical of such a driver, not confirmed)",
+    "typical": " (typical, not confirmed)",
     "assumed": " (assumed)",
 }
 # These steer our own search, and say nothing of the drive.
@@ -127,7 +127,10 @@ class Letter:
             return "What can you offer for this duty? Please give the price and delivery time."
         wanted: str = "the price and delivery time"
         if not chosen.order_code and (shafts := [diameter(mm) for mm in self._duty.shafts_mm()]):
-            wanted = say("the order code, price and delivery time, bored for {}", listed(shafts))
+            bores = "bores" if shafts[1:] else "one bore"
+            wanted = say(
+                "the order code, price and delivery time, with {} of {}", bores, listed(shafts)
+            )
         return say(
             "Please confirm that it suits this duty, or name the coupling that does, and give {}.",
             wanted,
