@@ -1,6 +1,6 @@
 """The enquiry's text. A paragraph is one line, which the mail program wraps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..report.duty_rows import DutyRow, duty_rows, unset_switches
 from ..report.subject import Subject
@@ -137,7 +137,7 @@ class Letter:
         )
 
 
-def _titled(title: str, lines: list[str]) -> list[str]:
+def _titled(title: str, lines: Sequence[str]) -> list[str]:
     return [f"{title}:", *lines] if lines else []
 
 

@@ -96,7 +96,9 @@ def outline(
         ),
         Dimension("whole", "length", "overall length", length_mm, letter("length_mm"), 0.0),
     ]
-    sides = [bore.side for bore in ordered] if len(ordered) == 2 else [None, None]
+    sides: Sequence[str | None] = (
+        [bore.side for bore in ordered] if len(ordered) == 2 else [None, None]
+    )
     if hubs_mm:
         _add_hubs(view, sheet, hubs_mm, sides)
     else:

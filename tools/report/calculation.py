@@ -87,7 +87,8 @@ def _peak(subject: Subject, worked: Candidate, units: UnitSystem) -> list[Block 
     else:
         return [heading, Paragraph("No peak was given, so none is checked.")]
     outcomes = [_outcome(check) for check in worked.checks if "peak" in check.name]
-    blocks = [heading, prose(formula, units, "formula"), *(prose(each, units) for each in outcomes)]
+    blocks: list[Block | None] = [heading, prose(formula, units, "formula")]
+    blocks += [prose(each, units) for each in outcomes]
     span = result.holds.get("peak_torque_nm")
     if typical_nm and isinstance(span, Span) and isinstance(span.max, float):
         most_nm = span.max * (duty.ratio if duty.ratio and geared(duty) else 1)

@@ -172,7 +172,7 @@ def _remarks(entry: _Entry) -> list[str]:
     drive, subject = entry.drive, entry.subject
     if subject is None:
         return [drive.error or "it has not been sized"]
-    remarks = []
+    remarks: list[str] = []
     if (chosen := subject.chosen) is None:
         nearest = subject.selection.nearest
         remarks += [say("nearest is {}: {}", nearest.model, nearest.reason)] if nearest else []
