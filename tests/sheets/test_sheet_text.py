@@ -40,6 +40,10 @@ WORDS = {
     "cp1252": "20°C °F N·m N•m Ø19 Ø½ Größe não ESTAÇÃO à été 1½” m³/h kg·m² ±5 –10 Bob’s µm",
     "cp932": "20℃ 20°C N・m N･m φ42 ポンプ ﾎﾟﾝﾌﾟ ﾓｰﾀｰ 4極 有 無 はい ○ × ０．７５ 攪拌機 台 －10",
     "gbk": "20℃ 20°C N·m φ42 泵 水泵 是 否 无 15千瓦 1450转/分 1450转 8小时 2台 A泵 ０．７５ √",
+    "cp1251": "Насос насос НАСОС Вентилятор КОНВЕЙЕР Дробилка 15кВт 1450об/мин да нет Мешалка-2",
+    "cp949": "펌프 냉각수펌프 송풍기 컨베이어 압축기 교반기 급수펌프1 모터 예비 4극 배기팬",
+    "koi8-r": "Насос Вентилятор Дробилка",
+    "cp866": "Насос Вентилятор Дробилка",
 }
 
 
@@ -53,7 +57,7 @@ def test_one_word_tells_the_code_page(encoding, word):
     assert cells(read(f"tag;power\r\n{word};1\r\n")) == [[word, "1"]]
 
 
-@pytest.mark.parametrize(("encoding", "word"), [("cp1251", "Насос воды"), ("cp1250", "główna")])
+@pytest.mark.parametrize(("encoding", "word"), [("cp1250", "główna")])
 def test_another_code_page_must_be_stated(encoding, word):
     data = f"tag;power\n{word};1\n".encode(encoding)
     with pytest.raises(SheetError, match="state its encoding"):
@@ -62,11 +66,9 @@ def test_another_code_page_must_be_stated(encoding, word):
 
 
 def test_a_long_text_in_another_code_page_gets_a_hint():
-    text = (
-        "tag;power\n" + "Насос охлаждающей воды;1\nВентилятор градирни;2\nКонвейер подачи;3\n" * 3
-    )
-    with pytest.raises(SheetError, match="may be cp1251"):
-        read(text.encode("cp1251"))
+    text = "tag;power\n" + "Αντλία νερού ψύξης;1\nΑνεμιστήρας πύργου;2\nΜεταφορική ταινία;3\n" * 3
+    with pytest.raises(SheetError, match="may be cp1253"):
+        read(text.encode("cp1253"))
 
 
 def test_a_row_of_dashes_is_empty():

@@ -7,7 +7,15 @@ detector. So each reading is judged by whether people would write the characters
 import re
 from itertools import islice
 
-CODE_PAGES = {"cp1252": "Windows-1252", "cp932": "Shift-JIS", "gb18030": "GBK"}
+CODE_PAGES = {
+    "cp1252": "Windows-1252",
+    "cp932": "Shift-JIS",
+    "gb18030": "GBK",
+    "cp949": "Korean (CP949)",
+    "cp1251": "Windows-1251",
+    "koi8-r": "KOI8-R",
+    "cp866": "Cyrillic DOS (CP866)",
+}
 
 _RUN = re.compile(r"[^\x00-\x7f]+")
 _LOWER = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýßœšž"
@@ -15,18 +23,41 @@ _LETTERS = frozenset(_LOWER + _LOWER.upper())
 _SIGNS = frozenset("°ºª·•µØø²³¹¼½¾±×÷–—‘’“”„«»€£§®©™´…¿")
 # Half-width katakana: a voicing mark after a kana that takes one, or a long vowel after a kana.
 _KANA_PAIR = re.compile("[ｶ-ﾄﾊ-ﾎｳ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｱ-ﾟ]ｰ")
+_CYRILLIC_WORD = re.compile("[а-яёіїєґў]+", re.IGNORECASE)
+_CYRILLIC_VOWELS = frozenset("аеёиоуыэюяіїє")
+_CYRILLIC_COMMON = frozenset("оеаинтсрвлкмдпуяіыь")
+_CYRILLIC_SIGNS = frozenset("°·№«»–—±\u00a0")
+# Korean and Chinese share their byte values, so only the usual characters tell them apart.
+_COMMON_HANGUL = frozenset(
+    "가각간감강개거건걸검게격결경계고곡곤공과관광교구국군권규그극근글금급기긴길나난날남내냉너널네년"
+    "노녹농높누는능니다단달담당대더덕데도독동되된두드들등디라락란람랑래랙랜램량러럭런럴럼레렉력련렬로"
+    "록론롤료루류률르름리린릴림립링마막만말망매머먼멀메면명모목몰무문물미믹민밀바박반발밥방배백밸버번"
+    "벌범법베벤벨변별보복본볼봉부북분불브블비빈빙사산살삼상새색생샤서석선설섬성세센셔션소속손솔송쇄수"
+    "순술슈스슬습승시식신실심싱아안알암압앙액야약양어언업없에엔엘여역연열염영예오온올와완왕외요용우운"
+    "울워원월위유윤율으은을음응의이인일임입있자작잔장재저적전절점접정제젤조존종좌주준중즈증지직진질집"
+    "차착참창채처척천철첨청체초총최추축출충취측층치칠침카칸캐커컨컴케코콘콤쿠크클키킬타탁탄탈탑태탱터"
+    "턴테템토톤통투트특틸티팀파판패팬퍼펌페편평폐포폭표품풍프플피필하학한할함합항해핸행향허헤현혈형호"
+    "혼홀화확환활황회효후흡히"
+)
+_COMMON_HANZI = frozenset(
+    "一二三号泵水风机电动功率转速分千瓦小时台是否无有轴径温度备用设名称编位数量极频环境输送带皮离心给"
+    "油压缩空气搅拌器减比扭矩负载荷类型联冷却循排污引锅炉破碎磨提升主从额定工作运行启次每天正反室外内"
+    "合计总序车间厂高低中大上下左右东西南北进出口料煤灰渣真加热消防清洗过滤液化学注年月日的和不"
+)
 
 
 def plausibility(text: str, codec: str) -> float:
     """About 1 for text as people write it, and 0 or less for garble."""
-    judge = {"cp1252": _western, "cp932": _japanese, "gb18030": _chinese}[codec]
+    judges = {"cp1252": _western, "cp932": _japanese, "gb18030": _chinese, "cp949": _korean}
+    judge = judges.get(codec, _cyrillic)
     total, count = 0.0, 0
     for match in islice(_RUN.finditer(text), 2_000):
         start, end = match.span()
         run = match[0][:100]
         total += len(run) * judge(run, text[start - 1 : start], text[end : end + 1])
         count += len(run)
-    return total / count if count else 0.0
+    # Capitals in Windows-1251 are small letters in KOI8-R, which is far the rarer.
+    return (total / count if count else 0.0) - 0.1 * (codec in ("koi8-r", "cp866"))
 
 
 def _western(run: str, before: str, after: str) -> float:
@@ -73,12 +104,52 @@ def _chinese(run: str, before: str, after: str) -> float:
         if standard and lead in (0xA1, 0xA2, 0xA3, 0xA6):  # Signs, units and Greek.
             total += 1.0
         elif standard and 0xB0 <= lead <= 0xD7:  # Everyday characters.
-            total += 0.9
+            total += 0.98 if char in _COMMON_HANZI else 0.85
         elif char in "–―㎜㎏㎡" or (standard and lead in (0xA4, 0xA5, 0xA7, 0xA8)):
             total += 0.6  # Kana, Cyrillic and accented letters.
         elif lead >= 0xA1:
             total += 0.3 if standard else 0.0
     return total / len(run) - _inside_a_word(run, before, after)
+
+
+def _korean(run: str, before: str, after: str) -> float:
+    total = 0.0
+    for char in run:
+        code = char.encode("cp949", "replace")
+        standard = len(code) == 2 and min(code) >= 0xA1
+        if char in _COMMON_HANGUL:
+            total += 0.93
+        elif standard and code[0] in (0xA1, 0xA2, 0xA3, 0xA5, 0xA7):  # Signs, Greek and units.
+            total += 0.9
+        elif standard and "가" <= char <= "힣":
+            total += 0.45
+    return total / len(run) - 0.45 * (len(run) == 1 and before.isalpha() and after.isalpha())
+
+
+def _cyrillic(run: str, before: str, after: str) -> float:
+    words = _CYRILLIC_WORD.findall(run)
+    if not _CYRILLIC_SIGNS.issuperset(_CYRILLIC_WORD.sub("", run)):
+        return -0.5
+    if not words:
+        return 0.9
+    if (before.isalpha() and run[0].isalpha()) or (after.isalpha() and run[-1].isalpha()):
+        return -0.5  # An accent in a Latin word.
+    return sum(map(_cyrillic_word, words)) / len(words)
+
+
+def _cyrillic_word(word: str) -> float:
+    if word in ("кВт", "Вт", "Гц", "мм", "Нм", "шт", "да", "Да", "об"):
+        return 1.0
+    if not (word.isupper() or word.islower() or word.istitle()):
+        return 0.1
+    if len(word) <= 2:
+        return 0.65
+    letters = word.lower()
+    vowels = sum(letter in _CYRILLIC_VOWELS for letter in letters) / len(word)
+    if not 0.15 < vowels < 0.7 or letters[0] in "ьъы":
+        return 0.6 if word.isupper() else 0.3
+    common = sum(letter in _CYRILLIC_COMMON for letter in letters) / len(word)
+    return 0.7 + 0.3 * common - 0.05 * word.isupper()
 
 
 def _inside_a_word(run: str, before: str, after: str) -> float:

@@ -16,7 +16,12 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What Windows writes under these names is a superset of the standard.
-_AS_WINDOWS_WRITES = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030"}
+_AS_WINDOWS_WRITES = {
+    "shift_jis": "cp932",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "euc_kr": "cp949",
+}
 # 转, 小时 and 台 in GBK happen to be valid UTF-8 as well.
 _GBK_UNIT = re.compile(rb"[\d(\[](?:\xd7\xaa|\xd0\xa1\xca\xb1|\xcc\xa8)(?![\x80-\xff])")
 # So does Ø½ in Windows-1252.
@@ -59,7 +64,7 @@ def _codec(encoding: str) -> str:
         "a".encode(codec)  # Refuses codecs that are not for text, such as zip.
     except (LookupError, ValueError):
         raise SheetError(
-            f"{quoted(encoding)} is not an encoding. Try utf-8, utf-16, cp1252, shift-jis or gbk.",
+            f"{quoted(encoding)} is not an encoding. Try utf-8, utf-16, cp1252, cp1251 or gbk.",
             "encoding",
         ) from None
     return _AS_WINDOWS_WRITES.get(codec, codec)
@@ -111,8 +116,11 @@ def _utf8_by_chance(data: bytes) -> bool:
 def _code_page(name: str, data: bytes, known_headers: Callable[[str], int]) -> str:
     _refuse_damaged_utf8(name, data)
     scores, headers = {}, {}
+    texts: set[int] = set()
     for codec in CODE_PAGES:
-        if (text := _attempt(data, codec)) is not None:
+        # Code pages that agree on this file, as two may on a lone °, are one reading.
+        if (text := _attempt(data, codec)) is not None and hash(text) not in texts:
+            texts.add(hash(text))
             scores[codec] = plausibility(text, codec)
             headers[codec] = known_headers(text[:_SAMPLE])
     for codec, count in headers.items():
@@ -121,7 +129,8 @@ def _code_page(name: str, data: bytes, known_headers: Callable[[str], int]) -> s
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
     if not ranked or scores[ranked[0]] < _PLAUSIBLE:
         raise SheetError(
-            f"{name} is not in UTF-8, UTF-16, Windows-1252, Shift-JIS or GBK{_hint(data)}. {_FIX}",
+            f"{name} is not in UTF-8, UTF-16 or a usual Western, Cyrillic, Japanese, Chinese or"
+            f" Korean code page{_hint(data)}. {_FIX}",
             "encoding",
         )
     if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] < _CLEAR_LEAD:

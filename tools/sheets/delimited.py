@@ -26,7 +26,13 @@ _UNCLOSED = 'A quote (") is opened and not closed. Close it or remove it.'
 
 
 def read_delimited(
-    name: str, data: bytes, knows: Knows, encoding: str | None, decimal: Mark | None
+    name: str,
+    data: bytes,
+    knows: Knows,
+    encoding: str | None,
+    decimal: Mark | None,
+    *,
+    repeats: bool = False,
 ) -> Sheet:
     text, encoding, notices = decode(
         name, data, encoding, lambda sample: _best_delimiter(name, _lines(name, sample), knows)[0]
@@ -42,7 +48,7 @@ def read_delimited(
         delimiter = _best_delimiter(name, lines, knows)[1]
     rows = list(_rows(name, lines, delimiter))
     del lines
-    sheet = table.make_sheet(name, rows, knows, delimiter)
+    sheet = table.make_sheet(name, rows, knows, delimiter, repeats=repeats)
     sheet.encoding = encoding
     sheet.notices[:0] = notices
     sheet.guesses = dict.fromkeys(notices, "encoding")
@@ -102,10 +108,15 @@ def _rows(name: str, lines: list[str], delimiter: str) -> Iterator[Row]:
             continue
         if line.count(delimiter) > limits.GRID_COLUMNS:
             raise limits.too_wide(name)
-        if '"' in line:
+        if len(line) > limits.MAX_CELL_CHARS and _longest(line, delimiter) > limits.MAX_CELL_CHARS:
+            raw, problem = list(map(limits.shortened, line.split(delimiter))), limits.LONG_CELL
+        elif '"' in line:
             raw, used, problem = _quoted_record(lines, index, delimiter, width)
         else:
             raw = line.split(delimiter)
+        if used > 1 or (len(line) > limits.MAX_CELL_CHARS and not problem):
+            kept = list(map(limits.shortened, raw))
+            raw, problem = kept, problem or (limits.LONG_CELL if kept != raw else None)
         index += used
         cells = [shared.get(cell) or shared.setdefault(cell, _clean(cell)) for cell in raw]
         if not any(cells):
@@ -116,6 +127,10 @@ def _rows(name: str, lines: list[str], delimiter: str) -> Iterator[Row]:
         if cell_count > limits.MAX_CELLS:
             raise limits.too_wide(name)
         yield Row(number, cells, problem)
+
+
+def _longest(line: str, delimiter: str) -> int:
+    return max(map(len, line.split(delimiter)))
 
 
 def _clean(cell: str) -> str:
@@ -137,7 +152,7 @@ def _quoted_record(
         # A line end that is left inside the last cell shows that its quote is still open.
         cells = next(csv.reader([first + "\n"], delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
-        return first.split(delimiter), 1, "A cell is too long to be read. Shorten it."
+        return first.split(delimiter), 1, limits.LONG_CELL
     if not cells[-1].endswith("\n"):
         # An inch mark closed the quote, and the cells between the two became one.
         swallowed = len(cells) < width == first.count(delimiter) + 1 and any(

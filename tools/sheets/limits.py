@@ -8,6 +8,7 @@ MAX_BYTES = 50 * 1024 * 1024
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
+MAX_CELL_CHARS = 32_767  # as in Excel
 # The header is looked for in this many rows, empty ones not counted.
 HEADER_SEARCH_ROWS = 100
 # Excel's own grid. It may save empty rows and columns up to here, and never beyond.
@@ -24,6 +25,23 @@ class SheetError(UserError):
     def __init__(self, message: str, option: Option | None = None) -> None:
         super().__init__(message)
         self.option = option
+
+
+class NoHeaderError(SheetError):
+    """No row holds a column name that the caller knows."""
+
+
+def with_option(message: str, option: str | None) -> str:
+    """A message, with the flag that settles it."""
+    return message + f" (--{option})" if option else message
+
+
+LONG_CELL = f"A cell has more than {MAX_CELL_CHARS:,} characters. Shorten it."
+
+
+def shortened(cell: str) -> str:
+    """What is kept of a cell that is too long: enough to find it by."""
+    return cell if len(cell) <= MAX_CELL_CHARS else cell[:100] + "…"
 
 
 def too_large(name: str) -> SheetError:

@@ -52,12 +52,14 @@ def read_sheet(
     encoding: str | None = None,
     decimal: Literal[".", ","] | None = None,
     worksheet: str | None = None,
+    repeats: bool = False,
 ) -> Sheet:
     """Read a CSV or XLSX table, told apart by content. `name` is for messages.
 
     `knows` says whether a text is a column name that the caller understands. It finds the header,
     and only those columns are checked for duplicates, dates and spreadsheet errors. `encoding`,
     `decimal` and `worksheet` replace a guess, though a byte-order mark outranks `encoding`.
+    With `repeats`, two columns may have one name.
     """
     if len(data) > limits.MAX_BYTES:
         raise limits.too_large(name)
@@ -68,9 +70,9 @@ def read_sheet(
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from .workbook import read_workbook
 
-        return read_workbook(name, data, knows, decimal, worksheet)
+        return read_workbook(name, data, knows, decimal, worksheet, repeats=repeats)
     if worksheet is not None:
         raise SheetError(
             f"{name} is a text file and has no worksheets. Leave the worksheet out.", "worksheet"
         )
-    return read_delimited(name, data, knows, encoding, decimal)
+    return read_delimited(name, data, knows, encoding, decimal, repeats=repeats)

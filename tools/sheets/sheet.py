@@ -42,6 +42,7 @@ class Sheet:
     notation: Notation = field(default_factory=Notation)
     # The notices that report a guess, each with the option that would replace it.
     guesses: dict[str, Option] = field(default_factory=dict)
+    first_column: int = 0  # how many empty columns were dropped on the left
 
     @property
     def decimal(self) -> Mark | None:

@@ -2,37 +2,23 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from itertools import islice
 
 from . import limits
-from .limits import SheetError, quoted
+from .headings import Knows as Knows
+from .headings import Spans, whole_heading
+from .limits import NoHeaderError, SheetError, quoted
 from .sheet import Row, Sheet
+from .spoilt import DATE_ADVICE as DATE_ADVICE
+from .spoilt import cell_problem
 from .words import is_blank
 
-Knows = Callable[[str], bool]
-
-_UNIT = re.compile(
-    r"[(\[]?(k?w|hp|ps|cv|rpm|[ru1]?/min|min(?:-1|⁻¹)|k?n[ ·・.•-]?m|kgf[ ·・.-]?c?m|mm|in|inch"
-    r"|(?:in|ft)[ ·.-]?lb[fs]?|lb[fs]?[ ·.-]?(?:in|ft)|[°º] ?[cf]|℃|°|deg|h|h/d(?:ay)?|1?/h|hz|%)"
-    r"[)\]]?",
-    re.IGNORECASE,
-)
 _DELIMITER_NAMES = {",": "a comma", ";": "a semicolon", "\t": "a tab", "|": "a bar"}
 _TOTAL = re.compile(
-    r"(?:(?:grand )?total[se]?|sum|summe|gesamt|somme|suma|soma|合計|合计|总计) ?:?", re.IGNORECASE
-)
-_ERROR_VALUE = re.compile(r"#(?:[A-ZÀ-Ü/¡¿0]+[!?]|N/[AD]|NV|#{2,})|Err:5\d\d")
-_MONTH = (
-    "(?:jan|ene|gen|feb|f[eé]vr?|m[aä]r|mrz|a[pbv]r|ma[iyg]|jun|jul|aug|ago|sep|set|o[ck]t|out"
-    "|nov|de[czs]|dic)"
-)
-_DATE_TEXT = re.compile(
-    rf"\d\d?(?:-|\. ?|/){_MONTH}\.?(?:-\d\d)?|{_MONTH}[- ]\d\d|\d\d?月\d\d?日", re.IGNORECASE
-)
-DATE_ADVICE = (
-    "is a date. A spreadsheet turns entries such as 1/2 or 1.5 into dates: "
-    "format the column as text and type the value again."
+    r"(?:(?:grand )?total[se]?|sum|summe|gesamt|somme|suma|soma"
+    r"|合計|合计|总计|итого|всего|합계) ?:?",
+    re.IGNORECASE,
 )
 
 
@@ -47,34 +33,51 @@ def find_header(rows: Iterable[Row], knows: Knows) -> tuple[int, int]:
     return best
 
 
-def make_sheet(name: str, rows: list[Row], knows: Knows, delimiter: str | None = None) -> Sheet:
+def make_sheet(
+    name: str,
+    rows: list[Row],
+    knows: Knows,
+    delimiter: str | None = None,
+    *,
+    spans: Spans | None = None,
+    repeats: bool = False,
+) -> Sheet:
     """Build the table from all the rows of a file that are not empty."""
     if not rows:
         raise SheetError(f"{name} is empty. It needs a row of column names, and rows below it.")
     count, index = find_header(rows, knows)
     if not count:
-        top = quoted(", ".join(filter(None, rows[0].cells)))
-        raise SheetError(
-            f"{name} has no row of column names that can be recognised. It begins {top}. "
+        start = quoted(", ".join(filter(None, rows[0].cells)))
+        raise NoHeaderError(
+            f"{name} has no row of column names that can be recognised. It begins {start}. "
             "Put the column names above the data."
         )
     header = rows[index]
     if header.problem:
         raise SheetError(f"{name}, row {header.number}: {header.problem}")
-    sheet = Sheet(name, header.cells, header.number, rows[index + 1 :], delimiter=delimiter)
-    if index:
-        sheet.notices.append(
-            f"The column names of {name} are in row {header.number}. The rows above were not read."
-        )
     # A row of dashes is a ruled line, or says that no column has a unit.
-    sheet.rows = [row for row in sheet.rows if row.problem or not all(map(is_blank, row.cells))]
-    _drop_repeated_headers(sheet)
+    rows[index + 1 :] = [
+        row for row in rows[index + 1 :] if row.problem or not all(map(is_blank, row.cells))
+    ]
+    heading = whole_heading(rows, index, knows, spans or {})
+    top = rows[heading.first : heading.last + 1]
+    sheet = Sheet(name, heading.names, header.number, rows[heading.last + 1 :], delimiter=delimiter)
+    if heading.first:
+        sheet.notices.append(
+            f"The column names of {name} are in row {top[0].number}. The rows above were not read."
+        )
+    if len(top) > 1:
+        sheet.notices.append(
+            f"Rows {top[0].number} to {top[-1].number} of {name} were read together, as the"
+            " columns' names and units."
+        )
+    _drop_repeated_headers(sheet, top)
     _square(sheet)
-    _join_unit_row(sheet)
     _drop_total_row(sheet)
     if len(sheet.rows) > limits.MAX_ROWS:
         raise limits.too_long(name)
-    _refuse_duplicates(sheet, knows)
+    if not repeats:
+        _refuse_duplicates(sheet, knows)
     for column in known_columns(sheet, knows):
         _flag_spoilt_cells(sheet, column)
     return sheet
@@ -97,16 +100,17 @@ def _used_width(cells: list[str]) -> int:
     return width
 
 
-def _drop_repeated_headers(sheet: Sheet) -> None:
+def _drop_repeated_headers(sheet: Sheet, top: list[Row]) -> None:
     """A printed list repeats its header on each page. A header that differs may change a unit."""
-    names = set(filter(None, sheet.headers))
-    header = sheet.headers[: _used_width(sheet.headers)]
+    lines = [row.cells[: _used_width(row.cells)] for row in top]
+    names = {cell for line in lines for cell in line if not is_blank(cell)}
+    fewest = max(2, min(sum(map(bool, line)) for line in lines) / 2)
     kept = []
     for row in sheet.rows:
         shared = len(names.intersection(row.cells))
-        if shared and row.cells[: _used_width(row.cells)] == header:
+        if shared and row.cells[: _used_width(row.cells)] in lines:
             continue
-        if shared >= max(2, len(names) / 2) and not any(cell[:1].isdigit() for cell in row.cells):
+        if shared >= fewest and not any(cell[:1].isdigit() for cell in row.cells):
             raise SheetError(
                 f"{sheet.name} has different column names in rows {sheet.header_row} and "
                 f"{row.number}. Put each table in a file or worksheet of its own."
@@ -143,29 +147,12 @@ def _square(sheet: Sheet) -> None:
     for row in sheet.rows if left else ():
         left = next((column for column, cell in enumerate(row.cells[:left]) if cell), left)
     sheet.headers = (sheet.headers + [""] * width)[left:width]
+    sheet.first_column = left
     for row in sheet.rows:
         if left or len(row.cells) != width:
             row.cells = (row.cells + [""] * width)[left:width]
             if row.typed is not None:
                 row.typed = (row.typed + [None] * width)[left:width]
-
-
-def _join_unit_row(sheet: Sheet) -> None:
-    """Units in a row of their own belong to the header: without them HP would be read as kW."""
-    if not sheet.rows or sheet.rows[0].problem:
-        return
-    row = sheet.rows[0]
-    units = {column: cell for column, cell in enumerate(row.cells) if not is_blank(cell)}
-    recognised = sum(bool(_UNIT.fullmatch(cell)) for cell in units.values())
-    has_number = any(cell[0].isdigit() and "/" not in cell for cell in units.values())
-    if has_number or recognised * 2 <= len(units):
-        return
-    for column, unit in units.items():
-        header, bare = sheet.headers[column], unit.strip("()[]")
-        if not header.endswith((f"({bare})", f"[{bare}]")):
-            sheet.headers[column] = f"{header} ({bare})".strip()
-    sheet.notices.append(f"Row {row.number} of {sheet.name} was read as the columns' units.")
-    del sheet.rows[0]
 
 
 def _drop_total_row(sheet: Sheet) -> None:
@@ -188,12 +175,9 @@ def _refuse_duplicates(sheet: Sheet, knows: Knows) -> None:
 
 
 def _flag_spoilt_cells(sheet: Sheet, column: int) -> None:
-    spoilt = {}
-    for cell in {row.cells[column] for row in sheet.rows}:
-        if _ERROR_VALUE.fullmatch(cell):
-            spoilt[cell] = f"{quoted(cell)} is a spreadsheet error. Correct the cell."
-        elif _DATE_TEXT.fullmatch(cell):
-            spoilt[cell] = f"{quoted(cell)} {DATE_ADVICE}"
-    for row in sheet.rows if spoilt else ():
-        if row.cells[column] in spoilt:
-            flag(row, spoilt[row.cells[column]], sheet.headers[column])
+    texts = {row.cells[column] for row in sheet.rows}
+    spoilt = {text: problem for text in texts if (problem := cell_problem(text))}
+    for row in sheet.rows if spoilt or sheet.delimiter is None else ():
+        text = row.cells[column]
+        if problem := cell_problem(text, row.typed[column]) if row.typed else spoilt.get(text):
+            flag(row, problem, sheet.headers[column])

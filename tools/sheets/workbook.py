@@ -4,18 +4,19 @@ import re
 import zipfile
 import zlib
 from bisect import bisect_left, bisect_right
-from datetime import date, time, timedelta
+from collections import defaultdict
 from pyexpat import ExpatError
 
 from openpyxl.utils.cell import range_boundaries
 
 from . import limits, table
 from .evidence import decide_notation, text_cells
+from .headings import whole_heading
 from .limits import SheetError, quoted
 from .numbers import Mark, Notation, could_be_either, has_doubtful_point
 from .sheet import Row, Sheet
 from .table import Knows
-from .xlsx_cells import Cells, Uncalculated
+from .xlsx_cells import Cells
 from .xlsx_package import Package, Tab
 
 # zipfile raises RuntimeError for a password or an unknown kind of compression.
@@ -34,7 +35,13 @@ _FRACTIONAL = re.compile(r"\d+\.\d+")
 
 
 def read_workbook(
-    name: str, data: bytes, knows: Knows, decimal: Mark | None, worksheet: str | None
+    name: str,
+    data: bytes,
+    knows: Knows,
+    decimal: Mark | None,
+    worksheet: str | None,
+    *,
+    repeats: bool = False,
 ) -> Sheet:
     try:
         package = Package(name, data)
@@ -42,11 +49,12 @@ def read_workbook(
         cells = Cells(package, tab.part)
         rows = list(cells.rows())
         filled = _fill_merged(name, rows, cells.merged, knows)
+        spans = _spans(cells.merged)
     except _DAMAGE:
         raise SheetError(
             f"{name} is a damaged or incomplete workbook. Open it and save it again as XLSX or CSV."
         ) from None
-    sheet = table.make_sheet(name, rows, knows)
+    sheet = table.make_sheet(name, rows, knows, spans=spans, repeats=repeats)
     sheet.worksheet = tab.title
     others = [quoted(other.title) for other in package.tabs if other is not tab]
     if others and not worksheet:
@@ -58,8 +66,12 @@ def read_workbook(
         sheet.notices.append(f"A merged cell in {name} counts for each row that it spans.")
     if any(row.number in cells.hidden for row in sheet.rows):
         sheet.notices.append(f"{name} has hidden or filtered rows. They were read too.")
+    if cells.maybe_stale:
+        sheet.notices.append(
+            f"{name} asks to be recalculated when it is opened. The results saved with its formulas"
+            " were read; to be sure of them, open it and save it again."
+        )
     known = table.known_columns(sheet, knows)
-    _flag_cells(sheet, known)
     sheet.notation = Notation(decimal) if decimal else decide_notation(sheet, knows)
     if sheet.notation == Notation():
         texts = {cell for column in known for cell in text_cells(sheet, column)}
@@ -97,7 +109,8 @@ def _fill_merged(name: str, rows: list[Row], merged: list[str], knows: Knows) ->
     """Copy a cell merged down several rows to each, or the lower ones would take a default."""
     if not merged or not rows:
         return False
-    body = rows[table.find_header(rows, knows)[1] + 1 :]
+    index = table.find_header(rows, knows)[1]
+    body = rows[whole_heading(rows, index, knows, _spans(merged)).last + 1 :]
     numbers = [row.number for row in body]
     filled = 0
     for reference in merged:
@@ -121,20 +134,12 @@ def _fill_merged(name: str, rows: list[Row], merged: list[str], knows: Knows) ->
     return filled > 0
 
 
-def _flag_cells(sheet: Sheet, columns: list[int]) -> None:
-    for row in sheet.rows:
-        assert row.typed is not None
-        for column in columns:
-            value = row.typed[column]
-            if not isinstance(value, (Uncalculated, date, time, timedelta)):
-                continue
-            if isinstance(value, Uncalculated):
-                advice = "is a formula with no saved result. Open the workbook and save it again."
-            elif isinstance(value, date):
-                advice = table.DATE_ADVICE
-            else:
-                advice = "is a time. Format the cell as a number and type the value again."
-            table.flag(row, f"{quoted(row.cells[column])} {advice}", sheet.headers[column])
+def _spans(merged: list[str]) -> dict[int, list[tuple[int, int]]]:
+    spans = defaultdict(list)
+    for left, top, right, _ in map(range_boundaries, merged):
+        if left and top and right and right > left:
+            spans[top].append((left - 1, right - 1))
+    return spans
 
 
 def _spell_numbers(sheet: Sheet) -> None:
@@ -149,5 +154,5 @@ def _spell_numbers(sheet: Sheet) -> None:
 
     for row in sheet.rows if in_doubt or notation.decimal == "," else ():
         for column, value in enumerate(row.typed or ()):
-            if isinstance(value, float):
+            if isinstance(value, (int, float)) and "." in row.cells[column]:
                 row.cells[column] = _FRACTIONAL.sub(respell, row.cells[column], count=1)

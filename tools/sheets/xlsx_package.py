@@ -11,6 +11,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pyexpat import ParserCreate
+from urllib.parse import unquote
 
 from . import limits
 from .limits import SheetError
@@ -49,12 +50,17 @@ class Package:
                 f"{name} is over the limit of {limits.MAX_BYTES >> 20} MB when unpacked. "
                 "Save the worksheet as CSV, which is smaller, or split it into parts."
             )
+        self._entries = {_part_key(entry): entry for entry in self._zip.namelist()}
         book = self._workbook_part()
         related = self._relations(book)
         by_kind = dict(related.values())
         self.tabs: list[Tab] = []
         self.dates_from_1904 = False
-        for tag, attributes in self._elements(book, "workbookPr", "sheet"):
+        self.recalculates = False  # when it is opened, since its formulas' results are not saved
+        for tag, attributes in self._elements(book, "workbookPr", "calcPr", "sheet"):
+            if tag == "calcPr":
+                self.recalculates |= attributes.get("fullCalcOnLoad") in ("1", "true")
+                continue
             if tag == "workbookPr":
                 self.dates_from_1904 |= attributes.get("date1904") in ("1", "true")
                 continue
@@ -80,7 +86,7 @@ class Package:
         parser.StartElementHandler = start
         parser.EndElementHandler = end
         parser.CharacterDataHandler = text
-        with self._zip.open(part) as file:
+        with self._zip.open(self._entries[_part_key(part)]) as file:
             size = 1 << 14
             while piece := file.read(size):
                 parser.Parse(piece, False)
@@ -104,7 +110,7 @@ class Package:
     def _workbook_part(self) -> str:
         parts = self._zip.namelist()
         book = dict(self._relations("").values()).get("officeDocument", "")
-        if book.endswith(".xml") and not book.startswith(("word/", "ppt/")):
+        if book.lower().endswith(".xml") and not book.startswith(("word/", "ppt/")):
             return book
         kind = "a zip archive or document, not an XLSX workbook"
         if "content.xml" in parts:
@@ -117,12 +123,14 @@ class Package:
         """The kind and path of each part that this one refers to, by id."""
         folder, file = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{file}.rels")
-        if listing not in self._zip.namelist():
+        if _part_key(listing) not in self._entries:
             return {}
         return {
             link["Id"]: (
                 link["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/"),
+                posixpath.normpath(
+                    posixpath.join(folder, link["Target"].replace("\\", "/"))
+                ).lstrip("/"),
             )
             for _, link in self._elements(listing, "Relationship")
         }
@@ -169,8 +177,13 @@ class Package:
             elif section == "numFmts":
                 codes[int(attributes["numFmtId"])] = attributes["formatCode"]
             elif section == "cellXfs":
-                formats.append(codes.get(int(attributes.get("numFmtId", 0)), "General"))
+                formats.append(codes.get(int(attributes.get("numFmtId") or 0), "General"))
         return formats
+
+
+def _part_key(name: str) -> str:
+    """Part names ignore case and escapes, and some programs write them with backslashes."""
+    return unquote(name).replace("\\", "/").lstrip("/").lower()
 
 
 def _refuse_doctype(*_: object) -> None:
