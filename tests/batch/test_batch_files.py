@@ -10,9 +10,10 @@ import pytest
 from shaftmate.tools.batch import sizing
 from shaftmate.tools.sizing.results import Selection
 
+FIRST_SERIES = "--series AL,MM,ML"
 LIST = """Tag,Area,kW,RPM,Motor shaft,Pump shaft,Qty,Installed,Temprature
 =P1,@north,0.75,1450,19,16,2,AL-050,
-P2,,0.75,1450,19,16,3 pcs,AL-090,
+P2,,0.75,1450,19,16,3 pcs,AL-095,
 P3,,lots,1450,19,16,1,,
 P4,,9000,3000,,,1,,
 P5,,0.75,1450,19,16,0,,
@@ -32,20 +33,21 @@ def worksheets(name):
 
 
 def test_csv_keeps_the_columns_and_adds_the_results(batch):
-    ran = batch(LIST, "-o sized.csv")
+    ran = batch(LIST, f"-o sized.csv {FIRST_SERIES}")
     assert (ran.status, ran.out) == (1, "")
     assert "bill of materials to sized.bom.csv" in ran.err
     first, _, bad, no_fit, *_ = records("sized.csv")
     assert list(first)[:9] == LIST.splitlines()[0].split(",")
-    # 9550 × 0.75 / 1450 × 1.25 = 6.17 N·m, against AL-090's 8 N·m.
+    # 9550 × 0.75 / 1450 × 1.25 = 6.17 N·m, against AL-095's 10 N·m. The maker's motor table
+    # prints that size for 0.75 kW.
     assert {
         "Tag": "'=P1",
         "Area": "'@north",
-        "Recommended order code": "AL-090 16H-19N",
+        "Recommended order code": "AL-095 16H-19N",
         "Verdict": "pass",
         "Design torque (N·m)": "6.17",
-        "Torque margin (%)": "30",
-        "Deciding check": "design torque",
+        "Torque margin (%)": "62",
+        "Deciding check": "printed motor table",
         "Installed verdict": "fail",
     }.items() <= first.items()
     assert "20 °C" in first["Assumptions"] and "MM-19K 16H-19N" in first["Alternatives"]
@@ -54,22 +56,22 @@ def test_csv_keeps_the_columns_and_adds_the_results(batch):
 
 
 def test_the_bill_adds_up_quantities_and_spares(batch):
-    batch(LIST, "-o sized.csv")
+    batch(LIST, f"-o sized.csv {FIRST_SERIES}")
     bill = records("sized.bom.csv")
     assert [(item["Order code"], item["Quantity"]) for item in bill] == [
-        ("AL-090", "1"),
-        ("AL-090 16H-19N", "5"),
+        ("AL-095", "1"),
+        ("AL-095 16H-19N", "5"),
         ("L-090/095", "6"),
     ]
     assert "shaft 19 mm" in bill[0]["Remark"] and "passes on 3" in bill[1]["Remark"]
 
 
 def test_xlsx_has_numbers_text_the_bill_and_the_unknown_columns(batch):
-    batch(LIST, "-o sized.xlsx")
+    batch(LIST, f"-o sized.xlsx {FIRST_SERIES}")
     book = worksheets("sized.xlsx")
     assert book["Drives"][1][:4] == ("=P1", "@north", 0.75, 1450)
     assert openpyxl.load_workbook("sized.xlsx")["Drives"]["A2"].data_type == "s"
-    assert book["Bill of materials"][2][:2] == ("AL-090 16H-19N", 5)
+    assert book["Bill of materials"][2][:2] == ("AL-095 16H-19N", 5)
     assert any("“Temprature” (did you mean Temperature?)" in note for _, note in book["Notes"])
 
 

@@ -85,7 +85,7 @@ def test_a_wrong_unit_is_a_fault(header):
 
 @pytest.mark.parametrize(
     "header",
-    ["Power factor", "Speed ratio", "Shaft", "Starts per day", "Motor °C", "W", "PK", "mm", "Notes"]
+    ["Power factor", "Shaft", "Starts per day", "Motor °C", "W", "PK", "mm", "Notes"]
     + [text for _, text, _ in RESULT_COLUMNS + AUDIT_COLUMNS],
 )
 def test_other_headings_are_not_guessed(header):

@@ -19,7 +19,7 @@ def duty(ran, index=0):
 
 
 def test_a_row_has_the_selection_that_select_gives(batch, cli):
-    ran = batch(CLEAN)
+    ran = batch(CLEAN, "--json --holds")
     alone = cli(
         "select --power 0.75 --speed 1450 --driver-shaft 19 --driven-shaft 16 --temp 40 --json"
     )
@@ -59,7 +59,7 @@ def test_header_units_convert_bare_cells(batch):
         ("Hours", "25", "“25” cannot be used: it must be at most 24"),
         ("Temp (F)", "#REF!", "spreadsheet error"),
         ("Reversing", "maybe", "neither yes nor no"),
-        ("Machine", "teleporter", "not in the catalog's list"),
+        ("Machine", "teleporter", "--machine-from Machine"),
         ("Qty", "1.5", "whole number"),
         ("Torque", "1,500", "(--decimal)"),
     ],
@@ -117,7 +117,7 @@ def test_flags_fill_only_empty_cells(batch):
 
 def test_a_flag_does_not_displace_the_rows_poles_or_frame(batch):
     got = duty(batch("kW,Poles,Frame\n3,6,132S", "--json --speed 1450 --hz 50 --driver-shaft 19"))
-    assert (got["speed_rpm"], got["driver_shaft_mm"]) == (1000, 38)
+    assert (got["speed_rpm"], got["driver_shaft_mm"]) == (969, 38)  # a typical 3 kW motor
 
 
 def test_kw_beside_hp(batch):
@@ -133,13 +133,15 @@ def test_the_best_name_is_the_tag(batch):
 
 
 def test_installed_parts_are_audited(batch, cli):
-    failing, _, no_fit, unknown, _ = batch(PLANT).json
+    failing, _, no_fit, unknown, _ = batch(
+        PLANT, "--json --holds --series AL --ignore Temprature"
+    ).json
     alone = cli("check AL-050 --power 0.75 --speed 1450 --driver-shaft 19 --driven-shaft 16 --json")
     assert (failing["row"], failing["installed"]) == (4, alone.json)
     assert failing["installed"]["verdict"] == "fail"
     assert "installed" not in no_fit
     assert "No part is named 'XQ-77'" in unknown["installed"]["error"]
-    assert unknown["result"]["recommended"] == "AL-090"
+    assert unknown["result"]["recommended"] == "AL-095"
 
 
 def test_a_date_in_the_tag_or_installed_column_does_not_lose_the_row(batch):
@@ -148,7 +150,7 @@ def test_a_date_in_the_tag_or_installed_column_does_not_lose_the_row(batch):
 
 
 def test_the_table(batch, snapshot):
-    ran = batch(PLANT, "")
+    ran = batch(PLANT, "--series AL,MM,ML")
     assert ran.status == 1
     assert ran.err + ran.out == snapshot
 

@@ -22,6 +22,12 @@ AUDIT_COLUMNS = (
     ("installed_verdict", "Installed verdict", 18),
     ("installed_findings", "Installed findings", 60),
 )
+# After those, so that a script finds the others where it always has.
+TYPICAL_COLUMN = ("typical", "Typical figures used", 44)
+SIDE_COLUMN = ("side", "Side of gearbox sized for", 26)
+HOLDS_COLUMN = ("holds", "Verdict holds for", 60)
+_ALL = (*RESULT_COLUMNS, *AUDIT_COLUMNS, TYPICAL_COLUMN, SIDE_COLUMN, HOLDS_COLUMN)
+LIST_SHEET, BILL_SHEET = "Drives", "Bill of materials"
 _MARK = " (shaftmate)"
 # A list may have a "Verdict" of its own, but not this many of the headings.
 _SURELY_OURS = 4
@@ -36,7 +42,7 @@ def earlier_results(headers: Sequence[str]) -> set[int]:
     """The positions of the columns that an earlier run added."""
     positions = {_key(header): index for index, header in enumerate(headers)}
     marked, plain = set(), set()
-    for _, heading, _ in (*RESULT_COLUMNS, *AUDIT_COLUMNS):
+    for _, heading, _ in _ALL:
         if (index := positions.get(_key(heading + _MARK))) is not None:
             marked.add(index)
         elif (index := positions.get(_key(heading))) is not None:

@@ -1,26 +1,32 @@
 """A user's list of drives: which column holds which input, and how a cell is read."""
 
 import re
+import shlex
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
+from types import EllipsisType
 from typing import Any, Literal
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.queries import library
 from ..drives.duty import Duty
 from ..drives.understanding import find_series
-from ..sheets import Sheet, SheetError, is_blank, read_file, read_sheet, yes_no
-from ..sheets.limits import quoted
+from ..sheets import Sheet, SheetError, read_file, read_sheet
+from ..sheets.limits import NoHeaderError, quoted
+from ..sheets.limits import with_option as with_option
 from ..values.inputs import Choice, Quantity
-from ..values.typed_numbers import tidy
 from ..values.wording import listed
-from .added import earlier_results
-from .headers import ListedDrive, Meaning, read_header, similar_inputs, unit_of
+from .added import BILL_SHEET, LIST_SHEET, earlier_results
+from .cells import says_no as says_no
+from .cells import with_unit
+from .columns import AUTO, IGNORE, POWERS, Reading, find_column, read_columns
+from .headers import ListedDrive, fold, read_header
 
-_BARE_NUMBER = re.compile(r"[φΦϕØø⌀∅]?[-+\d .,/'’]*\d\.?(?: ?[eEx×*][-+\d^ ]+)?")
-_PIECES = re.compile(r" ?(?:pcs?|ea|off|stk|stück|台|個|个)\.?$", re.IGNORECASE)
+# A column's position, heading or letter, and what to read it as.
+Choices = Mapping[Any, str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +55,10 @@ class DriveList:
     kept: list[int]  # the user's own columns: all but the results of an earlier run
     defaults: dict[str, Any]  # for empty cells
     notices: list[str]
+    readings: list[Reading] = field(default_factory=list)  # of every column
+    choices: dict[int, str] = field(default_factory=dict)  # the user's, by position
+    machine_from: int | None = None  # the column whose descriptions name the machines
+    source: Path | None = None
 
     def column(self, name: str) -> Column | None:
         return next((column for column in self.columns if column.name == name), None)
@@ -62,33 +72,138 @@ class DriveList:
             cell = "no"
         return ListedDrive.read_input(column.name, cell)
 
+    def remapped(
+        self,
+        columns: Choices | None = None,
+        machine_from: str | int | EllipsisType | None = ...,
+    ) -> "DriveList":
+        """The same list with more of the user's choices: an input, `ignore` or `auto`."""
+        sheet, choices = self.sheet, dict(self.choices)
+        for key, target in (columns or {}).items():
+            word = target.strip().lower()
+            choices[find_column(sheet, key)] = word if word in (IGNORE, AUTO) else target
+        choices = {index: target for index, target in choices.items() if target != AUTO}
+        if machine_from is ...:
+            described = self.machine_from
+        else:
+            described = None if machine_from is None else find_column(sheet, machine_from)
+        readings = read_columns(sheet, self.kept, choices)
+        for each in readings:
+            if each.index == described and each.name in (None, "machine"):
+                each.state, each.name, each.could_be = "read", "machine", None
+        read = [
+            Column(each.index, each.header, each.name, each.unit)
+            for each in readings
+            if each.state == "read" and each.name
+            if (each.index, each.name) != (described, "machine")
+        ]
+        unknown = [
+            UnknownColumn(each.header, each.suggestions)
+            for each in readings
+            if each.state in ("unused", "doubtful")
+        ]
+        return DriveList(
+            sheet, read, unknown, self.kept, self.defaults, self.notices,
+            readings, choices, described, self.source,
+        )  # fmt: skip
 
-def says_no(cell: str) -> bool:
-    with suppress(SheetError):
-        return cell.casefold() == "none" or not yes_no(cell)
-    return False
+    @property
+    def doubtful(self) -> list[Reading]:
+        """The unused columns that could change the size. Their rows are consult."""
+        return [reading for reading in self.readings if reading.state == "doubtful"]
+
+    @property
+    def problems(self) -> list[str]:
+        """Why no row can be sized yet."""
+        name = self.sheet.name
+        if faults := [each for each in self.readings if each.state == "fault"]:
+            return [f"{name}, column {each.named()}: {each.fault}." for each in faults]
+        stated = {column.name for column in self.columns} | set(self.defaults)
+        powered = stated.intersection(POWERS)
+        turning = stated & {"speed_rpm", "poles", "output_speed_rpm"}
+        if "torque_nm" not in stated and not (powered and turning):
+            unknown = ", ".join(column.words() for column in self.unknown[:20])
+            return [
+                f"{name} has no column for the {'speed' if powered else 'power or torque'}."
+                + (f" Not understood: {unknown}." if unknown else "")
+            ]
+        if not self.sheet.rows:
+            return [f"{name} has column names but no drives. Add a row for each drive."]
+        return []
+
+    @property
+    def description_offer(self) -> Reading | None:
+        """The column that names the most machines, where the list has no column for them."""
+        if self.machine_from is not None or self.column("machine") or "machine" in self.defaults:
+            return None
+        worded = [
+            each
+            for each in self.readings
+            if (each.state == "unused" or each.name == "tag")
+            and any(re.search(r"[^\W\d]{3}|[^\x00-\x7f]", cell) for cell in each.cells)
+        ]
+        if not worded:
+            return None
+        from ..drives.descriptions import machines_in
+
+        def named(reading: Reading) -> int:
+            return sum(bool(machines_in(cell, library())) for cell in reading.cells[:30])
+
+        best = max(worded, key=named)
+        return best if named(best) else None
 
 
 def with_header_unit(column: Column, cell: str) -> str:
     """The cell with the column's unit, unless it has one of its own."""
-    if column.name == "quantity":
-        return _PIECES.sub("", cell)
-    if not column.unit:
-        return cell
-    if column.name == "temp_c":
-        cell = cell.rstrip("°º度 ")  # 104° in a column of °F is not in °C
-    text = tidy(cell)
-    if not _BARE_NUMBER.fullmatch(text):
-        return cell
-    # 5/8 under "mm" is an inch size in the wrong column. Left bare, it is refused.
-    if "/" in text and column.name.endswith("_mm") and column.unit != "in":
-        return cell
-    return f"{cell} {column.unit}"
+    return with_unit(cell, column.name, column.unit)
 
 
-def with_option(message: str, option: str | None) -> str:
-    """A message of the table reader's, with the flag that settles it."""
-    return f"{message} (--{option})" if option else message
+def typed_name(drives: DriveList, reading: Reading, then: str = "") -> str:
+    """A column as it is named on a command line: by its heading where that is plain and its own."""
+    header = reading.header
+    its_own = sum(fold(other) == fold(header) for other in drives.sheet.headers) == 1
+    plain = its_own and fold(header) and header.isprintable() and not header.startswith("-")
+    return shlex.quote((header if plain else reading.letter) + then)
+
+
+def read_list(
+    path: Path,
+    defaults: Mapping[str, Any] | None = None,
+    *,
+    encoding: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+    worksheet: str | None = None,
+    columns: Choices | None = None,
+    machine_from: str | int | None = None,
+) -> DriveList:
+    """Read a CSV or XLSX list, whatever its columns: `problems` says if it can be sized."""
+    duty = Duty.parse(defaults or {})
+    find_series(duty.series, library())
+    named = {fold(key) for key in columns or {} if isinstance(key, str)} - {""}
+
+    def knows(header: str) -> bool:
+        return read_header(header) is not None or fold(header) in named
+
+    try:
+        read = partial(
+            read_sheet, path.name, read_file(path), encoding=encoding, decimal=decimal, repeats=True
+        )
+        try:
+            sheet = read(knows=knows, worksheet=worksheet)
+        except NoHeaderError:
+            # In a language that we do not know, the user can still say what each column is.
+            sheet = read(knows=lambda header: header[:1].isalpha(), worksheet=worksheet)
+        if sheet.worksheet == BILL_SHEET and not worksheet:
+            with suppress(SheetError):  # our own bill has more known headings than a short list
+                sheet = read(knows=knows, worksheet=LIST_SHEET)
+    except SheetError as error:
+        raise SheetError(with_option(str(error), error.option), error.option) from None
+    notices = [with_option(notice, sheet.guesses.get(notice)) for notice in sheet.notices]
+    if earlier := earlier_results(sheet.headers):
+        notices.append(f"The results of an earlier run in {sheet.name} were not read.")
+    kept = [index for index in range(len(sheet.headers)) if index not in earlier]
+    unread = DriveList(sheet, [], [], kept, duty.given(), notices, source=path)
+    return unread.remapped(columns, machine_from)
 
 
 def open_list(
@@ -98,88 +213,28 @@ def open_list(
     encoding: str | None = None,
     decimal: Literal[".", ","] | None = None,
     worksheet: str | None = None,
+    columns: Choices | None = None,
+    machine_from: str | int | None = None,
 ) -> DriveList:
     """Read a CSV or XLSX list. Raises UserError if no row of it could be sized."""
-    duty = Duty.parse(defaults or {})
-    find_series(duty.series, library())
-    try:
-        sheet = read_sheet(
-            path.name,
-            read_file(path),
-            knows=lambda header: read_header(header) is not None,
-            encoding=encoding,
-            decimal=decimal,
-            worksheet=worksheet,
-        )
-    except SheetError as error:
-        raise SheetError(with_option(str(error), error.option)) from None
-    notices = [with_option(notice, sheet.guesses.get(notice)) for notice in sheet.notices]
-    if earlier := earlier_results(sheet.headers):
-        notices.append(f"The results of an earlier run in {sheet.name} were not read.")
-    kept = [index for index in range(len(sheet.headers)) if index not in earlier]
-    columns = _columns(sheet, kept)
-    unknown = _unknown(sheet, kept, columns)
-    drives = DriveList(sheet, columns, unknown, kept, duty.given(), notices)
-    _refuse_unusable(drives)
+    drives = read_list(
+        path, defaults, encoding=encoding, decimal=decimal, worksheet=worksheet,
+        columns=columns, machine_from=machine_from,
+    )  # fmt: skip
+    refuse_unusable(drives)
     return drives
 
 
-def _columns(sheet: Sheet, kept: list[int]) -> list[Column]:
-    meanings = {index: m for index in kept if (m := read_header(sheet.headers[index]))}
-    tags = sorted((m.rank, index) for index, m in meanings.items() if m.name == "tag")
-    for _, index in tags[1:]:
-        del meanings[index]
-    columns: list[Column] = []
-    for index, meaning in meanings.items():
-        header = sheet.headers[index]
-        if meaning.fault:
-            raise UserError(f"{sheet.name}, column {quoted(header)}: {meaning.fault}.")
-        column = Column(index, header, meaning.name, _unit(meaning))
-        for other in columns:
-            if other.name == column.name and not _two_powers(column, other):
-                raise UserError(
-                    f"{sheet.name} has two columns for {ListedDrive.inputs()[column.name].label}, "
-                    f"{quoted(other.header)} and {quoted(header)}. Rename or remove one."
-                )
-        columns.append(column)
-    return columns
-
-
-def _two_powers(first: Column, second: Column) -> bool:
-    """Motor lists often have a column of kW beside one of HP."""
-    units = {unit_of("power_kw", column.unit or "kW") for column in (first, second)}
-    return first.name == "power_kw" and len(units) == 2
-
-
-def _unit(meaning: Meaning) -> str:
-    """Rpm and inches in the one spelling, since they tell the reader what 1,450 or 1.125 is."""
-    unit = unit_of(meaning.name, meaning.unit or "rpm")
-    usual = (name for name in ("rpm", "in") if unit and unit == unit_of(meaning.name, name))
-    return next(usual, meaning.unit)
-
-
-def _unknown(sheet: Sheet, kept: list[int], columns: list[Column]) -> list[UnknownColumn]:
-    used, present = {column.index for column in columns}, {column.name for column in columns}
-    unknown = []
-    for index in kept:
-        header = sheet.headers[index]
-        if index in used or not (header or any(not is_blank(r.cells[index]) for r in sheet.rows)):
-            continue
-        names = [name for name in similar_inputs(header) if name not in present]
-        unknown.append(UnknownColumn(header, [ListedDrive.inputs()[n].label for n in names]))
-    return unknown
-
-
-def _refuse_unusable(drives: DriveList) -> None:
-    name = drives.sheet.name
-    stated = {column.name for column in drives.columns} | set(drives.defaults)
-    if "torque_nm" not in stated and not ("power_kw" in stated and stated & {"speed_rpm", "poles"}):
-        lacking = "speed" if "power_kw" in stated else "power or torque"
-        unknown = ", ".join(column.words() for column in drives.unknown[:20])
-        raise UserError(
-            f"{name} has no column for the {lacking}. "
-            + (f"Not understood: {unknown}. " if unknown else "")
-            + "Add or rename one; --template writes an example."
+def refuse_unusable(drives: DriveList) -> None:
+    if not (problems := drives.problems):
+        return
+    if faulty := next((each for each in drives.readings if each.state == "fault"), None):
+        problems.append(
+            f"Say what it holds with --column {typed_name(drives, faulty, '=INPUT')}, "
+            f"or leave it out with --ignore {typed_name(drives, faulty)}."
         )
-    if not drives.sheet.rows:
-        raise UserError(f"{name} has column names but no drives. Add a row for each drive.")
+    elif drives.sheet.rows:
+        problems.append(
+            "Add one, or name it with --column 'HEADING=INPUT'; --template writes an example."
+        )
+    raise UserError(" ".join(problems))

@@ -7,9 +7,9 @@ from functools import cache
 from typing import Annotated
 
 from ..drives.duty import Duty
-from ..values.inputs import Input, Quantity
+from ..values.inputs import Input, Peak, Quantity, Ratio
 from ..values.unit_table import UNITS, Dimension, Unit, find_unit
-from .synonyms import QUALIFIERS, SYNONYMS
+from .synonyms import DRIVEN_QUALIFIERS, OUTPUT_QUALIFIERS, QUALIFIERS, SYNONYMS
 
 
 # fmt: off
@@ -24,6 +24,18 @@ class ListedDrive(Duty):
         "quantity", "Quantity", "How many such drives there are, for the bill of materials.",
         "number", high=1e6, low_allowed=True, step=1,
     )] = 1
+    absorbed_kw: Annotated[float | None, Quantity(
+        "absorbed", "Absorbed power", "What the machine takes; a higher motor power counts.",
+        "power", high=1e6, worse="high",
+    )] = None
+    output_speed_rpm: Annotated[float | None, Quantity(
+        "output-speed", "Output speed", "The machine's speed; with the motor's it gives the ratio.",
+        "speed", high=1e6, worse="low",
+    )] = None
+    output_shaft_mm: Annotated[float | None, Quantity(
+        "output-shaft", "Output shaft", "A gearbox's; it is the driver shaft on the output side.",
+        "length", high=5000, decimals=3,
+    )] = None
 # fmt: on
 
 
@@ -37,6 +49,8 @@ class Meaning:
 
 # The inputs that a unit alone can stand for, as in a column headed "kW".
 _NAMED_BY_UNIT = ("power_kw", "speed_rpm", "torque_nm", "temp_c")
+# What a heading may say of a ratio in place of a unit: "Ratio (i)", "Ratio (n:1)".
+_RATIO_REMARK = re.compile(r"i|[inx]? ?: ?1|1 ?[:/] ?[inx]?", re.IGNORECASE)
 _NOT_ONLY_A_UNIT = {"pk", "ch"}
 _BRACKETED = re.compile(r"(.*?)[(\[{<【〔]([^(\[{<【〔]*)[)\]}>】〕][\s*:?]*")
 _UNIT_LEAD = re.compile(r"^[\s_,:-]*(?:(?:in|en)[\s_]+(?=\S))?(?:[Øø⌀φΦ]\s*)?", re.IGNORECASE)
@@ -70,6 +84,8 @@ def heading(name: str) -> str:
 
 def unit_of(name: str, text: str) -> Unit | None:
     spec = ListedDrive.inputs()[name]
+    if isinstance(spec, Peak) and (multiple := find_unit(text, "number")):
+        return multiple
     return find_unit(text, spec.dimension) if isinstance(spec, Quantity) else None
 
 
@@ -119,21 +135,34 @@ def _dimension(unit: str) -> Dimension | None:
 
 
 @cache
-def _qualifiers() -> set[str]:
-    return {"", *map(fold, QUALIFIERS.split(", "))}
+def _qualifiers() -> dict[str, tuple[str, ...]]:
+    """The inputs that a unit can stand for, by the word before it."""
+
+    def each(words: str, *names: str) -> dict[str, tuple[str, ...]]:
+        return dict.fromkeys(map(fold, words.split(", ")), names)
+
+    # A motor's temperature is not the ambient one.
+    return (
+        each(QUALIFIERS, "power_kw", "speed_rpm", "torque_nm")
+        | each(DRIVEN_QUALIFIERS, "absorbed_kw", "output_speed_rpm")
+        | each(OUTPUT_QUALIFIERS, "output_speed_rpm")
+        | each("output", "power_kw", "output_speed_rpm", "torque_nm")
+        | each("max, maximum", "max_speed_rpm", "peak_torque_nm")
+        | each("shaft", "absorbed_kw", "speed_rpm")
+        | {"": _NAMED_BY_UNIT}
+    )
 
 
 def _by_unit(qualifier: str, unit: str) -> Meaning | None:
-    if len(unit) < 2 or unit.lower() in _NOT_ONLY_A_UNIT or fold(qualifier) not in _qualifiers():
+    if len(unit) < 2 or unit.lower() in _NOT_ONLY_A_UNIT:
         return None
-    # A motor's temperature is not the ambient one.
-    names = [name for name in _NAMED_BY_UNIT if name != "temp_c" or not fold(qualifier)]
+    names = _qualifiers().get(fold(qualifier), ())
     return next((Meaning(name, unit) for name in names if unit_of(name, unit)), None)
 
 
 def _with_unit(meaning: Meaning, unit: str, name_text: str) -> Meaning | None:
     name, spec = meaning.name, ListedDrive.inputs()[meaning.name]
-    if not unit.strip("-–— "):
+    if not unit.strip("-–— ") or (isinstance(spec, Ratio) and _RATIO_REMARK.fullmatch(unit)):
         return meaning
     if name == "quantity":
         return meaning if not _dimension(unit) else None
@@ -142,6 +171,8 @@ def _with_unit(meaning: Meaning, unit: str, name_text: str) -> Meaning | None:
             return meaning  # a remark, as in "Reversing (Y/N)"
         if name in ("tag", "driver", "installed") and (by_unit := _by_unit("motor", unit)):
             return by_unit  # "Drive (kW)"
+        if name == "machine" and (by_unit := _by_unit("machine", unit)):
+            return by_unit
         fault = f"{spec.label} takes no unit. Rename the column"
         return None if name == "tag" else Meaning(name, unit, fault=fault)
     if (found := unit_of(name, unit)) is None:
@@ -155,6 +186,16 @@ def _with_unit(meaning: Meaning, unit: str, name_text: str) -> Meaning | None:
     if earlier and unit_of(name, earlier) != found:
         return Meaning(name, unit, fault=f"it has two units, {earlier} and {unit}. Keep one")
     return Meaning(name, unit, meaning.rank)
+
+
+def unit_in_heading(header: str, name: str) -> str:
+    """The unit that any heading gives this input: hp in "P2 (hp)" or "Leist. hp"."""
+    text = unicodedata.normalize("NFKC", header[:_MAX_CHARS].replace("º", "°")).rstrip("*:? ")
+    bracketed = [_unit_text(inside) for inside in re.findall(r"[(\[【]([^)\]】]*)", text)]
+    starts = [0, *(gap.end() for gap in re.finditer(r"[\s_,/]+", text))]
+    # A lone letter at the end is more often a label than a unit: "Motor W" may be, "Pump C" is not.
+    ends = [text[start:] for start in starts if len(text) - start > 1 or text.endswith(('"', "%"))]
+    return next((unit for unit in (*bracketed, *ends) if unit and unit_of(name, unit)), "")
 
 
 def similar_inputs(header: str) -> list[str]:

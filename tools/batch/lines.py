@@ -5,8 +5,11 @@ from typing import Any
 
 from ..drives.duty import Duty
 from ..sizing.results import Candidate, Selection
-from ..values.wording import exact, listed, rounded, sentence, with_unit
-from .sizing import Outcome
+from ..values.inputs import Quantity
+from ..values.pairs import as_typed
+from ..values.sentences import amount, diameter, joined, rounded, say
+from ..values.wording import listed, sentence
+from .sizing import LIST_CHECK, Outcome
 
 NOTHING_FITS = "nothing fits"
 ERROR = "error"
@@ -31,12 +34,23 @@ class Line:
     working: list[str] = field(default_factory=list)
     installed_verdict: str | None = None  # pass, consult, fail or NOT_CHECKED
     installed_findings: str | None = None
+    side: str | None = None  # of a gearbox: input or output
+    typical: str | None = None  # the figures taken for what the row does not say
+    holds: str | None = None
+    quantity: int | None = None
+    installed: str | None = None  # the part, as the list names it
+    inputs: dict[str, Any] = field(default_factory=dict)  # enough to size the drive again
+    list_doubts: list[str] = field(default_factory=list)  # what `inputs` leave out
 
 
 def line_of(outcome: Outcome) -> Line:
     line = Line(outcome.row.number, outcome.tag, ERROR, error=outcome.error)
     if (selection := outcome.selection) is None:
         return line
+    line.quantity, line.installed = outcome.quantity, outcome.installed_part
+    line.inputs, line.list_doubts = selection.given, outcome.doubts
+    line.side, line.typical = selection.duty.side, _typical(selection)
+    line.holds = selection.holds_summary or None
     line.assumptions = [*_defaults_used(outcome.defaulted), *selection.assumptions]
     line.working = [sentence(selection.torque_formula)]
     line.notes = list(selection.notes)
@@ -44,6 +58,7 @@ def line_of(outcome: Outcome) -> Line:
         _recommend(line, selection, best)
     else:
         line.verdict, line.doubt = NOTHING_FITS, selection.recommendation
+        line.notes += map(sentence, outcome.doubts)
     if line.doubt:
         line.notes.insert(0, line.doubt)
     if checked := outcome.installed:
@@ -67,23 +82,47 @@ def _recommend(line: Line, selection: Selection, best: Candidate) -> None:
         for other in selection.candidates
         if other is not best
     )
-    if points := [check.words() for check in best.checks if check.status == "consult"]:
-        line.doubt = sentence(f"ask the maker: {'; '.join(points)}")
+    if best.verdict != "pass":
+        line.doubt = _doubt(best)
     line.notes += [*best.notes, *best.caveats]
     if unchecked := [check.label for check in best.checks if check.status == "not_checked"]:
         line.assumptions.append(f"Not checked: {', '.join(unchecked)}.")
     line.working.append(sentence(best.design_formula))
     if best.smaller:
-        line.working.append(sentence(f"why not {best.smaller.ref}: {best.smaller.reason}"))
+        line.working.append(sentence(say("why not {}: {}", best.smaller.ref, best.smaller.reason)))
+
+
+def _doubt(best: Candidate) -> str:
+    points = [check for check in best.checks if check.status == "consult"]
+    said = [sentence(check.detail) for check in points if check.name == LIST_CHECK]
+    for lead, typical in (("Look up", True), ("Ask the maker", False)):
+        if words := [c.words() for c in points if c.name != LIST_CHECK and c.typical == typical]:
+            said.append(sentence(say("{}: {}", lead, joined("; ", words))))
+    return joined(" ", said)
+
+
+def _typical(selection: Selection) -> str | None:
+    figures = dict(selection.typical)
+    if selection.origins.get("speed_rpm") == "typical":
+        figures["speed_rpm"] = selection.duty.speed_rpm
+    return joined("; ", (_input(*each) for each in figures.items())) if figures else None
 
 
 def _defaults_used(defaulted: dict[str, Any]) -> list[str]:
-    words = []
-    for name, value in defaulted.items():
-        spec = Duty.inputs()[name]
-        if isinstance(value, tuple):
-            value = ", ".join(value)
-        elif isinstance(value, float):
-            value = with_unit(exact(value), spec.unit)
-        words.append(spec.label.lower() + ("" if value is True else f" {value or 'none'}"))
-    return [f"From the command line: {listed(words)}."] if words else []
+    if not defaulted:
+        return []
+    return [say("From the command line: {}.", listed(_input(*it) for it in defaulted.items()))]
+
+
+def _input(name: str, value: Any) -> str:
+    spec = Duty.inputs()[name]
+    label = spec.label.lower()
+    if isinstance(value, bool):
+        return label if value else f"{label}: no"
+    if isinstance(value, tuple):
+        value = ", ".join(value)
+    elif isinstance(as_typed(value), str):
+        value = as_typed(value)
+    elif isinstance(spec, Quantity) and isinstance(value, float):
+        value = diameter(value) if name.endswith("shaft_mm") else amount(value, spec.unit, rounded)
+    return say("{} {}", label, "none" if value is None else value)

@@ -1,33 +1,29 @@
 """Select for each row of a list, and check the part that it has installed."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
 
 from ...catalog_db.errors import UserError
-from ..check import CheckResult
+from ..check import CheckRequest, CheckResult, checked
 from ..drives.duty import Duty
 from ..registry import TOOLS
-from ..select import select, shortlist
-from ..sheets import Row, SheetError, is_blank
-from ..sheets.limits import quoted
-from ..sizing.results import Selection
+from ..select import selection
+from ..sheets import Row, is_blank
+from ..sheets.limits import with_option
+from ..sizing.results import Candidate, Check, Selection
 from ..values.inputs import InputError
-from ..values.wording import rounded, sentence
-from .drive_list import Column, DriveList, says_no, with_option
+from ..values.sentences import say
+from ..values.wording import sentence
+from .cells import says_no
+from .drive_list import DriveList, typed_name
 from .headers import ListedDrive
+from .rows import RowError, RowInputs, RowReader, words_of
 
-# A default must not displace what the row says in another way.
-_ALSO_GIVEN_BY = {"speed_rpm": "poles", "driver_shaft_mm": "frame"}
-# Makers list a 4 kW motor as 5 hp, which is 3.73 kW.
-_SAME_MOTOR = 1.15
+# The name of the check that makes a row consult because of how the list is written.
+LIST_CHECK = "drive_list"
 
-
-class _RowError(Exception):
-    def __init__(self, column: str | None, reason: str) -> None:
-        super().__init__(sentence(f"column {quoted(column)}: {reason}" if column else reason))
-        self.column = column
+_Sized = TypeVar("_Sized", bound=Candidate)
 
 
 @dataclass(slots=True)
@@ -43,6 +39,9 @@ class Outcome:
     error_column: str | None = None
     installed: CheckResult | None = None
     installed_error: str | None = None
+    installed_part: str | None = None
+    doubts: list[str] = field(default_factory=list)  # why the list itself allows no pass
+    holds: bool = False  # whether that was asked for
 
     def to_json(self) -> dict[str, Any]:
         entry: dict[str, Any] = {"row": self.row.number, "tag": self.tag}
@@ -50,95 +49,88 @@ class Outcome:
             return entry | {"error": self.error, "column": self.error_column}
         if self.quantity is not None:
             entry["quantity"] = self.quantity
-        entry["result"] = TOOLS["select"].to_json(self.selection)
+        entry["result"] = self._json("select", self.selection)
         if self.installed:
-            entry["installed"] = TOOLS["check"].to_json(self.installed)
+            entry["installed"] = self._json("check", self.installed)
         elif self.installed_error:
             entry["installed"] = {"error": self.installed_error}
         return entry
 
+    def _json(self, tool: str, result: Selection | CheckResult) -> dict[str, Any]:
+        whole = TOOLS[tool].to_json(result)
+        return {key: it for key, it in whole.items() if self.holds or not key.startswith("holds")}
 
-def size_all(drives: DriveList, in_full: bool = True) -> Iterator[Outcome]:
+
+def size_all(drives: DriveList, in_full: bool = True, *, holds: bool = False) -> Iterator[Outcome]:
     """One outcome for each row, made as it is asked for: a selection is too large to keep.
 
     Only JSON shows why each series was rejected, so other outputs need not ask for it `in_full`.
     """
     tag, installed = drives.column("tag"), drives.column("installed")
-    inputs = [column for column in drives.columns if column not in (tag, installed)]
-    read_cell = lru_cache(maxsize=4096)(drives.read_cell)  # values repeat down a column
+    reader = RowReader(drives)
     for row in drives.sheet.rows:
-        outcome = Outcome(row, (row.cells[tag.index] or None) if tag else None)
+        outcome = Outcome(row, (row.cells[tag.index] or None) if tag else None, holds=holds)
         try:
-            duty = _select(drives, _read_row(row, inputs, read_cell), outcome, in_full)
-        except _RowError as error:
-            outcome.error, outcome.error_column = str(error), error.column
-        else:
-            if installed:
-                _audit(outcome, duty, row.cells[installed.index])
+            part = row.cells[installed.index] if installed else ""
+            size_inputs(outcome, reader.read(row), part, in_full)
+        except (RowError, InputError) as error:
+            fault = error if isinstance(error, RowError) else _placed(error, drives, outcome)
+            outcome.error, outcome.error_column = fault.words, fault.column
         yield outcome
 
 
-def _select(
-    drives: DriveList, stated: dict[str, Any], outcome: Outcome, in_full: bool
-) -> dict[str, Any]:
-    outcome.quantity = stated.pop("quantity", None)
-    outcome.defaulted = {
-        name: value
-        for name, value in drives.defaults.items()
-        if name not in stated and _ALSO_GIVEN_BY.get(name) not in stated
-    }
-    duty = stated | outcome.defaulted
-    try:
-        outcome.selection = (select if in_full else shortlist)(Duty.parse(duty))
-    except InputError as error:
-        if error.fields and error.fields[0] in outcome.defaulted:
-            flag = ListedDrive.inputs()[error.fields[0]].flag
-            raise _RowError(None, with_option(str(error), flag)) from None
-        columns = filter(None, map(drives.column, error.fields))
-        raise _RowError(next((column.header for column in columns), None), str(error)) from None
-    return duty
+def size_inputs(outcome: Outcome, read: RowInputs, installed: str, in_full: bool) -> None:
+    """Fill in the outcome of one drive. Raises InputError."""
+    outcome.quantity, outcome.defaulted, outcome.doubts = read.quantity, read.defaulted, read.doubts
+    outcome.selection = _select(read, in_full, outcome.holds)
+    _audit(outcome, read.duty, installed)
 
 
-def _read_row(
-    row: Row, inputs: list[Column], read_cell: Callable[[Column, str], Any]
-) -> dict[str, Any]:
-    # A tag or an installed part that looks like a date does not stop the sizing.
-    if row.problem and row.problem_column in (None, *(column.header for column in inputs)):
-        raise _RowError(row.problem_column, row.problem)
-    stated: dict[str, Any] = {}
-    for column in inputs:
-        if is_blank(cell := row.cells[column.index]):
-            continue
-        try:
-            value = read_cell(column, cell)
-        except SheetError as error:
-            raise _RowError(column.header, with_option(str(error), error.option)) from None
-        except InputError as error:
-            reason = str(error.__cause__ or error)
-            named = cell[:20] in reason or quoted(cell) in reason or repr(cell) in reason
-            reason = reason if named else f"{quoted(cell)} cannot be used: {reason}"
-            raise _RowError(column.header, reason) from None
-        if column.name in stated:
-            value = _one_power(column, value, stated[column.name])
-        stated[column.name] = value
-    return stated
+def _select(read: RowInputs, in_full: bool, holds: bool) -> Selection:
+    result = selection(Duty.parse(read.duty), explain_rejections=in_full, holds=holds)
+    if read.remarks:
+        result.assumptions = [*read.remarks, *result.assumptions]
+    if read.doubts and result.candidates:
+        result.candidates = [_doubted(each, read.doubts) for each in result.candidates]
+        doubt = sentence("; ".join(read.doubts))
+        result.recommendation = say("{} {}", doubt, result.recommendation)
+    return result
 
 
-def _one_power(column: Column, power_kw: float, other_kw: float) -> float:
-    low, high = sorted((power_kw, other_kw))
-    if high > low * _SAME_MOTOR:
-        raise _RowError(
-            column.header,
-            f"this is {rounded(power_kw)} kW, but the row also gives {rounded(other_kw)} kW. "
-            "Correct or clear one",
-        )
-    return high
+def _doubted(candidate: _Sized, doubts: list[str]) -> _Sized:
+    added = [Check(LIST_CHECK, "drive list", "consult", detail=doubt) for doubt in doubts]
+    verdict = "consult" if candidate.verdict == "pass" else candidate.verdict
+    return replace(candidate, verdict=verdict, checks=[*candidate.checks, *added])
+
+
+def _placed(error: InputError, drives: DriveList, outcome: Outcome) -> RowError:
+    """The engine's complaint, with the column or the flag that it is about."""
+    words = words_of(error)
+    if error.fields and error.fields[0] in outcome.defaulted:
+        return RowError(None, with_option(words, ListedDrive.inputs()[error.fields[0]].flag))
+    column = next(filter(None, map(drives.column, error.fields)), None)
+    if column is None:
+        flags = [Duty.inputs()[name].flag for name in error.fields if name in Duty.inputs()]
+        return RowError(None, with_option(words, next(iter(flags), None)))
+    if column.name == "machine":
+        reading = next(each for each in drives.readings if each.index == column.index)
+        flag = f"--machine-from {typed_name(drives, reading)}"
+        words = say("{} To read loose descriptions, add {}", sentence(words), flag)
+    return RowError(column.header, words)
 
 
 def _audit(outcome: Outcome, duty: dict[str, Any], part: str) -> None:
     if is_blank(part) or says_no(part):
         return
+    outcome.installed_part = part
     try:
-        outcome.installed = TOOLS["check"].call(duty | {"part": part})
+        result = checked(CheckRequest.parse(duty | {"part": part}), holds=outcome.holds)
     except UserError as error:
-        outcome.installed_error = sentence(str(error))
+        outcome.installed_error = sentence(words_of(error))
+        return
+    if outcome.doubts:
+        doubt = "; ".join(outcome.doubts)
+        if result.verdict == "pass":
+            result.summary = say("{} passes on what was read, but {}.", result.model, doubt)
+        result = _doubted(result, outcome.doubts)
+    outcome.installed = result

@@ -7,23 +7,25 @@ from contextlib import nullcontext, suppress
 from itertools import islice, tee
 from pathlib import Path
 from time import monotonic
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
-from ...tools.batch.drive_list import DriveList, open_list
 from ...tools.batch.files import bill_path, check_output, json_lines, write_output
 from ...tools.batch.lines import ERROR, line_of
 from ...tools.batch.sizing import Outcome, size_all
 from ...tools.batch.template import template_csv, write_template
 from ...tools.batch.totals import Totals
 from ...tools.drives.duty import Duty
-from .options import input_parameters, input_values, output_parameters, page_for
+from ...tools.values.sentences import render
+from .drive_lists import list_from, list_parameters, show_columns
+from .options import input_parameters, output_parameters, page_for
 from .output import print_json, print_view, say
 
 # A table is laid out whole, so a long list is printed in parts.
 ROWS_IN_A_TABLE = 500
-_DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+
+T = TypeVar("T")
 
 
 class Progress:
@@ -33,7 +35,7 @@ class Progress:
         self.total, self.on_terminal = total, sys.stderr.isatty()
         self.drawn = 0
 
-    def following(self, outcomes: Iterable[Outcome]) -> Iterator[Outcome]:
+    def following(self, outcomes: Iterable[T]) -> Iterator[T]:
         start = monotonic()
         due = start + (0.5 if self.on_terminal else 2)
         for done, outcome in enumerate(outcomes, 1):
@@ -63,26 +65,19 @@ def _run(file: Path | None, output: Path | None, template: bool, **parsed: Any) 
         raise click.UsageError("Name a CSV or XLSX file of drives, or start one with --template.")
     if output:
         check_output(output, file)
-    drives = open_list(
-        file,
-        input_values(Duty, parsed),
-        encoding=parsed["encoding"],
-        decimal=parsed["decimal"],
-        worksheet=parsed["worksheet"],
-    )
-    for notice in drives.notices:
-        say(notice)
-    _say_unknown(drives)
+    if parsed["show_columns"]:
+        return show_columns(file, parsed)
+    drives = list_from(file, parsed)
     totals, progress = Totals(), Progress(len(drives.sheet.rows))
     to_json = parsed["as_json"] or (output is not None and output.suffix.lower() == ".json")
-    outcomes = totals.counting(size_all(drives, in_full=to_json))
+    outcomes = totals.counting(size_all(drives, in_full=to_json, holds=parsed["holds"]))
     if not (parsed["as_json"] and sys.stdout.isatty()):
         outcomes = progress.following(outcomes)
     if parsed["as_json"]:
         outcomes = _printing_json(outcomes, must_finish=output is not None)
     try:
         if output:
-            write_output(output, file, drives, outcomes, totals)
+            write_output(output, file, drives, outcomes, totals, holds=parsed["holds"])
         elif parsed["as_json"]:
             for _ in outcomes:
                 pass
@@ -91,7 +86,7 @@ def _run(file: Path | None, output: Path | None, template: bool, **parsed: Any) 
     finally:
         progress.clear()
     if output or parsed["as_json"]:
-        _say_totals(totals, output)
+        _say_totals(totals, output, parsed)
     return 1 if totals.verdicts[ERROR] else 0
 
 
@@ -108,13 +103,6 @@ def _template(file: Path | None, output: Path | None, as_json: bool) -> int:
     else:
         sys.stdout.write(template_csv().decode("utf-8-sig").replace("\r\n", "\n"))
     return 0
-
-
-def _say_unknown(drives: DriveList) -> None:
-    if drives.unknown:
-        say("Columns not understood, and not used for sizing:")
-    for column in drives.unknown:
-        say(f"  {column.words()}")
 
 
 def _printing_json(outcomes: Iterable[Outcome], *, must_finish: bool) -> Iterator[Outcome]:
@@ -139,9 +127,9 @@ def _print_tables(
     print_view(totals_view(totals, page))
 
 
-def _say_totals(totals: Totals, output: Path | None) -> None:
+def _say_totals(totals: Totals, output: Path | None, parsed: dict[str, Any]) -> None:
     for error in totals.first_errors:
-        say(error)
+        say(render(error, "si" if parsed["as_json"] else page_for(parsed).units))
     if more := totals.verdicts[ERROR] - len(totals.first_errors):
         say(f"And {more:,} more errors, each in its row of the output.")
     for said in totals.summary(with_bill=output is not None and output.suffix.lower() != ".json"):
@@ -149,12 +137,6 @@ def _say_totals(totals: Totals, output: Path | None) -> None:
     if output:
         bill = bill_path(output)
         say(f"Wrote {output}" + (f", and the bill of materials to {bill}." if bill else "."))
-
-
-def _decimal(_context: click.Context, _parameter: click.Parameter, word: str | None) -> str | None:
-    if word is not None and word.lower() not in _DECIMAL_MARKS:
-        raise click.BadParameter("use point or comma.")
-    return word and _DECIMAL_MARKS[word.lower()]
 
 
 batch = click.Command(
@@ -168,11 +150,11 @@ batch = click.Command(
             help="Write to a .csv, .xlsx or .json file, in SI units.",
         ),
         click.Option(["--template"], is_flag=True, help="Write a starter list to FILE or -o."),
-        click.Option(["--encoding"], metavar="NAME", help="Of a CSV file, such as cp1252 or gbk."),
+        *list_parameters(),
         click.Option(
-            ["--decimal"], metavar="point|comma", callback=_decimal, help="The list's decimal mark."
+            ["--show-columns"], is_flag=True, help="Show how each column is read, and stop."
         ),
-        click.Option(["--worksheet"], metavar="NAME", help="The worksheet that holds the list."),
+        click.Option(["--holds"], is_flag=True, help="Say what each verdict holds for. Slower."),
         *output_parameters(),
         *input_parameters(Duty),
     ],

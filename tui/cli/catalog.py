@@ -1,6 +1,5 @@
 """`shaftmate catalog`: the user's own catalogs."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -8,26 +7,18 @@ import click
 
 from ...tools.values.plain import plain
 from .output import json_option, print_json, print_view, say
+from .table_options import decimal_option, encoding_option
 
 if TYPE_CHECKING:
     from ...tools.catalogs.manage import Checked
-    from ...tools.sheets.numbers import Mark
 
 BAD_INPUT = 2
-_MARKS: dict[str, "Mark"] = {".": ".", ",": ",", "point": ".", "comma": ","}
 _PATH = click.Path(path_type=Path, readable=False)
 
 
-def _reading(command: Callable[..., int]) -> Callable[..., int]:
-    command = click.option(
-        "--decimal",
-        type=click.Choice(list(_MARKS)),
-        callback=lambda _context, _option, word: _MARKS.get(word),
-        help="The tables' decimal mark, where they do not show it.",
-    )(command)
-    return click.option(
-        "--encoding", metavar="NAME", help="The tables' encoding, such as cp1252 or gbk."
-    )(command)
+def _reading(command: click.Command) -> click.Command:
+    command.params += [encoding_option(), decimal_option()]
+    return command
 
 
 def _complete_name(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
@@ -49,11 +40,11 @@ def catalog() -> None:
     """
 
 
+@_reading
 @catalog.command("import")
 @click.argument("folder", type=_PATH)
 @click.option("--name", metavar="NAME", help="Else the name in catalog.toml, else the folder's.")
 @click.option("--replace", is_flag=True, help="Replace your catalog of this name.")
-@_reading
 @json_option
 def import_(folder: Path, name: str | None, as_json: bool, **options: Any) -> int:
     """Add the catalog in a folder, all or nothing."""
@@ -68,11 +59,11 @@ def import_(folder: Path, name: str | None, as_json: bool, **options: Any) -> in
     return _report([checked], " Nothing was imported.", as_json)
 
 
+@_reading
 @catalog.command()
 @click.argument(
     "target", metavar="[FOLDER | NAME]", required=False, type=click.Path(readable=False)
 )
-@_reading
 @json_option
 def check(target: str | None, as_json: bool, **options: Any) -> int:
     """Find the problems in a folder, or in one or all catalogs."""

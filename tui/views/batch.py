@@ -6,8 +6,10 @@ from collections.abc import Iterable, Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from ...tools.batch.drive_list import DriveList
 from ...tools.batch.lines import ERROR, NOT_CHECKED, NOTHING_FITS, Line
 from ...tools.batch.totals import Totals
+from ...tools.values.sentences import joined, say
 from .page import STATUS, Page, safe, section, status, table
 
 _ROWS_NAMED = 8
@@ -15,6 +17,13 @@ _OTHER_VERDICTS = {
     NOTHING_FITS: ("✗ none", "red"),
     ERROR: ("! error", "bold red"),
     NOT_CHECKED: STATUS["not_checked"],
+}
+_COLUMN_STATES = {
+    "read": ("✓", ""),
+    "ignored": ("–", "dim"),
+    "unused": ("–", "dim"),
+    "doubtful": ("?", "yellow"),
+    "fault": ("✗", "red"),
 }
 
 
@@ -24,6 +33,25 @@ def _verdict(name: str) -> Text:
 
 def _named(line: Line) -> str:
     return f"Row {line.row}" + (f" ({line.tag})" if line.tag else "")
+
+
+def _about(line: Line, text: str) -> str:
+    return say("{}. {}", _named(line), text)
+
+
+def columns_view(drives: DriveList, page: Page) -> RenderableType:
+    """How each column was read."""
+    rows = table("", "Heading", "For example", "Read as")
+    for each in drives.readings:
+        symbol, style = _COLUMN_STATES[each.state]
+        examples = "; ".join(cell[:20] for cell in each.examples)
+        rows.add_row(
+            each.letter,
+            safe(each.header[:80], "bold"),
+            safe(examples, "dim"),
+            page.prose(f"{symbol} {each.words()}", style),
+        )
+    return rows
 
 
 def drives_view(lines: Sequence[Line], page: Page) -> RenderableType:
@@ -38,18 +66,20 @@ def drives_view(lines: Sequence[Line], page: Page) -> RenderableType:
             str(line.row),
             safe(line.tag or ""),
             _verdict(line.verdict),
-            safe(line.order_code or line.model or "", "bold"),
+            safe(line.order_code or line.model or "", "bold")
+            + safe(f"\ngearbox {line.side} side" if line.side else "", "not bold"),
             page.number(line.design_torque_nm, "N·m") if line.model else "",
             "" if line.margin_pct is None else f"{line.margin_pct:+}%",
             safe(line.deciding_check or ""),
         )
-    errors = (safe(f"{_named(line)}. {line.error}") for line in lines if line.error)
-    doubts = (f"{_named(line)}. {line.doubt}" for line in lines if line.doubt)
+    errors = (_about(line, line.error) for line in lines if line.error)
+    doubts = _shared((line.row, [line.doubt]) for line in lines if line.doubt)
+    holds = (_about(line, line.holds) for line in lines if line.holds)
     audits = (
         Text.assemble(
             safe(f"{_named(line)} "),
             _verdict(line.installed_verdict),
-            page.prose(f": {line.installed_findings}"),
+            page.prose(say(": {}", line.installed_findings)),
         )
         for line in lines
         if line.installed_verdict
@@ -59,6 +89,7 @@ def drives_view(lines: Sequence[Line], page: Page) -> RenderableType:
         section("Errors", page.bullets(errors)),
         section("No outright pass", page.bullets(doubts)),
         section("Installed parts", page.bullets(audits)),
+        section("What each verdict holds for", page.bullets(holds)),
         section("Assumptions", page.bullets(_shared((n.row, n.assumptions) for n in lines))),
         *(_details(lines, page) if page.everything else ()),
         Text(),
@@ -67,7 +98,7 @@ def drives_view(lines: Sequence[Line], page: Page) -> RenderableType:
 
 def _details(lines: Sequence[Line], page: Page) -> Iterable[RenderableType]:
     yield section("Notes", page.bullets(_shared((line.row, line.notes) for line in lines)))
-    working = (f"{_named(line)}. {' '.join(line.working)}" for line in lines if line.working)
+    working = (_about(line, joined(" ", line.working)) for line in lines if line.working)
     yield section("Working", page.bullets(working))
     others = (safe(f"{_named(line)}. {line.alternatives}") for line in lines if line.alternatives)
     yield section("Alternatives", page.bullets(others))
@@ -82,13 +113,13 @@ def _shared(remarks: Iterable[tuple[int, list[str]]]) -> Iterable[str]:
     for text, rows in rows_of.items():
         more = f" and {len(rows) - _ROWS_NAMED} more" if len(rows) > _ROWS_NAMED else ""
         named = ", ".join(map(str, rows[:_ROWS_NAMED]))
-        yield f"{'Rows' if len(rows) > 1 else 'Row'} {named}{more}. {text}"
+        yield say("{} {}{}. {}", "Rows" if len(rows) > 1 else "Row", named, more, text)
 
 
 def totals_view(totals: Totals, page: Page) -> RenderableType:
     rows = table(">Qty", "Order code", "Item")
     for item in totals.bill():
-        remark = page.prose(f"\n{item.remark}" if item.remark else "", "yellow")
+        remark = page.prose("\n" + item.remark if item.remark else "", "yellow")
         rows.add_row(f"{item.quantity:,}", safe(item.code, "bold"), safe(item.description) + remark)
     bill = (
         Group(safe("Bill of materials", "bold cyan"), rows, Text()) if rows.row_count else Group()

@@ -1,0 +1,65 @@
+"""From a cell to the text that a duty reads."""
+
+import re
+from contextlib import suppress
+
+from ..sheets import SheetError, yes_no
+from ..sheets.limits import quoted
+from ..values.typed_numbers import tidy
+
+# Figures with no unit after the last: 15, 1-1/8, 1.5e3, 11/15, -20 to 90, 2 x 15.
+_NO_UNIT = re.compile(r"[φΦϕØø⌀∅±]?(?:[-+\d .,/'’~〜至到]|to|bis|or|(?<=[\d ])[eEx×*^])*\d\.?")
+_BARE_DEGREE = re.compile(r"[°º度](?! ?[CFcf])")
+_PIECES = re.compile(
+    r" ?(?:pcs?|ea|off|nos?|sets?|units?|x|stk|stück|台|個|个|套|шт|대)\.?$", re.IGNORECASE
+)
+# What follows each count in 1W+1S, 2 duty + 1 standby or 2用1备.
+_ROLE = (
+    r"(?:[wsdr]|s/?by?|working|duty|run(?:ning)?|op(?:erating)?|stand-? ?by|spare|assist|reserve"
+    r"|用|备|常用|予備|раб|рез)\.?"
+)
+_SUM = re.compile(
+    rf"\d+ ?(?:{_ROLE})?(?: ?(?:\+|(?<=[^\d ]) ?[/,&]?) ?\d+ ?(?:{_ROLE})?)+", re.IGNORECASE
+)
+_TOTAL_AND_SUM = re.compile(r"(\d+[^\d(]*?) ?\((.*)\)")
+
+
+def says_no(cell: str) -> bool:
+    with suppress(SheetError):
+        return cell.casefold() == "none" or not yes_no(cell)
+    return False
+
+
+def with_unit(cell: str, name: str, unit: str) -> str:
+    """The cell of an input with its column's unit, unless it has one of its own."""
+    if name == "quantity":
+        return counted(cell)
+    if not unit or len(cell) > 100:
+        return cell
+    if name.endswith("temp_c"):
+        cell = _BARE_DEGREE.sub("", cell).strip()  # 104° in a column of °F is not in °C
+    text = tidy(cell)
+    if not _NO_UNIT.fullmatch(text):
+        return cell
+    # 5/8 under "mm" is an inch size in the wrong column. Left bare, it is refused.
+    if "/" in text and name.endswith("_mm") and unit != "in":
+        return cell
+    return f"{cell} {unit}"
+
+
+def counted(cell: str) -> str:
+    """A number of drives. One on standby needs a coupling too.
+
+    >>> counted("3 pcs"), counted("1+1"), counted("3 (2W+1S)")
+    ('3', '2', '3')
+    """
+    text = _PIECES.sub("", tidy(cell[:100]))
+    if _SUM.fullmatch(text):
+        return str(sum(map(int, re.findall(r"\d+", text))))
+    if both := _TOTAL_AND_SUM.fullmatch(text):
+        total, parts = counted(both[1]), counted(both[2])
+        if parts.isdigit() and parts != total:
+            raise SheetError(f"{quoted(cell)} is both {total} and {parts}. Write one number.")
+        if parts.isdigit():
+            return total
+    return text
