@@ -48,11 +48,11 @@ def _pound(scale: float) -> Unit:
 # Spellings are written as `unit_key` leaves them.
 _SPELLINGS: dict[Dimension, dict[str, Unit]] = {
     "power": {
-        "kw kilowatt kilowatts 千瓦 キロワット квт": Unit(1),
+        "kw kilowatt kilowatts 千瓦 キロワット квт 킬로와트": Unit(1),
         "w watt watts 瓦 ワット вт": Unit(0.001, comma="thousands"),
         "MW megawatt": Unit(1000),
         "hp bhp horsepower": _pound(0.7457),
-        "ps cv ch pk 马力 馬力": Unit(0.7355),
+        "ps cv ch pk 马力 馬力 лс 마력": Unit(0.7355),
     },
     "torque": {
         "nm newtonmeter newtonmeters newtonmetre newtonmetres 牛米 牛顿米 нм": Unit(1),
@@ -95,7 +95,7 @@ _SPELLINGS: dict[Dimension, dict[str, Unit]] = {
         "mm/100mm mmper100mm": Unit(_PER_DEGREE / 100, comma="decimal"),
     },
     "temperature": {
-        "c °c degc celsius degreesc degreescelsius ° 度 摄氏度": Unit(1),
+        "c °c degc celsius degreesc degreescelsius ° 度 摄氏度 °с": Unit(1),
         "f °f degf fahrenheit degreesf degreesfahrenheit": Unit(5 / 9, offset=-160 / 9),
         "k kelvin": Unit(1, offset=-273.15),
     },
@@ -121,7 +121,7 @@ _SPELLINGS: dict[Dimension, dict[str, Unit]] = {
         "inlb/deg lbin/deg lbfin/deg": _pound(LBF_IN_NM * _PER_DEGREE),
     },
     "hours": {
-        "h hr hrs hour hours h/d h/day hr/day hrs/day hours/day hoursaday 小时 時間": Unit(1)
+        "h hr hrs hour hours h/d h/day hr/day hrs/day hours/day hoursaday 小时 時間 ч 시간": Unit(1)
     },
     "starts": {
         "/h /hr /hour 1/h perhour anhour starts starts/h starts/hour 次 次/小时 回/時間": Unit(
@@ -129,8 +129,8 @@ _SPELLINGS: dict[Dimension, dict[str, Unit]] = {
         ),
         "/min perminute": Unit(60),
     },
-    "frequency": {"hz hertz 赫兹": Unit(1)},
-    "poles": {"p pole poles polig polos 極 极": Unit(1)},
+    "frequency": {"hz hertz 赫兹 гц": Unit(1)},
+    "poles": {"p pole poles polig polos 極 极 극": Unit(1)},
     "number": {"x ×": Unit(1, comma="decimal"), "%": Unit(0.01)},
 }
 
