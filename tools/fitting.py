@@ -1,64 +1,79 @@
-"""What a fitter needs for one coupling: bores, keyways, screws, insertion and alignment."""
+"""What a fitter needs: bores, keys, screws, insertion and alignment, with or without a part."""
 
 import math
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Annotated
 
 from ..catalog_db.geometry import least_bore_mm
 from ..catalog_db.queries import Library, library
-from ..catalog_db.records import Bore, Screw, Series, Size
-from .drives.duty import DRIVEN_SHAFT, DRIVER_SHAFT, SPEED
+from ..catalog_db.records import Screw, Series, Size
+from .drives.drive import Drive
+from .drives.duty import DRIVEN_SHAFT, DRIVER_SHAFT, POWER, SPEED, Duty
+from .drives.understanding import understand
+from .parts.alignment_tolerance import Judgement, Tolerance, judge, needs_speed, tolerance
 from .parts.facts import caveat_words, source_words
 from .parts.footnotes import alignment_footnotes
+from .parts.hub_fitting import HubFitting as HubFitting
+from .parts.hub_fitting import bare_shaft, hub_fitting
+from .parts.keys import standard_key, why_no_key
 from .parts.lookup import PART, Part, find_orderable_part
 from .parts.orders.reading import OrderedBore
 from .parts.orders.writing import choose_hub
 from .sizing.alignment import derating
-from .values.inputs import InputError, Request
-from .values.wording import capital, exact, figure
+from .sizing.candidates import rules_for
+from .sizing.results import Check, verdict_of
+from .sizing.trial import start_trial
+from .values.inputs import InputError, Quantity, Request
+from .values.sentences import amount, diameter, joined, say
+from .values.wording import capital, figure
+
+_MEASURED = ("parallel_mm", "angular_deg", "axial_mm")
+_ALIGNMENT_CHECKS = ("parallel", "angular", "axial", "combined_misalignment")
+_ANY_TORQUE_NM = 1e-9
 
 
+# fmt: off
 class FittingRequest(Request):
-    part: Annotated[str, PART]
-    speed_rpm: Annotated[float | None, replace(SPEED, help="For the alignment limits.")] = None
-    driver_shaft_mm: Annotated[
-        float | None, replace(DRIVER_SHAFT, help="If the part has no bores in it.")
-    ] = None
-    driven_shaft_mm: Annotated[
-        float | None, replace(DRIVEN_SHAFT, help="If the part has no bores in it.")
-    ] = None
-
-
-@dataclass(slots=True)
-class HubFitting:
-    """One side. None is not published."""
-
-    name: str
-    bore_mm: float | None
-    bore_tolerance: str | None
-    shaft_fit: str | None
-    keyway: str | None
-    keyway_width_mm: float | None
-    keyway_height_mm: float | None
-    fastener: str | None
-    screw: str | None
-    tightening_torque_nm: float | None
-    screw_distance_mm: float | None
-    insertion: str | None
-
-    def rows(self) -> dict[str, str | None]:
-        return {
-            "Bore": figure(self.bore_mm, "mm"),
-            "Bore tolerance": self.bore_tolerance,
-            "Shaft fit": self.shaft_fit,
-            "Keyway": self.keyway,
-            capital(self.fastener or "screw"): self.screw,
-            "Tightening torque": figure(self.tightening_torque_nm, "N·m"),
-            "Screw from end face": figure(self.screw_distance_mm, "mm"),
-            "Shaft insertion": self.insertion,
-        }
+    part: Annotated[str | None, replace(
+        PART, help="A model or order code. Keys and alignment tolerances need none.",
+    )] = None
+    speed_rpm: Annotated[float | None, replace(
+        SPEED, help="At the coupling, for the alignment limits and the usual tolerance.",
+    )] = None
+    driver_shaft_mm: Annotated[float | None, replace(
+        DRIVER_SHAFT, help="For its key, and the bore if the part has none in it.",
+    )] = None
+    driven_shaft_mm: Annotated[float | None, replace(
+        DRIVEN_SHAFT, help="For its key, and the bore if the part has none in it.",
+    )] = None
+    power_kw: Annotated[float | None, replace(
+        POWER, help="With the speed, for the pressure on the keys.",
+    )] = None
+    torque_nm: Annotated[float | None, Quantity(
+        "torque", "Torque", "Running torque, for the pressure on the keys.", "torque", worse="high",
+    )] = None
+    hub_length_mm: Annotated[float | None, Quantity(
+        "hub-length", "Hub length", "Length of key in the hub, if not the whole of the part's hub.",
+        "length", high=5000, worse="low",
+    )] = None
+    parallel_mm: Annotated[float | None, Quantity(
+        "parallel", "Measured offset", "Between the axes: half of a dial's total reading.",
+        "length", high=1000, low_allowed=True, worse="high",
+    )] = None
+    angular_deg: Annotated[float | None, Quantity(
+        "angular", "Measured angle", "Between the axes; also as 0.8mils/in or 0.05mm/100mm.",
+        "angle", high=90, low_allowed=True, worse="high",
+    )] = None
+    axial_mm: Annotated[float | None, Quantity(
+        "axial", "Axial movement", "From the right gap; positive is apart.",
+        "length", low=-1000, high=1000, low_allowed=True, worse="high",
+    )] = None
+    spacer_mm: Annotated[float | None, Quantity(
+        "spacer", "Spacer length", "Between a spacer's flexing planes; it allows more offset.",
+        "length", high=1e5,
+    )] = None
+# fmt: on
 
 
 @dataclass(slots=True)
@@ -78,21 +93,53 @@ class AlignmentLimits:
 
 @dataclass(slots=True)
 class Fitting:
-    model: str
-    order_code: str | None
-    hubs: list[HubFitting]
-    alignment: list[AlignmentLimits]
-    screws: dict[str, float]  # every tightening torque of this fastener, in N·m, by thread
-    spare: str | None
-    notes: list[str]
-    cautions: list[str]
-    caveats: list[str]
-    source: str
+    model: str | None = None
+    order_code: str | None = None
+    hubs: list[HubFitting] = field(default_factory=list)
+    alignment: list[AlignmentLimits] = field(default_factory=list)
+    # Every tightening torque of this fastener, in N·m, by thread.
+    screws: dict[str, float] = field(default_factory=dict)
+    spare: str | None = None
+    notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
+    caveats: list[str] = field(default_factory=list)
+    source: str = ""  # of the part; a key, a pressure and a tolerance each name their own
+    answer: list[str] = field(default_factory=list)  # to what was asked, most urgent first
+    torque_formula: str | None = None
+    tolerance: Tolerance | None = None
+    measured: Judgement | None = None  # against the tolerance
+    measured_checks: list[Check] = field(default_factory=list)  # against the coupling's limits
+    key_notes: list[str] = field(default_factory=list)
 
 
 def fitting(request: FittingRequest) -> Fitting:
     catalogs = library()
-    part = find_orderable_part(request.part, catalogs)
+    part = find_orderable_part(request.part, catalogs) if request.part else None
+    sheet = _for_part(part, request, catalogs) if part else _for_shafts(request)
+    _add_alignment(sheet, part, request, catalogs)
+    _add_keys(sheet, request, catalogs)
+    return sheet
+
+
+def _shafts(request: FittingRequest) -> dict[str, float]:
+    shafts = {"driver": request.driver_shaft_mm, "driven": request.driven_shaft_mm}
+    return {side: shaft_mm for side, shaft_mm in shafts.items() if shaft_mm}
+
+
+def _for_shafts(request: FittingRequest) -> Fitting:
+    if request.axial_mm is not None:
+        raise InputError("Axial movement is judged against a coupling: name the part", "part")
+    if request.speed_rpm is None and (request.parallel_mm, request.angular_deg) != (None, None):
+        raise InputError("The usual tolerance depends on the speed: give it too", "speed_rpm")
+    if not _shafts(request) and (request.torque_nm or request.hub_length_mm):
+        raise InputError("The pressure on a key needs the shaft", "driver_shaft_mm")
+    if not (_shafts(request) or request.speed_rpm):
+        message = "Part is needed, or else a shaft for its key, or a speed for the tolerance"
+        raise InputError(message, "part", "driver_shaft_mm", "speed_rpm")
+    return Fitting(hubs=[bare_shaft(*each) for each in _shafts(request).items()])
+
+
+def _for_part(part: Part, request: FittingRequest, catalogs: Library) -> Fitting:
     size, series = part.size, part.series
     bores = part.order.bores if part.order else _bores_for_shafts(part, request, catalogs)
     screws = {
@@ -106,18 +153,17 @@ def fitting(request: FittingRequest) -> Fitting:
             "Give the full order code, or the shafts, for the figures that depend on the bore."
         )
     if not bores and size.small_bore_mm:
-        notes.append(
-            f"With a {exact(size.small_bore_mm)} mm bore the screw is {size.small_bore_screw}."
-        )
+        small = diameter(size.small_bore_mm)
+        notes.append(say("With a {} bore the screw is {}.", small, size.small_bore_screw))
     if series.combined == "sum":
         notes += alignment_footnotes(series)[-1:]
     cautions = [f"The brake {series.brake} goes on the driven shaft."] if series.brake else []
     return Fitting(
         model=size.ref,
         order_code=part.order.code if part.order else None,
-        hubs=[_hub(series, size, bore, screws) for bore in bores]
-        or [_hub(series, size, None, screws)],
-        alignment=_alignment(series, size, request.speed_rpm),
+        hubs=[hub_fitting(series, size, bore, screws) for bore in bores]
+        or [hub_fitting(series, size, None, screws)],
+        alignment=_limits(series, size, request.speed_rpm),
         screws=screws,
         spare=size.spare,
         notes=notes,
@@ -134,112 +180,35 @@ def fitting(request: FittingRequest) -> Fitting:
 def _warnings(part: Part, request: FittingRequest) -> Iterator[str]:
     size = part.size
     if (request.speed_rpm or 0) > (size.max_speed_rpm or math.inf):
-        yield (
-            f"{size.model} is limited to {exact(size.max_speed_rpm or 0)} rpm: do not run it at"
-            " this speed."
-        )
+        limit = amount(size.max_speed_rpm or 0, "rpm")
+        yield say("{} is limited to {}: do not run it at this speed.", size.model, limit)
     if part.order:
         yield from part.order.problems
-    for shaft_mm in filter(None, (request.driver_shaft_mm, request.driven_shaft_mm)):
+    for shaft_mm in _shafts(request).values():
         if part.order and shaft_mm not in [bore.bore_mm for bore in part.order.bores]:
-            yield f"Neither bore of this order code fits a {exact(shaft_mm)} mm shaft."
+            yield say("Neither bore of this order code fits a {} shaft.", diameter(shaft_mm))
         elif not part.order and shaft_mm < (size.min_bore_mm or 0):
-            yield f"{exact(shaft_mm)} mm is below the smallest bore, so it is a special order."
+            yield diameter(shaft_mm) + " is below the smallest bore, so it is a special order."
 
 
 def _bores_for_shafts(part: Part, request: FittingRequest, catalogs: Library) -> list[OrderedBore]:
     size, bores = part.size, []
-    for side in ("driver", "driven"):
-        if (shaft_mm := getattr(request, f"{side}_shaft_mm")) is None:
-            continue
+    for side, shaft_mm in _shafts(request).items():
         if not least_bore_mm(part.series, size) <= shaft_mm <= (size.max_bore_mm or shaft_mm):
             raise InputError(
-                f"{exact(shaft_mm)} mm is outside the bores of {size.model}; choose another size",
+                diameter(shaft_mm) + f" is outside the bores of {size.model}; choose another size",
                 f"{side}_shaft_mm",
             )
         hub = choose_hub(part.series, catalogs.bores(size), shaft_mm, motor=side == "driver")
         bores.append(
-            OrderedBore(
-                side,
-                shaft_mm,
-                hub.style if hub else "",
-                hub.bore.length_mm if hub else None,
-                hub.bore if hub else None,
-            )
+            OrderedBore(side, shaft_mm, hub.style, hub.bore.length_mm, hub.bore)
+            if hub
+            else OrderedBore(side, shaft_mm, "", None, None)
         )
     return bores
 
 
-def _tolerance(upper_mm: float | None, lower_mm: float | None) -> str | None:
-    if upper_mm is None or lower_mm is None:
-        return None
-    return f"{upper_mm:+g}/{f'{lower_mm:+g}' if lower_mm else 0} mm"
-
-
-def _keyway(series: Series, bore: Bore | None) -> str | None:
-    if bore is None or bore.keyway_width_mm is None or bore.keyway_height_mm is None:
-        if series.keyway_note or bore is None:
-            return series.keyway_note
-        # Keyways start at some diameter, so an empty cell above it is a gap in the data.
-        return "none" if bore.bore_mm < (series.keyway_from_mm or 0) else None
-    sides = (
-        ("wide", bore.keyway_width_mm, _tolerance(bore.width_upper_mm, bore.width_lower_mm)),
-        ("high", bore.keyway_height_mm, _tolerance(bore.height_upper_mm, bore.height_lower_mm)),
-    )
-    return ", ".join(
-        f"{exact(mm)} mm {word}" + (f" ({limits})" if limits else "") for word, mm, limits in sides
-    )
-
-
-def _hub_name(ordered: OrderedBore) -> str:
-    bore = exact(ordered.bore_mm)
-    return (
-        f"{ordered.side or 'bore'}"
-        f" {ordered.style + bore if ordered.length_mm else bore + ordered.style}"
-    )
-
-
-def _hub(
-    series: Series, size: Size, ordered: OrderedBore | None, screws: dict[str, float]
-) -> HubFitting:
-    bore = ordered.standard if ordered else None
-    bore_mm = ordered.bore_mm if ordered else None
-    screw = size.screw or (bore.screw if bore else None)
-    if bore_mm and size.small_bore_mm and bore_mm <= size.small_bore_mm:
-        screw = size.small_bore_screw
-    torque_nm = screws.get(re.sub(r"^\d+-", "", screw or "")) or (
-        size.screw_torque_nm if screw == size.screw else None
-    )
-    tapered = bool(ordered and ordered.style in series.tapered_bore_styles)
-    fits = [
-        f.fit
-        for f in series.shaft_fits
-        if f.up_to_mm is None or (bore_mm and bore_mm <= f.up_to_mm)
-    ]
-    fit = fits[0] if fits and not tapered and (bore_mm or len(series.shaft_fits) == 1) else None
-    depth_mm = (
-        (ordered and ordered.length_mm) or size.hub_length_mm
-        if series.insert_to_hub_length
-        else None
-    )
-    return HubFitting(
-        name=_hub_name(ordered) if ordered else "either side",
-        bore_mm=bore_mm,
-        bore_tolerance=(bore and _tolerance(bore.bore_upper_mm, bore.bore_lower_mm))
-        or (None if tapered else series.bore_tolerance),
-        shaft_fit=fit,
-        keyway=_keyway(series, bore),
-        keyway_width_mm=bore.keyway_width_mm if bore else None,
-        keyway_height_mm=bore.keyway_height_mm if bore else None,
-        fastener=series.fastener,
-        screw=screw,
-        tightening_torque_nm=torque_nm,
-        screw_distance_mm=size.screw_distance_mm,
-        insertion=f"{exact(depth_mm)} mm" if depth_mm else series.insertion_note,
-    )
-
-
-def _alignment(series: Series, size: Size, speed_rpm: float | None) -> list[AlignmentLimits]:
+def _limits(series: Series, size: Size, speed_rpm: float | None) -> list[AlignmentLimits]:
     cases = (
         {1: "one kind alone", 2: "two or more together"}
         if series.combined == "derate"
@@ -248,7 +217,7 @@ def _alignment(series: Series, size: Size, speed_rpm: float | None) -> list[Alig
     limits = []
     for kinds, case in cases.items():
         share, why = derating(series, speed_rpm, kinds)
-        when = case + (f" at {exact(speed_rpm)} rpm" if speed_rpm else "")
+        when = case + (f" at {amount(speed_rpm, 'rpm')}" if speed_rpm else "")
         when += f" (printed {why})" if why else ""
         parallel, angular, axial = (
             None if v is None else v * share
@@ -256,3 +225,88 @@ def _alignment(series: Series, size: Size, speed_rpm: float | None) -> list[Alig
         )
         limits.append(AlignmentLimits(when, parallel, angular, axial, size.axial_direction))
     return limits
+
+
+def _drive(request: FittingRequest, catalogs: Library, *names: str, **more: object) -> Drive:
+    given = {name: value for name, value in request.given().items() if name in names}
+    return understand(Duty.parse(given | more), catalogs)
+
+
+def _add_alignment(
+    sheet: Fitting, part: Part | None, request: FittingRequest, catalogs: Library
+) -> None:
+    offset_mm, angle_deg = request.parallel_mm, request.angular_deg
+    if request.speed_rpm:
+        sheet.tolerance = tolerance(request.speed_rpm, request.spacer_mm)
+        sheet.measured = judge(sheet.tolerance, offset_mm, angle_deg)
+    if sheet.measured:
+        sheet.answer.append(sheet.measured.words)
+    elif offset_mm is not None or angle_deg is not None:
+        sheet.answer.append(needs_speed(offset_mm, angle_deg, request.spacer_mm))
+    elif sheet.tolerance and not sheet.hubs:
+        sheet.answer.append(sheet.tolerance.words)
+    if part is None or not any(getattr(request, name) for name in _MEASURED):
+        return
+    any_duty = {"torque_nm": _ANY_TORQUE_NM, "series": part.series.id}
+    drive = _drive(request, catalogs, "speed_rpm", *_MEASURED, **any_duty)
+    trial = start_trial(catalogs, part.series, drive, part.order)
+    made = (rule.judge(trial, part.size) for rule in rules_for(trial))
+    checks = [c for c in made if c.name in _ALIGNMENT_CHECKS and c.status != "not_checked"]
+    sheet.measured_checks, verdict = checks, verdict_of(checks)
+    faults = joined("; ", (each.words() for each in checks if each.status == verdict))
+    if verdict == "fail":
+        sheet.answer.insert(0, say("Do not run {} like this: {}.", sheet.model, faults))
+    elif verdict == "consult":
+        sheet.answer.append(say("Ask the maker whether {} takes it: {}.", sheet.model, faults))
+    else:
+        sheet.answer.append(f"It is within the limits of {sheet.model} itself.")
+
+
+def _add_keys(sheet: Fitting, request: FittingRequest, catalogs: Library) -> None:
+    hubs = [hub for hub in sheet.hubs if hub.bore_mm]
+    torque_nm = None
+    if request.power_kw and not request.speed_rpm:
+        raise InputError("A power needs a speed; give it, or the torque", "speed_rpm", "torque_nm")
+    if request.power_kw or request.torque_nm:
+        drive = _drive(request, catalogs, "power_kw", "torque_nm", "speed_rpm")
+        torque_nm, sheet.torque_formula = drive.torque_nm, drive.torque_formula
+        sheet.key_notes.append(
+            "Only the keys are checked here; `check` tells whether a coupling carries the torque."
+            if hubs
+            else "The pressure on the keys is checked only when the shafts are given."
+        )
+    for hub in hubs:
+        if request.hub_length_mm:
+            hub.length_mm = min(request.hub_length_mm, hub.length_mm or math.inf)
+        if torque_nm:
+            hub.check_key(torque_nm)
+        sheet.key_notes += _key_notes(hub, sheet.model)
+        if hub.key and not sheet.model:
+            shaft = diameter(hub.key.shaft_mm)
+            sheet.answer.append(say("The key for a {} shaft is {}.", shaft, hub.key.with_depth))
+        if (pressure := hub.key_pressure) and (pressure.status == "consult" or not sheet.model):
+            sheet.answer.append(say("{}, key pressure: {}.", capital(hub.name), pressure.working))
+    sheet.key_notes = list(dict.fromkeys(sheet.key_notes))
+    sheet.answer = list(dict.fromkeys(sheet.answer)) or ([] if sheet.model else sheet.key_notes[:])
+
+
+def _key_notes(hub: HubFitting, model: str | None) -> Iterator[str]:
+    assert hub.bore_mm
+    shaft = diameter(hub.bore_mm)
+    if not hub.takes_key:
+        yield say("The {} bore of {} has no keyway, so no key carries the torque.", shaft, model)
+    elif standard_key(hub.bore_mm) is None:
+        yield why_no_key(hub.bore_mm)
+    elif hub.key is None:
+        yield say("The {} bore is tapered, and the key tables are for parallel shafts.", shaft)
+    elif hub.keyway_width_mm and not math.isclose(
+        hub.keyway_width_mm, hub.key.width_mm, abs_tol=0.03
+    ):
+        yield say(
+            "{}: this keyway is {} wide and the standard key is {}. Measure the shaft's key.",
+            capital(hub.name), amount(hub.keyway_width_mm, "mm"), amount(hub.key.width_mm, "mm"),
+        )  # fmt: skip
+    elif hub.key.standard == "ANSI B17.1":
+        british = standard_key(hub.bore_mm, "BS 46")
+        if british and british.size != hub.key.size:
+            yield say("A British {} shaft may have a {} key.", shaft, british.words)

@@ -1,18 +1,25 @@
-"""Fuzzy search over names, bores and words."""
+"""Fuzzy search over names, bores and words, and other makers' names for a part."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import filterfalse, islice
 from typing import Annotated, Literal
 
 from ..catalog_db.names import plain_text
-from ..catalog_db.queries import library
+from ..catalog_db.queries import Library, library
 from .drives.duty import SERIES
 from .drives.understanding import find_series
+from .parts.by_kind import WhatFits, what_fits
+from .parts.foreign import Foreign, read_foreign
+from .parts.like_size import LikeSize
 from .parts.name_search.index import Entry, Index, index
-from .parts.name_search.matching import tiers
+from .parts.name_search.matching import GUESSES, Tier, tiers
+from .parts.name_search.query import in_english, read_query
+from .parts.own_names import size_named
 from .values.inputs import Choice, Input, Quantity, Request, Switch
 
+LIKE, LIKE_RANGE = "like size", "like range"
 SORT_FIELDS = {
     "model": "model",
     "torque": "nominal_torque_nm",
@@ -26,7 +33,8 @@ SORT_FIELDS = {
 class SearchRequest(Request):
     text: Annotated[str, Input(
         "text", "Search text",
-        "A name (al50, AL-0?5), bores (14mm, 8x10, 19N) or words (jaw, stainless, brake disc).",
+        "A name (al50, AL-0?5, Lovejoy L100), bores (14mm, 19N), two shafts (5mm 8mm) or words"
+        " (jaw, stainless, brake disc).",
         positional=True,
     )] = ""
     series: Annotated[tuple[str, ...], SERIES] = ()
@@ -54,7 +62,7 @@ class Hit:
     model: str
     ref: str
     series: str
-    entry: Literal["size", "spare", "series"]
+    entry: Literal["size", "spare", "series", "foreign"]
     title: str
     match: str  # why it was found
     matched: list[int]  # the characters of `model` that were typed
@@ -64,19 +72,27 @@ class Hit:
     max_bore_mm: float | None
     mass_kg: float | None
     source: str | None = None  # for a series without sizes: where to look
+    maker: str = ""  # whose ratings these are
+    kind: str | None = None
+    guess: bool = False  # its name is only near to what was typed
+    like: LikeSize | None = None  # where another maker's part was asked for
+    note: str | None = None
 
 
 @dataclass(slots=True)
 class SearchResult:
     hits: list[Hit]
     total: int  # before the limit
+    foreign: Foreign | None = None  # the other maker's part that the text names
+    by_kind: WhatFits | None = None  # where the text gives shafts
 
 
 def search(request: SearchRequest) -> SearchResult:
     catalogs = library()
     found = index(catalogs)
+    foreign = read_foreign(request.text, catalogs)
     matches: dict[int, str] = {}
-    for why, places in tiers(request.text, found):
+    for why, places in _tiers(request.text, foreign, catalogs):
         matches |= dict.fromkeys(filterfalse(matches.__contains__, places), why)
     kept = _filtered(
         list(matches), request, found, {s.id for s in find_series(request.series, catalogs)}
@@ -84,20 +100,64 @@ def search(request: SearchRequest) -> SearchResult:
     if request.sort:
         _sort(kept, found, SORT_FIELDS[request.sort], request.descending)
     typed = [c for c in plain_text(request.text).upper() if c.isalnum()]
-    hits = []
-    for at in islice(kept, request.limit):
-        entry, why = found.entries[at], matches[at]
-        series = catalogs.series[entry.series]
-        by_name = "bore" not in why and (why != "word" or entry.key.startswith("".join(typed)))
-        hits.append(
-            Hit(
-                entry.model, entry.ref, entry.series, entry.entry, entry.title or series.title, why,
-                _matched(typed, entry) if by_name else [],
-                entry.nominal_torque_nm, entry.max_speed_rpm, entry.min_bore_mm, entry.max_bore_mm,
-                entry.mass_kg, series.source if entry.entry == "series" else None,
-            )
-        )  # fmt: skip
-    return SearchResult(hits, len(kept))
+    hits = [
+        _hit(found.entries[at], matches[at], typed, foreign, catalogs)
+        for at in islice(kept, request.limit)
+    ]
+    if foreign and not matches:
+        return SearchResult([_foreign_hit(foreign)], 1, foreign)
+    by_bore = [at for at in kept if "bore" in matches[at]]
+    by_kind = _by_kind(request.text, by_bore, catalogs) if by_bore else None
+    return SearchResult(hits, len(kept), foreign, by_kind)
+
+
+def _tiers(text: str, foreign: Foreign | None, catalogs: Library) -> Iterator[Tier]:
+    found = index(catalogs)
+    if foreign is None:
+        if " " in text and (size := size_named(text, catalogs)):  # perhaps after its maker
+            yield "exact name", found.places_of(size.series, size.ref)
+        yield from tiers(text, found)
+    elif foreign.size:
+        yield LIKE, [at for s in foreign.like for at in found.places_of(s.series, s.ref)]
+    else:
+        yield from (tier for tier in tiers(text, found) if tier[0] not in GUESSES)
+        yield LIKE_RANGE, [at for series in foreign.like_series for at in found.members[series]]
+
+
+def _hit(
+    entry: Entry, why: str, typed: list[str], foreign: Foreign | None, catalogs: Library
+) -> Hit:
+    series = catalogs.series[entry.series]
+    by_name = "bore" not in why and why not in (LIKE, LIKE_RANGE)
+    by_name = by_name and (why != "word" or entry.key.startswith("".join(typed)))
+    hit = Hit(
+        entry.model, entry.ref, entry.series, entry.entry, entry.title or series.title, why,
+        _matched(typed, entry) if by_name else [],
+        entry.nominal_torque_nm, entry.max_speed_rpm, entry.min_bore_mm, entry.max_bore_mm,
+        entry.mass_kg, series.source if entry.entry == "series" else None,
+        catalogs.catalogs[series.catalog].maker, series.kind, why in GUESSES,
+    )  # fmt: skip
+    if foreign and why in (LIKE, LIKE_RANGE):
+        hit.like = next((each for each in foreign.like if each.ref == entry.ref), None)
+        whose = f"The ratings are {hit.maker}'s, not those of {foreign.name}."
+        hit.note = f"{hit.like.words} {whose}" if hit.like else whose
+    return hit
+
+
+def _foreign_hit(foreign: Foreign) -> Hit:
+    return Hit(
+        foreign.name, foreign.name, "", "foreign", "Another maker's part", "no like size", [],
+        None, None, None, None, None, None, foreign.maker, foreign.kind, note=foreign.words,
+    )  # fmt: skip
+
+
+def _by_kind(text: str, places: list[int], catalogs: Library) -> WhatFits | None:
+    bores = read_query(in_english(plain_text(text)), index(catalogs)).bores
+    is_shaft = len(bores) == 2 or (len(bores) == 1 and bores[0].certain)
+    if not is_shaft or any(bore.style for bore in bores):
+        return None
+    fits = what_fits([bore.bore_mm for bore in bores], catalogs, places)
+    return fits if fits.kinds else None
 
 
 def _filtered(

@@ -6,15 +6,21 @@ from typing import Annotated
 from ..catalog_db.queries import library
 from .drives.duty import SERIES
 from .drives.understanding import find_series
-from .parts.compile_sheet import datasheet, series_sheet, spare_sheet
+from .parts.compile_sheet import datasheet, foreign_sheet, series_sheet, spare_sheet
 from .parts.datasheet import Datasheet
-from .parts.lookup import Part, not_found, read_part
+from .parts.lookup import ForeignPartError, Part, not_found, read_part
 from .values.inputs import Input, Request
 
 
 class ShowRequest(Request):
     part: Annotated[
-        str, Input("part", "Part", "A model, spare, series or full order code.", positional=True)
+        str,
+        Input(
+            "part",
+            "Part",
+            "A model, spare, series or order code, or another maker's part.",
+            positional=True,
+        ),
     ]
 
 
@@ -36,7 +42,10 @@ def show(request: ShowRequest) -> Datasheet:
         return spare_sheet(spare, catalogs)
     if series := catalogs.find_series(request.part):
         return series_sheet(series, catalogs)
-    raise not_found(request.part, catalogs)
+    error = not_found(request.part, catalogs)
+    if isinstance(error, ForeignPartError):
+        return foreign_sheet(error.foreign, catalogs)
+    raise error
 
 
 def list_sizes(request: ListRequest) -> Listing:

@@ -175,3 +175,12 @@ def judge(usual: Tolerance, offset_mm: float | None, angle_deg: float | None) ->
     elif len(grades) == 1:
         said += f" Measure the {'angle' if 'offset' in grades else 'offset'} too."
     return Judgement(grade, offset_mm, grades.get("offset"), angle_deg, grades.get("angle"), said)
+
+
+def needs_speed(offset_mm: float | None, angle_deg: float | None, spacer_mm: float | None) -> str:
+    """What can be said of a measurement when the speed is not known."""
+    slowest = tolerance(tolerance_rows()[0].rpm, spacer_mm)
+    found = judge(slowest, offset_mm, angle_deg)
+    if found and found.grade == "realign":
+        return found.words + " At any higher speed the tolerance is tighter still."
+    return "Give the speed to judge it: bearings need far closer alignment than a coupling does."

@@ -1,6 +1,6 @@
 """Gather the datasheet of a size, a spare or a series from the catalogs."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Caveat, Series, Size, Spare
@@ -8,11 +8,15 @@ from .datasheet import Datasheet
 from .facts import source_words
 from .footnotes import footnotes
 from .lookup import Part
+from .own_names import not_the_coupling, not_the_spare
+
+if TYPE_CHECKING:
+    from .foreign import Foreign
 
 _FROM_SERIES = (
     "title", "family", "kind", "description", "material", "mount", "brake", "zero_backlash",
     "stainless", "fastener", "temp_min_c", "temp_max_c", "outline", "bore_styles", "handling",
-    "keyway_from_mm",
+    "keyway_from_mm", "keyway_note",
 )  # fmt: skip
 
 
@@ -25,7 +29,8 @@ def datasheet(part: Part, catalogs: Library) -> Datasheet:
         **values | _origin(series, series.source, catalogs),
         bores=catalogs.bores(size),
         brakes=catalogs.brakes(size),
-        notes=footnotes(catalogs.catalogs[series.catalog], series, size),
+        notes=footnotes(catalogs.catalogs[series.catalog], series, size)
+        + not_the_spare(size, catalogs),
         caveats=[caveat for caveat in catalogs.caveats(size) if caveat.field != "motors"],
         order=part.order,
     )
@@ -54,7 +59,7 @@ def spare_sheet(spare: Spare, catalogs: Library) -> Datasheet:
         material=spare.material,
         dimensions_mm=spare.dimensions_mm,
         related=[size.ref for size in fits],
-        notes=[series.name_note] if series.name_note else [],
+        notes=[*filter(None, [series.name_note]), *not_the_coupling(spare, catalogs)],
         caveats=catalogs.all(Caveat, series=series.id, model=spare.model),
     )
 
@@ -73,4 +78,24 @@ def series_sheet(series: Series, catalogs: Library) -> Datasheet:
         ref=series.id,
         related=[size.ref for size in catalogs.sizes(series.id)],
         notes=[note for note in notes if note],
+    )
+
+
+def foreign_sheet(foreign: "Foreign", catalogs: Library) -> Datasheet:
+    sources = dict.fromkeys(each.source for each in foreign.like if each.source)
+    sizes = [] if foreign.size else [s for id_ in foreign.like_series for s in catalogs.sizes(id_)]
+    return Datasheet.model_construct(
+        entry="foreign",
+        model=foreign.name,
+        ref=foreign.name,
+        series="",
+        title="Another maker's part" if foreign.size else "Another maker's range",
+        maker=foreign.maker,
+        family=foreign.range,
+        kind=foreign.kind,
+        description=foreign.words,
+        like=foreign.like,
+        related=[each.ref for each in foreign.like] or [each.ref for each in sizes],
+        source="; ".join(sources),
+        catalog_version=catalogs.version,
     )

@@ -4,13 +4,17 @@ from typing import Literal
 
 from ...catalog_db.records import Bore, Brake, Caveat, Size
 from ...catalog_db.terms import BrakeKind
+from .like_size import LikeSize
 from .orders.reading import Order
 
 
 class Datasheet(Size):
-    """A size with all that belongs to it. For a spare or a series, the ratings are null."""
+    """A size with all that belongs to it. For a spare or a series, the ratings are null.
 
-    entry: Literal["size", "spare", "series"] = "size"
+    So they are for another maker's part ("foreign"), whose like sizes are in `like`.
+    """
+
+    entry: Literal["size", "spare", "series", "foreign"] = "size"
     title: str
     maker: str
     family: str | None = None
@@ -23,13 +27,15 @@ class Datasheet(Size):
     stainless: bool | None = None
     fastener: str | None = None
     keyway_from_mm: float | None = None
+    keyway_note: str | None = None
     temp_min_c: float | None = None
     temp_max_c: float | None = None
     outline: dict[str, str] = {}  # the printed letter of each certain dimension
     bores: list[Bore] = []
     bore_styles: dict[str, str] = {}
     brakes: list[Brake] = []
-    related: list[str] = []  # a spare's couplings, or a series' sizes
+    related: list[str] = []  # a spare's couplings, a series' sizes, or the like sizes
+    like: list[LikeSize] = []
     notes: list[str] = []
     handling: list[str] = []
     caveats: list[Caveat] = []

@@ -5,10 +5,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...catalog_db.geometry import overall_length_mm
 from ...catalog_db.records import Catalog, Caveat
-from ..values.wording import capital, exact, with_unit
+from ..values.sentences import amount, amounts, say, worded
+from ..values.unit_systems import UnitSystem, number_in, unit_in
+from ..values.wording import capital, with_unit
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # a selection words its sources here, and needs no datasheet
     from .datasheet import Datasheet
+
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Fact(NamedTuple):
@@ -28,37 +33,59 @@ class Fact(NamedTuple):
             return "yes" if value else "no"
         if value is None or isinstance(value, str):
             return value
-        return with_unit(f"{value:.3g}" if 0 < value < 1e-3 else exact(value), self.unit)
+        return _small(value, self.unit) if 0 < value < 1e-3 else amount(value, self.unit)
+
+
+def _small(value: float, unit: str) -> str:
+    """As a catalog prints it.
+
+    >>> _small(6.12e-05, "kg·m²")
+    '6.12×10⁻⁵ kg·m²'
+    """
+
+    def wording(units: UnitSystem) -> str:
+        number = number_in(units, value, unit)
+        if float(number) < 1e-3:
+            digits, power = f"{float(number):.3e}".split("e")
+            number = f"{float(digits):g}×10{str(int(power)).translate(_RAISED)}"
+        return with_unit(number, unit_in(units, unit))
+
+    return worded(wording("si"), wording)
 
 
 def _axial(sheet: "Datasheet") -> str | None:
     if sheet.axial_mm is None or sheet.axial_direction is None:
         return None
     both = sheet.axial_direction == "both"
-    return f"±{exact(sheet.axial_mm)} mm" if both else f"+{exact(sheet.axial_mm)} mm, apart only"
+    return say("±{}" if both else "+{}, apart only", amount(sheet.axial_mm, "mm"))
 
 
 def _length(sheet: "Datasheet") -> str | None:
     ordered = [bore.standard for bore in sheet.order.bores if bore.standard] if sheet.order else []
     if len(ordered) == 2 and (length_mm := overall_length_mm(sheet, *ordered)):
-        return f"{exact(length_mm)} mm"
+        return amount(length_mm, "mm")
     lengths = [bore.overall_length_mm for bore in sheet.bores if bore.overall_length_mm]
     if sheet.length_mm or not lengths:
         return None
-    return f"{exact(min(lengths))} to {exact(max(lengths))} mm, by bore"
+    return amounts("{} to {}", (min(lengths), max(lengths)), "mm") + ", by bore"
 
 
 def _diameter(sheet: "Datasheet") -> str | None:
     if not (sheet.brakes and sheet.outer_diameter_mm):
         return None
     brake = sheet.order.brake if sheet.order and sheet.order.brake else sheet.brakes[0]
-    return f"{exact(sheet.outer_diameter_mm)} mm; {sheet.brake} {exact(brake.diameter_mm)} mm"
+    return say(
+        "{}; {} {}",
+        amount(sheet.outer_diameter_mm, "mm"),
+        sheet.brake,
+        amount(brake.diameter_mm, "mm"),
+    )
 
 
 def _temperature(sheet: "Datasheet") -> str | None:
     if sheet.temp_min_c is None or sheet.temp_max_c is None:
         return None
-    return f"{exact(sheet.temp_min_c)} to {exact(sheet.temp_max_c)} °C"
+    return amounts("{} to {}", (sheet.temp_min_c, sheet.temp_max_c), "°C")
 
 
 def _price(sheet: "Datasheet") -> str | None:

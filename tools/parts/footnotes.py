@@ -2,7 +2,7 @@
 
 from ...catalog_db.bands import read_band
 from ...catalog_db.records import Catalog, Series, Size
-from ..values.wording import exact
+from ..values.sentences import diameter, exact, say
 
 
 def alignment_footnotes(series: Series) -> list[str]:
@@ -41,7 +41,7 @@ def footnotes(catalog: Catalog, series: Series, size: Size) -> list[str]:
         series.outdoor_note and f"{outdoors[series.outdoor]}: {series.outdoor_note}.",
         series.finished_bore_max_mm
         and series.finished_bore_max_mm < (size.max_bore_mm or 0)
-        and f"Finished bores end at {exact(series.finished_bore_max_mm)} mm.",
+        and say("Finished bores end at {}.", diameter(series.finished_bore_max_mm)),
         series.order_note and f"Order by model and bores, {series.order_note}.",
         series.mass_basis and f"Mass and inertia: {series.mass_basis}.",
         size.price_jpy and series.price_basis and f"Price: {series.price_basis}.",

@@ -25,6 +25,12 @@ class Key:
         flat = f", or {self.flat_size} rectangular" if self.flat_size else ""
         return f"{self.size}{flat} ({self.standard})"
 
+    @property
+    def with_depth(self) -> str:
+        if self.hub_depth_mm is None:
+            return self.words
+        return say("{}, {} deep in the hub", self.words, amount(self.hub_depth_mm, "mm"))
+
 
 @dataclass(frozen=True, slots=True)
 class KeyPressure:

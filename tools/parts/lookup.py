@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.names import plain_text
@@ -11,6 +12,10 @@ from ..drives.understanding import no_size_table
 from ..values.inputs import Input, InputError
 from ..values.wording import listed
 from .orders.reading import Order, read_order
+from .own_names import not_the_coupling, size_named
+
+if TYPE_CHECKING:
+    from .foreign import Foreign
 
 PART = Input("part", "Part", "A model such as AL-050, or a full order code.", positional=True)
 _MAX_WORDS_IN_A_MODEL = 8
@@ -27,6 +32,16 @@ class NotFoundError(UserError):
         self.text, self.suggestions = text, suggestions
 
 
+class ForeignPartError(NotFoundError):
+    """Another maker's part. Its like size is never used in its place without being asked for."""
+
+    def __init__(self, foreign: "Foreign") -> None:
+        refs = [each.ref for each in foreign.like]
+        instead = f" To go on with the like size, name {listed(refs, 'or')}." if refs else ""
+        UserError.__init__(self, foreign.words + instead)
+        self.text, self.suggestions, self.foreign = foreign.name, refs, foreign
+
+
 @dataclass(frozen=True, slots=True)
 class Part:
     size: Size
@@ -41,12 +56,12 @@ class Part:
 def read_part(text: str, catalogs: Library) -> Part | None:
     """A model, with its order code if one follows."""
     text = plain_text(text)
-    if size := catalogs.find_size(text):
+    if size := size_named(text, catalogs):
         return Part(size, catalogs.series[size.series])
     ends = [gap.start() for gap in re.finditer(r"[ -]+|(?<=\d)(?=联|聯|(?i:coupling))", text)]
     for end in reversed(ends[:_MAX_WORDS_IN_A_MODEL]):
         rest = text[end:].strip()
-        if not (size := catalogs.find_size(text[:end])):
+        if not (size := size_named(text[:end], catalogs)):
             continue
         series = catalogs.series[size.series]
         if not re.search(r"\d", rest):
@@ -70,9 +85,8 @@ def find_part(text: str, catalogs: Library) -> Part:
         fits = listed(
             size.ref for size in catalogs.all(Size, catalog=spare.catalog, spare=spare.model)
         )
-        raise InputError(
-            f"{spare.model} is a {spare.description}; name its coupling, {fits}", "part"
-        )
+        said = f"{spare.model} is a {spare.description}; name its coupling, {fits}"
+        raise InputError(". ".join([said, *not_the_coupling(spare, catalogs)]), "part")
     if series := catalogs.find_series(text):
         sizes = catalogs.sizes(series.id)
         example = (
@@ -92,8 +106,11 @@ def find_orderable_part(text: str, catalogs: Library) -> Part:
 
 
 def not_found(text: str, catalogs: Library) -> NotFoundError:
+    from .foreign import read_foreign
     from .name_search.matching import suggestions
 
+    if foreign := read_foreign(text, catalogs):
+        return ForeignPartError(foreign)
     near = suggestions(text, catalogs)
     # Where the nearest name is of another series, the letters may mean another coupling elsewhere.
     series = catalogs.find_series(re.split(r"\d", text)[0])

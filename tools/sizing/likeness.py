@@ -1,14 +1,16 @@
 """What makes one size a fair substitute for another."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from ...catalog_db.queries import Library
-from ...catalog_db.records import Size
+from ...catalog_db.records import Series, Size
 from ..drives.duty import Duty
 from ..parts.datasheet import Datasheet
 from ..parts.lookup import Part
-from ..values.wording import exact
+from ..values.sentences import amount, amounts, diameter, say
+from .alignment import derating
 from .series_checks import taper_fault
 
 RATINGS = {
@@ -16,6 +18,11 @@ RATINGS = {
     "max_torque_nm": ("maximum torque", "N·m"),
     "brake_torque_nm": ("brake torque", "N·m"),
     "max_speed_rpm": ("maximum speed", "rpm"),
+}
+_MISALIGNMENT = {
+    "parallel_mm": ("offset", "mm"),
+    "angular_deg": ("angle", "°"),
+    "axial_mm": ("axial movement", "mm"),
 }
 _ESSENTIAL_RATINGS = ("nominal_torque_nm", "max_speed_rpm")
 
@@ -46,9 +53,9 @@ def judge_ratings(found: Findings, original: Size, size: Size, next_size_up: boo
         elif has is None:
             found.doubts.append(f"no {label} is published")
         elif has < needed:
-            lower = f"{label} {exact(has)} {unit} is below {exact(needed)} {unit}"
+            lower = say("{} {} is below {}", label, amount(has, unit), amount(needed, unit))
             if next_size_up and name == "max_speed_rpm":  # as it nearly always is
-                found.doubts.append(f"{lower}: check your speed")
+                found.doubts.append(lower + ": check your speed")
             else:
                 found.short.append(lower)
 
@@ -61,14 +68,17 @@ def judge_bores(
     low, high = size.min_bore_mm or math.inf, size.max_bore_mm or 0
     bores = [] if by_procedure else duty.shafts_mm()
     if not all_shafts_known(original, duty):
-        bores.append(original.size.max_bore_mm or math.inf)
+        if original.size.max_bore_mm:
+            bores.append(original.size.max_bore_mm)
+        else:
+            found.doubts.append("the original has no published bores: check your shafts")
         if (original.size.min_bore_mm or 0) < low < math.inf:
-            found.doubts.append(f"its bores start at {exact(low)} mm: check your shafts")
+            found.doubts.append(say("its bores start at {}: check your shafts", diameter(low)))
     found.short += [
-        f"it does not take a {exact(mm)} mm bore" for mm in bores if not low <= mm <= high
+        say("it does not take a {} bore", diameter(mm)) for mm in bores if not low <= mm <= high
     ]
     if (finished_mm := series.finished_bore_max_mm) and max(bores, default=0) > finished_mm:
-        found.doubts.append(f"finished bores end at {exact(finished_mm)} mm")
+        found.doubts.append(say("finished bores end at {}", diameter(finished_mm)))
     if original.order and original.series.keyway_note != series.keyway_note and series.keyway_note:
         found.remarks.append(f"check your keys against its keyways ({series.keyway_note})")
     if by_procedure:
@@ -81,15 +91,69 @@ def judge_bores(
         else []
     )
     if duty.brake_diameter_mm and duty.brake_diameter_mm not in offered:
-        found.short.append(f"it has no {exact(duty.brake_diameter_mm)} mm {series.brake}")
+        found.short.append(
+            say("it has no {} {}", amount(duty.brake_diameter_mm, "mm"), series.brake)
+        )
 
 
-def judge_traits(found: Findings, original: Part, other: Part) -> None:
+def judge_traits(
+    found: Findings, original: Part, other: Part, stated: Collection[str] = ()
+) -> None:
     """The original may have been chosen for these."""
-    if original.series.zero_backlash and not other.series.zero_backlash:
+    has_play = original.series.zero_backlash and not other.series.zero_backlash
+    if has_play and "zero_backlash" not in stated:
         found.doubts.append("it has backlash, and the original has none")
     if original.series.stainless and not other.series.stainless:
         found.doubts.append("it is not stainless, and the original is")
+
+
+def judge_conditions(
+    found: Findings, original: Part, other: Part, duty: Duty, stated: Collection[str], whose: str
+) -> None:
+    """The original may be using all that it takes. What the duty states, the procedure checks."""
+    top_rpm = duty.max_speed_rpm or duty.speed_rpm
+    for name, (label, unit) in _MISALIGNMENT.items():
+        needed, has = getattr(original.size, name), getattr(other.size, name)
+        if name in stated or not needed:
+            continue
+        if has is None:
+            found.doubts.append(
+                say(
+                    "no limit of {} is published, and {} takes {}",
+                    label,
+                    whose,
+                    amount(needed, unit),
+                )
+            )
+            continue
+        # A limit may fall with speed, so where that is unknown both a low and a high one count.
+        for speed_rpm in [top_rpm] if top_rpm else [1, None]:
+            old = needed * derating(original.series, speed_rpm, 1)[0]
+            new = has * derating(other.series, speed_rpm, 1)[0]
+            if new < old * (1 - 1e-9):
+                at = "" if speed_rpm else " at high speed"
+                less = (amount(new, unit), label, at, whose, amount(old, unit))
+                found.doubts.append(say("it takes {} of {}{}, where {} takes {}", *less))
+                break
+    closes = (original.size.axial_direction, other.size.axial_direction) == ("both", "apart")
+    if closes and "axial_mm" not in stated:
+        found.doubts.append(f"its shafts may only move apart, and those of {whose} may close too")
+    if "temp_c" not in stated:
+        _judge_temperatures(found, original.series, other.series, whose, "min_temp_c" not in stated)
+
+
+def _judge_temperatures(
+    found: Findings, original: Series, other: Series, whose: str, cold: bool
+) -> None:
+    low, high = original.temp_min_c, original.temp_max_c
+    if low is None or high is None:
+        return
+    old = amounts("{} to {}", (low, high), "°C")
+    if other.temp_min_c is None or other.temp_max_c is None:
+        found.doubts.append(say("no temperatures are published, and {} is for {}", whose, old))
+    elif (cold and other.temp_min_c > low) or other.temp_max_c < high:
+        new = amounts("{} to {}", (other.temp_min_c, other.temp_max_c), "°C")
+        found.doubts.append(say("it is for {}, and {} for {}", new, whose, old))
 
 
 def is_drop_in(old: Datasheet, new: Datasheet, duty: Duty) -> bool:

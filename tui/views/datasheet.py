@@ -10,12 +10,15 @@ from ...catalog_db.records import Bore
 from ...catalog_db.terms import PLAIN
 from ...tools.parts.datasheet import Datasheet
 from ...tools.parts.facts import FACTS, caveat_words
+from ...tools.parts.keyways import keyway_words
 from ...tools.parts.orders.reading import Order
 from ...tools.values.wording import NOT_PUBLISHED, exact
 from .page import Page, pairs, safe, section, table
 from .sketch import sketch
+from .tables import like_table
 
 _LABEL_WIDTH = 19
+_RELATED = {"spare": "Fits", "foreign": "Sizes of the like ranges"}
 
 
 def show_view(sheet: Datasheet, page: Page) -> RenderableType:
@@ -23,11 +26,13 @@ def show_view(sheet: Datasheet, page: Page) -> RenderableType:
     origin = [
         sheet.maker,
         sheet.family,
-        f"series {sheet.series}" if sheet.entry != "series" else None,
+        f"series {sheet.series}" if sheet.entry in ("size", "spare") else None,
     ]
     parts: list[RenderableType] = [heading, safe(" · ".join(filter(None, origin)), "dim")]
     if sheet.description:
         parts.append(page.prose(sheet.description))
+    if sheet.like:
+        parts.append(section("Like sizes, with their own ratings", like_table(sheet.like, page)))
     if sheet.order:
         parts.append(_order(sheet.order, page))
     if sheet.entry == "size":
@@ -44,7 +49,7 @@ def show_view(sheet: Datasheet, page: Page) -> RenderableType:
         section(
             f"Dimensions as lettered by the maker, {page.unit('mm')}", Text("   ").join(dimensions)
         ),
-        section("Fits" if sheet.entry == "spare" else "Sizes", related),
+        section(_RELATED.get(sheet.entry, "Sizes"), None if sheet.like else related),
         section("Standard bores, mm", *_bores(sheet, page)),
         section(f"Brake {sheet.brake}s", _brakes(sheet, page)),
         section("Notes", page.bullets(sheet.notes)),
@@ -63,7 +68,7 @@ def _order(order: Order, page: Page) -> RenderableType:
         if order.valid
         else Text("✗ not a standard catalog combination", "red")
     )
-    pieces = pairs((safe(piece.text, "bold"), safe(piece.meaning)) for piece in order.pieces)
+    pieces = pairs((safe(piece.text, "bold"), page.prose(piece.meaning)) for piece in order.pieces)
     return section(f"Order code {order.code}", verdict, page.bullets(order.problems), pieces)
 
 
@@ -93,7 +98,7 @@ def _bores(sheet: Datasheet, page: Page) -> Iterator[RenderableType]:
         for (keyway, screw), group in groupby(
             sheet.bores, key=lambda bore: (_keyway(bore, sheet), bore.screw)
         ):
-            keyways.add_row(_codes(list(group)), keyway, safe(screw or "–"))
+            keyways.add_row(_codes(list(group)), safe(keyway), safe(screw or "–"))
         yield keyways
     else:
         yield _codes(sheet.bores)
@@ -111,9 +116,9 @@ def _codes(bores: list[Bore]) -> Text:
 
 
 def _keyway(bore: Bore, sheet: Datasheet) -> str:
-    if bore.keyway_width_mm and bore.keyway_height_mm:
-        return f"{exact(bore.keyway_width_mm)} × {exact(bore.keyway_height_mm)}"
-    return "none" if bore.bore_mm < (sheet.keyway_from_mm or 0) else NOT_PUBLISHED
+    return (
+        keyway_words(bore, sheet.keyway_from_mm, sheet.keyway_note, limits=False) or NOT_PUBLISHED
+    )
 
 
 def _brakes(sheet: Datasheet, page: Page) -> RenderableType | None:

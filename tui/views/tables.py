@@ -1,15 +1,24 @@
 """Several parts at once: the list, and search hits."""
 
+from __future__ import annotations
+
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from ...tools.parts.datasheet import Datasheet
-from ...tools.search import Hit, SearchResult
-from ...tools.show import Listing
+from ...tools.parts.like_size import LikeSize
 from .page import Page, safe, section, table
+
+if TYPE_CHECKING:  # a datasheet uses these tables, and must not wait for the search's imports
+    from ...tools.parts.by_kind import WhatFits
+    from ...tools.search import Hit, SearchResult
+    from ...tools.show import Listing
+
+_MOST_HITS_BESIDE_KINDS = 20
 
 
 def _ratings_table(page: Page, *more: str) -> Table:
@@ -23,7 +32,7 @@ def _ratings_table(page: Page, *more: str) -> Table:
     )
 
 
-def rating_cells(size: Datasheet | Hit, page: Page) -> list[Text]:
+def rating_cells(size: Datasheet | Hit | LikeSize, page: Page) -> list[Text]:
     """Torque, speed, bores and mass."""
     bores = Text("–").join(
         page.number(mm, "mm") for mm in (size.min_bore_mm, size.max_bore_mm) if mm
@@ -57,28 +66,66 @@ def highlighted(hit: Hit, page: Page) -> Text:
     return name
 
 
+def like_table(sizes: list[LikeSize], page: Page) -> Table:
+    made = _ratings_table(page, "Rated by", "Alike by")
+    for each in sizes:
+        basis = each.basis.replace("maker", each.said_by or "maker")
+        basis += " only" * (each.said_by is None)
+        made.add_row(page.part(each.ref), *rating_cells(each, page), safe(each.maker), safe(basis))
+    return made
+
+
+def by_kind_view(fits: WhatFits, page: Page) -> RenderableType:
+    kinds = table("Kind", "Smallest", f">Rated, {page.unit('N·m')}", "Trade", "Also")
+    for each in fits.kinds:
+        name = page.part(each.ref) + Text("" if each.standard_bores else " *")
+        also = Text(f"{len(each.others)}, to " if each.others else "", "dim")
+        also += page.number(each.highest_torque_nm, "N·m") if each.others else ""
+        rated = page.number(each.nominal_torque_nm, "N·m")
+        kinds.add_row(safe(each.kind), name, rated, page.prose(each.trade), also)
+    special = not all(each.standard_bores for each in fits.kinds)
+    return Group(
+        Group(Text("What fits, by kind", "bold cyan"), kinds) if fits.kinds else Group(),
+        *[Text("* In its range of bores, but not listed as standard.", "dim")] * special,
+        page.prose(fits.caution, "yellow"),
+    )
+
+
 def search_view(result: SearchResult, page: Page) -> RenderableType:
+    lead: list[RenderableType] = [page.prose(result.foreign.words)] if result.foreign else []
     if not result.hits:
-        return Text(
-            'Nothing found. Try a model (al50), bores (14mm, 8x10) or a word (jaw, "brake disc").'
-        )
-    hits = _ratings_table(page, "Found by")
-    others = []
-    for hit in result.hits:
-        if hit.entry == "series":
-            where = f" (source: {hit.source})" if hit.source else ""
-            others.append(
-                Text.assemble(
-                    highlighted(hit, page),
-                    safe(f": {hit.title}. No size table here{where}"),
-                )
-            )
-        else:
-            why = hit.match if hit.entry == "size" else f"{hit.match}; {hit.title.lower()}"
-            hits.add_row(highlighted(hit, page), *rating_cells(hit, page), safe(why, "dim"))
+        hint = 'Try a model (al50), bores (14mm, 8x10) or a word (jaw, "brake disc").'
+        return Group(*lead, Text(f"Nothing found. {hint}"))
+    if result.hits[0].entry == "foreign":
+        return Group(*lead)
+    if all(hit.guess for hit in result.hits):
+        lead.append(Text("No part has that name. These are guesses.", "yellow"))
+    if fits := result.by_kind:
+        lead += [by_kind_view(fits, page), Text()]
+        many = len(fits.shafts_mm) == 2 and result.total > _MOST_HITS_BESIDE_KINDS
+        if many and not page.everything:
+            return Group(*lead, Text(f"{result.total} found; --all lists them", "dim"))
     count = (
         f"{len(result.hits)} of {result.total} shown"
         if result.total > len(result.hits)
         else f"{result.total} found"
     )
-    return Group(hits if hits.row_count else Group(), page.bullets(others), Text(count, "dim"))
+    return Group(*lead, *_hits(result.hits, page), Text(count, "dim"))
+
+
+def _hits(found: list[Hit], page: Page) -> list[RenderableType]:
+    hits = _ratings_table(page, "Found by")
+    others = []
+    for hit in found:
+        why = f"guess: {hit.match}" if hit.guess else hit.match
+        if hit.entry == "series":
+            where = f" (source: {hit.source})" if hit.source else ""
+            said = f"{' (a guess)' * hit.guess}: {hit.title}. No size table here{where}"
+            others.append(Text.assemble(highlighted(hit, page), safe(said)))
+            continue
+        if hit.entry != "size":
+            why += f"; {hit.maker} {hit.title.lower()}"
+        elif hit.note or hit.match == "exact name":
+            why += f"; {hit.maker}"
+        hits.add_row(highlighted(hit, page), *rating_cells(hit, page), safe(why, "dim"))
+    return [hits if hits.row_count else Group(), page.bullets(others)]

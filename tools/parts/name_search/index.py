@@ -134,6 +134,9 @@ class Index:
         """Like the keys, but with their leading zeros: a label shows those too."""
         return [re.sub(r"[\W_]", "", e.model.upper()).replace("O", "0") for e in self.entries]
 
+    def places_of(self, series: str, ref: str) -> list[int]:
+        return [at for at in self.members[series] if self.entries[at].ref == ref]
+
     def takes(self, at: int, bore_mm: float) -> bool:
         entry = self.entries[at]
         return (entry.min_bore_mm or 0) <= bore_mm <= (entry.max_bore_mm or 0)

@@ -13,11 +13,15 @@ from rapidfuzz.distance import OSA
 from ....catalog_db.names import name_key, plain_text, spells
 from ....catalog_db.queries import Library
 from .index import Index, index, shape_of
-from .query import Query, WantedBore, read_query
+from .query import ANY_COUPLING, Query, WantedBore, in_english, read_query
 
 Tier = tuple[str, Iterable[int]]  # why these match, and their places in the index
 
+# The tiers whose names are not what was typed.
+GUESSES = ("look-alike", "letters swapped", "similar name")
+
 _MOST_ALIKE = 200
+_AFTER_A_MODEL = re.compile(r"[\W_]+|(?<=\d)[xX](?=\d)|(?<=\d)(?=[^\x00-\x7f])")
 _LOOKS_LIKE = {"I": "1", "L": "1", "S": "5", "B": "8", "Z": "2"}
 _LETTER_AMONG_DIGITS = re.compile(
     r"(?<=[- ])[ILSBZ](?=[\dO])|(?<=\d)[ILSBZ]", re.IGNORECASE | re.ASCII
@@ -26,8 +30,11 @@ _LETTER_AMONG_DIGITS = re.compile(
 
 def tiers(text: str, found: Index) -> Iterator[Tier]:
     """Best tier first. An entry may come again in a later one."""
-    text, key = plain_text(text), name_key(text)
-    if not text:
+    text = plain_text(text)
+    if not (text.isascii() or _exactly(text, found)):
+        text = in_english(text)
+    key = name_key(text)
+    if not text or text.lower() in ANY_COUPLING:
         yield "", range(found.size_count)
     elif "?" in text or re.search(r"(?<!\d)\*|\*(?!\d)", text):
         words = text.split()[:8]  # the label may go on with its bores
@@ -39,17 +46,20 @@ def tiers(text: str, found: Index) -> Iterator[Tier]:
     elif coded := _model_of_order_code(text, found):
         yield "order code", coded
     elif key:
+        yield "starts with its name", _leading_model(text, found)
         yield from _loosely(text, key, found)
 
 
 def _exactly(text: str, found: Index) -> list[int]:
     key = name_key(text)
-    return [
+    same = [
         at
         for name, at in found.starting_with(key)[:_MOST_ALIKE]
         # A name that is not the entry's own key is one of its aliases.
         if name == key and (name != found.keys[at] or spells(text, found.entries[at].model))
     ]
+    # As in `show`, a bare name is first the one that has kept it: L100 is the spider L-100.
+    return sorted(same, key=lambda at: found.entries[at].ref != found.entries[at].model)
 
 
 def _loosely(text: str, key: str, found: Index) -> Iterator[Tier]:
@@ -139,6 +149,20 @@ def _model_of_order_code(text: str, found: Index) -> list[int]:
         )
         if looks_coded and (same := [at for at in _exactly(head, found) if at < found.size_count]):
             return same
+    return []
+
+
+def _leading_model(text: str, found: Index) -> list[int]:
+    """The longest name that the text starts with, unless the whole of it is nearly a name."""
+    key = name_key(text)
+    if _named(key, found) or _named(key[1::-1] + key[2:], found):
+        return []
+    for gap in reversed(list(islice(_AFTER_A_MODEL.finditer(text), 8))):
+        head = text[: gap.start()]
+        if re.search(r"\d", head) and not re.match(r"[.,]\d", text[gap.start() :]):
+            same = [at for at in _exactly(head, found) if found.entries[at].entry != "series"]
+            if same:
+                return same
     return []
 
 

@@ -7,6 +7,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from ....catalog_db.names import name_key
+from ....catalog_db.reference.search_words import english_for
 from ...values.typed_numbers import QuantityError, read_quantity, tidy
 from .index import Index
 
@@ -14,10 +15,9 @@ _NUMBER = r"(?:\d+[ -])?\d+/\d+(?= ?(?:\"|′′|''|in))|\d+(?:[.,]\d+)?|\.\d+"
 _UNIT = r"mm\b|mm(?=x)|inch(?:es)?\b|in\b|in(?=x)|\"|′′|''|”"
 _BORE = rf"([φϕø⌀∅] ?)?({_NUMBER})(?: ?({_UNIT})|([a-z]\b|[a-z](?=x)))?"
 _BORES = re.compile(rf"(?<![\w.\-/]){_BORE}(?:(?: ?[x×*/-] ?| to ){_BORE})?(?![\w.\-/])")
+ANY_COUPLING = {"coupling", "couplings", "coupler"}
 _FILLERS = {
-    "coupling",
-    "couplings",
-    "coupler",
+    *ANY_COUPLING,
     "bore",
     "bores",
     "shaft",
@@ -40,6 +40,7 @@ _SYNONYMS = {
     "inox": "stainless",
     "no": "zero",
     "free": "zero",
+    "tire": "tyre",
 }
 
 
@@ -56,6 +57,21 @@ class Query:
     groups: dict[str, int] | None = None  # the series that every word fits, and how weakly
     numbers: list[str] = field(default_factory=list)  # the bare numbers, as typed
     rest: str = ""
+
+
+def in_english(text: str) -> str:
+    """The words that are known, each with spaces round it, as these languages write none.
+
+    >>> in_english("三木プーリのエンコーダ用カップリング")
+    'miki pulley encoder coupling'
+    """
+    if text.isascii():
+        return text
+    english = english_for()
+    known = "|".join(sorted(english, key=len, reverse=True))
+    return " ".join(
+        re.sub(f"({known})[の用的式型形]*", lambda m: f" {english[m[1]]} ", text).split()
+    )
 
 
 def read_query(text: str, index: Index) -> Query:

@@ -1,0 +1,13 @@
+"""A series' kind, and its trade in a few words."""
+
+from ...catalog_db.records import Series
+
+
+def kind_of(series: Series) -> str:
+    return series.kind or series.id
+
+
+def trade(series: Series) -> str:
+    if series.trade:
+        return series.trade
+    return "no backlash" if series.zero_backlash else "not free of backlash"
