@@ -1,13 +1,17 @@
-"""Screens that open over a view: their base, a choice from a list, and a request for a name."""
+"""Screens that open over a view: their base, a choice from a list, and requests for text."""
 
+import os
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
 from typing import Any, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Vertical
+from textual.containers import Horizontal, Vertical
 from textual.screen import ModalScreen
-from textual.widgets import Input, OptionList, Static
+from textual.suggester import Suggester
+from textual.widgets import Input, Label, OptionList, Static
 
 from ...catalog_db.store.errors import NameTakenError
 from ..views.page import safe
@@ -18,6 +22,7 @@ from .session import session
 
 # The words of each choice, and what to do if it is picked.
 Choices = Mapping[str, Callable[[], Any]]
+PATH = "path"  # the box of this name completes the names of files
 
 
 class Dialog(ModalScreen[None]):
@@ -58,27 +63,51 @@ class Pick(Dialog):
         self.app.call_later(chosen)
 
 
-class Prompt(Dialog):
-    """Asks for a name or a path, and stays open until `act` has succeeded with it.
+class Paths(Suggester):
+    """Completes a file's or a folder's name; the right arrow accepts."""
 
-    `act(text, replace)` runs on the store's thread and returns what to tell the user. If it raises
-    NameTakenError and `may_replace` is set, the user is asked whether to replace what is there.
+    def __init__(self) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+
+    async def get_suggestion(self, value: str) -> str | None:
+        folder, start = os.path.split(value)
+        with suppress(OSError, ValueError, RuntimeError):
+            for path in sorted(Path(folder).expanduser().glob("*")):
+                if start and path.name.startswith(start) and path.name.isprintable():
+                    return value + path.name.removeprefix(start) + os.sep * path.is_dir()
+        return None
+
+
+class Ask(Dialog):
+    """Asks for some lines of text, and stays open until `act` has succeeded with them.
+
+    `boxes` has each one's label and first text, by name. `act(values, replace)` runs on the store's
+    thread and returns what to tell the user. If it raises NameTakenError and `may_replace` is set,
+    the user is asked whether to replace what is there.
     """
 
-    BINDINGS: ClassVar[Keys] = [Binding("enter", "submit", "OK", priority=True)]
+    BINDINGS: ClassVar[Keys] = [
+        Binding("enter", "next", "OK", priority=True),
+        Binding("up", "app.focus_previous", show=False),
+        Binding("down", "app.focus_next", show=False),
+    ]
 
     def __init__(
         self,
         title: str,
         words: str,
-        text: str,
-        act: Callable[[str, bool], str],
+        boxes: Mapping[str, tuple[str, str]],
+        act: Callable[[dict[str, str], bool], str],
         *,
         may_replace: bool = False,
     ) -> None:
         super().__init__(classes="small")
         self._title, self._words, self._act, self._may_replace = title, words, act, may_replace
-        self._box = Input(text, compact=True)
+        self._labels = {name: label for name, (label, _) in boxes.items()}
+        self._boxes = {
+            name: Input(text, compact=True, suggester=Paths() if name == PATH else None)
+            for name, (_, text) in boxes.items()
+        }
         self._error = Static(classes="error")
         self._busy = False
 
@@ -86,22 +115,32 @@ class Prompt(Dialog):
         with Vertical(classes="box") as box:
             box.border_title = safe(self._title)
             yield Static(safe(self._words), classes="words")
-            yield self._box
+            for name, label in self._labels.items():
+                labels = [Label(safe(label))] if label else []
+                yield Horizontal(*labels, self._boxes[name], classes="line")
             yield self._error
         yield KeyBar()
+
+    def action_next(self) -> None:
+        boxes = list(self._boxes.values())
+        if self.focused in boxes[:-1]:
+            self.focus_next()
+        else:
+            self.action_submit()
 
     def action_submit(self, replace: bool = False) -> None:
         if not self._busy:
             self._busy = True
             self._error.update(safe("Working…", "dim"))
-            self.app.run_worker(self._attempt(self._box.value.strip(), replace))
+            values = {name: box.value.strip() for name, box in self._boxes.items()}
+            self.app.run_worker(self._attempt(values, replace))
 
-    async def _attempt(self, text: str, replace: bool) -> None:
+    async def _attempt(self, values: dict[str, str], replace: bool) -> None:
         app = self.app
         try:
-            done = await session(app).keeper.run(lambda: self._act(text, replace))
+            done = await session(app).keeper.run(lambda: self._act(values, replace))
         except Exception as error:  # an error in a worker would end the app
-            words = failure(error)
+            words = session(app).page.prose(failure(error)).plain
             self._error.update(safe(f"✗ {words}", "red"))
             if not self.is_active:
                 app.notify(words, severity="error")
@@ -114,3 +153,26 @@ class Prompt(Dialog):
             app.post_message(Renew())
         finally:
             self._busy = False
+
+
+class Prompt(Ask):
+    """Asks for one name or, with `paths`, for a file's: `act(text, replace)`."""
+
+    def __init__(
+        self,
+        title: str,
+        words: str,
+        text: str,
+        act: Callable[[str, bool], str],
+        *,
+        may_replace: bool = False,
+        paths: bool = False,
+    ) -> None:
+        name = PATH if paths else "text"
+        super().__init__(
+            title,
+            words,
+            {name: ("", text)},
+            lambda values, replace: act(values[name], replace),
+            may_replace=may_replace,
+        )
