@@ -13,7 +13,7 @@ sentence to SI text: build with `say`, `joined` and `+` instead.
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from .unit_systems import UnitSystem, number_in, unit_in
+from .unit_systems import UnitSystem, in_full, number_in, unit_in
 
 
 class Sentence(str):
@@ -66,6 +66,11 @@ def render(text: str, units: UnitSystem) -> str:
     return text.render(units) if units != "si" and isinstance(text, Sentence) else str(text)
 
 
+def message_of(error: Exception) -> str:
+    """An error's message with its quantities, which `str` would flatten."""
+    return error.args[0] if len(error.args) == 1 and isinstance(error.args[0], str) else str(error)
+
+
 def joined(separator: str, items: Iterable[str]) -> Sentence:
     items = list(items)
     return worded(
@@ -75,14 +80,14 @@ def joined(separator: str, items: Iterable[str]) -> Sentence:
 
 def exact(value: float) -> str:
     """A figure that was printed or typed, with all its digits."""
-    return f"{value:.7g}" if value < 1e7 else f"{value:.0f}"
+    return in_full(f"{value:.7g}") if value < 1e7 else f"{value:.0f}"
 
 
 def rounded(value: float) -> str:
     """A computed figure: 0.0396, 4.94, 11.71, 877, 2280."""
     size = abs(value)
     if size < 1:
-        return f"{value:.3g}"
+        return in_full(f"{value:.3g}")
     return exact(round(value, 2 if size < 100 else 1 if size < 1000 else 0))
 
 

@@ -28,6 +28,18 @@ _TARGETS: dict[UnitSystem, dict[str, tuple[str, Unit]]] = {
 }
 
 
+def in_full(number: str) -> str:
+    """A formatted number without its exponent.
+
+    >>> in_full("6.12e-05"), in_full("1.5e+06")
+    ('0.0000612', '1500000')
+    """
+    if "e" not in number:
+        return number
+    digits, _, exponent = number.partition("e")
+    return f"{float(number):.{max(0, len(digits.partition('.')[2]) - int(exponent))}f}"
+
+
 def unit_in(system: UnitSystem, unit: str) -> str:
     """The name of an SI unit's counterpart, for a column heading."""
     return _TARGETS[system].get(unit, (unit,))[0]
@@ -36,10 +48,10 @@ def unit_in(system: UnitSystem, unit: str) -> str:
 def number_in(system: UnitSystem, value: float, unit: str) -> str:
     """An SI value as a number in that counterpart."""
     if unit not in _TARGETS[system]:
-        return f"{value:.6g}"
+        return in_full(f"{value:.6g}")
     target = _TARGETS[system][unit][1]
     converted = round((value - target.offset) / target.scale, 12)
-    return f"{converted:.4g}" if abs(converted) < 1e4 else f"{converted:.0f}"
+    return in_full(f"{converted:.4g}") if abs(converted) < 1e4 else f"{converted:.0f}"
 
 
 def remembered() -> UnitSystem:
