@@ -1,0 +1,156 @@
+"""Starting a project, and changing its title block and its drives. Each change is kept at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ...catalog_db.store import projects as store
+from ...catalog_db.store.projects import TitleBlock
+from .. import saved
+from ..batch.drive_list import DriveList
+from ..batch.headers import ListedDrive, fold
+from ..drives.duty import Duty, Side
+from ..drives.understanding import understand
+from ..sheets.limits import quoted
+from ..values.inputs import InputError
+from ..values.sentences import say
+from . import gearboxes
+from .from_lists import drives_in, read_again
+from .overview import DAMAGED, drive_from
+from .records import KeptDrive, Source
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change:
+    """What to set on a drive. None, or an empty mapping, leaves that as it is."""
+
+    inputs: Mapping[str, Any] = field(default_factory=dict)  # by field name; None clears one
+    side: Side | None = None  # through a gearbox: the coupling that `inputs` are for
+    gearbox_shafts: Mapping[Side, Any] = field(default_factory=dict)
+    cells: Mapping[int | str, str] = field(default_factory=dict)  # by position or heading
+    tag: str | None = None
+    quantity: int | str | None = None
+    installed: str | None = None
+    checked: bool = False  # the user has looked into what made its list doubtful
+
+
+def new(name: str, document_number: str = "", revision: str = "", author: str = "") -> TitleBlock:
+    return store.create(TitleBlock(name, document_number, revision, author))
+
+
+def retitle(name: str, changes: Mapping[str, str]) -> TitleBlock:
+    return store.retitle(name, **changes)
+
+
+def delete(name: str) -> None:
+    store.delete(name)
+
+
+def add_list(name: str, drives: DriveList, *, replace: bool = False) -> list[int]:
+    """Every row, readable or not. With `replace` they take the place of all the drives there."""
+    return store.add_drives(name, [each.stored() for each in drives_in(drives)], clear=replace)
+
+
+def add_drive(name: str, change: Change) -> int:
+    return store.add_drives(name, [_sizable(_changed(KeptDrive(), change)).stored()])[0]
+
+
+def add_saved(name: str, saved_name: str, change: Change | None = None) -> int:
+    """Its duty, to be sized by today's rules. The saved selection keeps its own result."""
+    reopened = saved.reopen(saved_name)
+    remarks = [f"From the saved selection {quoted(reopened.name)}."]
+    if reopened.changed:
+        remarks.append(say("It had another answer when it was saved. {}", reopened.changes[0]))
+    # Its shafts and limits were those of the coupling that it sized.
+    drive = gearboxes.changed(KeptDrive(tag=reopened.name), reopened.given, "output")
+    drive = _changed(drive, change or Change()).but(remarks=remarks, edited=False)
+    return store.add_drives(name, [drive.stored()])[0]
+
+
+def edit(name: str, number: int, change: Change) -> None:
+    """A change that leaves a good drive unusable is refused. A bad one may be mended in steps."""
+
+    def apply(stored: object) -> object:
+        drive = drive_from(stored)
+        if drive.unread == DAMAGED:
+            raise UserError(DAMAGED)
+        new = _changed(drive, change)
+        return (_sizable(new) if _fault(drive) is None else new).stored()
+
+    store.change_drive(name, number, apply)
+
+
+def remove(name: str, numbers: list[int]) -> None:
+    store.remove_drives(name, numbers)
+
+
+def _changed(drive: KeptDrive, change: Change) -> KeptDrive:
+    inputs, source = gearboxes.read_changes(change.inputs), drive.source
+    if change.cells:
+        if not (source and drive.unread):
+            raise UserError("Only a row that could not be read has cells to correct. Give inputs.")
+        cells = {_position(source, key): text for key, text in change.cells.items()}
+        drive = read_again(drive, cells, inputs)
+    elif inputs and drive.unread and source and not source.shifted:
+        drive = read_again(drive, {}, inputs)
+    elif inputs:
+        # No cell of a shifted row is trusted, so it then has only what is given here.
+        outdated = inputs.keys() & {*drive.given, *drive.input_side, "load", "machine"}
+        edited = drive.edited or bool(drive.given and outdated)
+        drive = gearboxes.changed(drive.but(unread=None, edited=edited), inputs, change.side)
+    for side, shaft in change.gearbox_shafts.items():
+        if "ratio" not in drive.given or side not in gearboxes.sides(drive):
+            message = f"This drive has no coupling on a gearbox's {side} side"
+            raise InputError(message, "side" if "ratio" in drive.given else "ratio")
+        end = "driven_shaft_mm" if side == "input" else "driver_shaft_mm"
+        drive = gearboxes.changed(drive, {end: shaft}, side)
+    for label in ("tag", "quantity", "installed"):
+        if (value := getattr(change, label)) is not None:
+            read = ListedDrive.read_input(label, value)
+            drive = drive.but(**{label: getattr(KeptDrive(), label) if read is None else read})
+    if change.quantity is not None and drive.unread and drive.source:
+        bad = [i for i, c in enumerate(drive.source.cells) if c.error and c.input == "quantity"]
+        drive = read_again(drive, dict.fromkeys(bad, str(drive.quantity))) if bad else drive
+    if change.checked and drive.doubts:
+        settled = say("Checked by the user, and found not to matter: {}.", drive.doubts[0])
+        others = [say("Likewise: {}.", doubt) for doubt in drive.doubts[1:]]
+        drive = drive.but(doubts=[], remarks=[*drive.remarks, settled, *others])
+    return drive
+
+
+def _position(source: Source, key: int | str) -> int:
+    if isinstance(key, int):
+        return key
+    found = [i for i, cell in enumerate(source.cells) if cell.header == key] or [
+        index
+        for index, cell in enumerate(source.cells)
+        if fold(key) and fold(key) in (fold(cell.header), fold(cell.header.partition("(")[0]))
+    ]
+    if not found and key.isascii() and key.isdigit() and 0 < int(key[:9]) <= len(source.cells):
+        return int(key) - 1
+    if len(found) != 1:
+        headings = ", ".join(quoted(cell.header) for cell in source.cells[:40])
+        raise UserError(
+            f"{quoted(key)} is not one column of this row. Give its heading or its place, from 1:"
+            f" {headings}."
+        )
+    return found[0]
+
+
+def _fault(drive: KeptDrive) -> UserError | None:
+    if drive.unread:
+        return UserError(drive.unread)
+    try:
+        for side in gearboxes.sides(drive):
+            understand(Duty.parse(gearboxes.inputs_of(drive, side)), library())
+    except UserError as error:
+        return error
+    return None
+
+
+def _sizable(drive: KeptDrive) -> KeptDrive:
+    if fault := _fault(drive):
+        raise fault
+    return drive

@@ -1,0 +1,227 @@
+"""A project as it is stored: its title block, and one row for each coupling."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ...catalog_db.store import projects as store
+from ...catalog_db.store.errors import DamagedStoreError, NoSuchDriveError
+from ...catalog_db.store.projects import TitleBlock
+from ..drives.duty import Side
+from ..values.wording import listed
+from . import gearboxes
+from .records import Answer, KeptDrive, Record, Result
+
+NOT_SIZED = "not sized"
+VERDICTS = ("error", "nothing fits", NOT_SIZED, "consult", "pass")  # the worst first
+DAMAGED = "This drive is damaged in the store. Remove it, and add it again."
+
+R = TypeVar("R", bound=Record)
+
+
+@dataclass(slots=True)
+class Entry:
+    number: int
+    drive: KeptDrive
+    result: Result | None  # perhaps of other catalog data, or from a colleague
+    stored: Any  # the drive's JSON, to tell whether it has changed since
+
+    @property
+    def damaged(self) -> bool:
+        return self.drive.unread == DAMAGED
+
+    @property
+    def label(self) -> str:
+        return self.drive.tag or f"Drive {self.number}"
+
+    def answer(self, side: Side | None) -> Answer | None:
+        answers = self.result.answers if self.result else []
+        return next((each for each in answers if each.side == side), None)
+
+
+@dataclass(slots=True)
+class Project:
+    title: TitleBlock
+    created: datetime
+    updated: datetime
+    entries: list[Entry]
+
+    def lists(self) -> set[str]:
+        """The names of the files that its drives came from."""
+        return {each.drive.source.file for each in self.entries if each.drive.source}
+
+    def find(self, which: int | str) -> Entry:
+        """A drive by its number, or by a tag that only it has."""
+        text = str(which).strip()
+        numbered = [each for each in self.entries if f"{each.number}" == text.removeprefix("#")]
+        if numbered and (isinstance(which, int) or text.startswith("#")):
+            return numbered[0]
+        tagged = [e for e in self.entries if e.drive.tag.casefold() == text.casefold() != ""]
+        found = {each.number: each for each in (*numbered, *tagged)}
+        if len(found) == 1:
+            return next(iter(found.values()))
+        if found:
+            numbers = listed([f"'#{number}'" for number in sorted(found)[:10]], "or")
+            raise UserError(f"{text!r} could be several drives. Give the number: {numbers}.")
+        raise NoSuchDriveError(
+            f"{self.title.name!r} has no drive {text!r}. `shaftmate project show` lists them."
+        )
+
+
+@dataclass(slots=True, kw_only=True)
+class Row:
+    """One coupling. Unless it was sized with today's data, it has no answer."""
+
+    number: int
+    tag: str
+    side: Side | None
+    quantity: int
+    verdict: str  # one of VERDICTS
+    model: str | None = None
+    order_code: str | None = None
+    torque_nm: float | None = None
+    speed_rpm: float | None = None
+    design_torque_nm: float | None = None
+    margin_pct: int | None = None
+    remark: str | None = None
+    installed: str | None = None
+    installed_verdict: str | None = None
+    given: dict[str, Any]
+
+    @property
+    def label(self) -> str:
+        return (self.tag or f"Drive {self.number}") + (f", {self.side} side" if self.side else "")
+
+
+@dataclass(slots=True, kw_only=True)
+class Summary:
+    name: str
+    document_number: str = ""
+    revision: str = ""
+    author: str = ""
+    created: datetime | None = None
+    updated: datetime | None = None
+    drives: int = 0
+    verdicts: dict[str, int]  # of its couplings, the worst first
+    problem: str | None = None
+
+
+def load(name: str) -> Project:
+    found = store.get(name)
+    entries = [
+        Entry(each.number, drive_from(each.drive), _valid(Result, each.result), each.drive)
+        for each in found.drives
+    ]
+    return Project(found.title, found.created, found.updated, entries)
+
+
+def drive_from(stored: object) -> KeptDrive:
+    return _valid(KeptDrive, stored) or KeptDrive(unread=DAMAGED)
+
+
+def _valid(record: type[R], stored: object) -> R | None:
+    try:
+        return record.model_validate(stored)
+    except (ValidationError, UserError):
+        return None
+
+
+def names() -> list[str]:
+    return store.names()
+
+
+def list_projects() -> list[Summary]:
+    """The last changed first. A damaged one is listed as such, and hides no other."""
+    summaries = []
+    for name in store.names():
+        try:
+            summaries.append(summary(load(name)))
+        except DamagedStoreError as error:
+            summaries.append(Summary(name=name, verdicts={}, problem=str(error)))
+    return summaries
+
+
+def summary(project: Project) -> Summary:
+    title = project.title
+    return Summary(
+        name=title.name, document_number=title.document_number, revision=title.revision,
+        author=title.author, created=project.created, updated=project.updated,
+        drives=len(project.entries), verdicts=count(rows(project)),
+    )  # fmt: skip
+
+
+def count(some: Collection[Row]) -> dict[str, int]:
+    counts = Counter(row.verdict for row in some)
+    return {verdict: counts[verdict] for verdict in VERDICTS if counts[verdict]}
+
+
+def stamp() -> str:
+    """Differs whenever the same drive could get another answer."""
+    return f"{_program_version()} {library().version}"
+
+
+@cache
+def _program_version() -> str:
+    from importlib.metadata import version
+
+    return version("shaftmate")
+
+
+def rows(project: Project) -> list[Row]:
+    today = stamp()
+    return [_row(entry, side, today) for entry in project.entries for side in sides_of(entry)]
+
+
+def sides_of(entry: Entry) -> list[Side | None]:
+    return [None] if entry.drive.unread else gearboxes.sides(entry.drive)
+
+
+def _row(entry: Entry, side: Side | None, today: str) -> Row:
+    drive, answer = entry.drive, entry.answer(side)
+    facts: dict[str, Any] = {"verdict": NOT_SIZED}
+    if drive.unread:
+        facts = {"verdict": "error", "remark": drive.unread}
+    elif answer and entry.result and entry.result.stamp == today:
+        facts = {name: value for name, value in answer if name != "side"}
+    elif answer:
+        facts["remark"] = f"Size it again. With other data it was {answer.words()}."
+    return Row(
+        number=entry.number,
+        tag=drive.tag,
+        side=side,
+        quantity=drive.quantity,
+        installed=installed_on(drive, side) or None,
+        given=dict(drive.given) if drive.unread else gearboxes.inputs_of(drive, side),
+        **facts,
+    )
+
+
+def installed_on(drive: KeptDrive, side: Side | None) -> str:
+    """Of two couplings, the part that a list names is the output side's, as in `batch`."""
+    return "" if side == "input" and gearboxes.has_both(drive.given) else drive.installed
+
+
+def _natural(text: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), text.casefold())
+
+
+SORTS: dict[str, Callable[[Row], Any]] = {
+    "number": lambda row: row.number,
+    "verdict": lambda row: VERDICTS.index(row.verdict),
+    "tag": lambda row: (not row.tag, _natural(row.tag)),
+    "coupling": lambda row: (not row.model, _natural(row.order_code or row.model or "")),
+    "margin": lambda row: (row.margin_pct is None, row.margin_pct or 0),
+}
+
+
+def arranged(some: list[Row], sort: str = "number", verdicts: Collection[str] = ()) -> list[Row]:
+    """Those with one of these verdicts, or all. By verdict or margin, the worst come first."""
+    return sorted((row for row in some if not verdicts or row.verdict in verdicts), key=SORTS[sort])

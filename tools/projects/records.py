@@ -1,0 +1,150 @@
+"""What a project keeps of each drive. It may come from a colleague's file, so all is validated."""
+
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    ValidationError,
+    model_validator,
+)
+
+from ...catalog_db.errors import UserError
+from ..batch.headers import ListedDrive
+from ..drives.duty import Duty, Side
+from ..sheets.numbers import Notation
+from ..values.pairs import as_typed
+from ..values.sentences import render, worded
+from ..values.unit_systems import UnitSystem
+
+Outcome = Literal["error", "nothing fits", "consult", "pass"]
+
+
+def _read_words(stored: object) -> str:
+    if isinstance(stored, str):
+        return stored
+    texts = stored.values() if isinstance(stored, dict) else ()
+    if isinstance(stored, dict) and "si" in stored and all(isinstance(t, str) for t in texts):
+        return worded(stored["si"], lambda units: stored.get(units, stored["si"]))
+    raise ValueError("it must be text")
+
+
+def _stored_words(text: str) -> str | dict[str, str]:
+    others = {u: said for u in get_args(UnitSystem) if (said := render(text, u)) != text}
+    return {"si": str(text), **others} if others else str(text)
+
+
+def storable(inputs: object) -> dict[str, Any]:
+    """Inputs of a duty, by field name and as JSON holds them. Raises InputError."""
+    if not isinstance(inputs, dict):
+        raise ValueError("it must be a set of inputs")
+    given = Duty.parse(inputs).given()
+    return {name: list(v) if isinstance(v, tuple) else as_typed(v) for name, v in given.items()}
+
+
+# A sentence loses its template in JSON, so it is stored in each system of units.
+Words = Annotated[str, PlainValidator(_read_words), PlainSerializer(_stored_words)]
+Inputs = Annotated[dict[str, Any], PlainValidator(storable)]
+_Name = Annotated[str, Field(max_length=500)]
+_Figure = Annotated[float, Field(allow_inf_nan=False)]
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def stored(self) -> dict[str, Any]:
+        return self.model_dump(exclude_defaults=True)
+
+
+class Cell(Record):
+    header: str
+    text: str
+    # The input that its column was read as, with any unit: "power_kw (hp)".
+    read_as: str | None = None
+    doubtful: bool = False  # its column is unused, and could change the size
+    error: Words | None = None
+
+    @model_validator(mode="after")
+    def _names_an_input(self) -> Self:
+        if self.read_as is not None and self.input not in ListedDrive.inputs():
+            raise ValueError("read_as names no input")
+        return self
+
+    @property
+    def input(self) -> str | None:
+        return self.read_as and self.read_as.partition(" ")[0]
+
+
+class Source(Record):
+    """The row of a list that a drive came from, with all that is needed to read it again."""
+
+    file: str
+    row: int
+    cells: list[Cell] = Field(min_length=1)
+    machine_from: int | None = None  # the cell that describes the machine
+    notation: Notation = Notation()
+    defaults: Inputs = Field(default_factory=dict)
+    shifted: bool = False  # its cells may be under the wrong headings
+
+    @model_validator(mode="after")
+    def _has_that_cell(self) -> Self:
+        if self.machine_from is not None and not 0 <= self.machine_from < len(self.cells):
+            raise ValueError("machine_from names no cell")
+        return self
+
+
+class KeptDrive(Record):
+    tag: _Name = ""
+    quantity: int = Field(1, ge=0, le=10**6)
+    installed: _Name = ""
+    # As `select` takes them. Through a gearbox, they are those of the output side.
+    given: Inputs = Field(default_factory=dict)
+    input_side: Inputs = Field(default_factory=dict)  # what that coupling has of its own
+    remarks: list[Words] = Field(default_factory=list)  # how it was read
+    doubts: list[Words] = Field(default_factory=list)  # why its list allows no pass
+    unread: Words | None = None  # why its row could not be read; `given` is then incomplete
+    edited: bool = False  # so its remarks may no longer hold
+    source: Source | None = None
+
+    def but(self, **changes: Any) -> "KeptDrive":
+        """A changed copy, checked as a new one is."""
+        return new_drive(**(dict(self) | changes))
+
+
+class Answer(Record):
+    """One coupling in short. Its working is made afresh whenever it is wanted."""
+
+    side: Side | None = None
+    verdict: Outcome
+    model: _Name | None = None
+    order_code: _Name | None = None
+    torque_nm: _Figure | None = None
+    speed_rpm: _Figure | None = None
+    design_torque_nm: _Figure | None = None
+    margin_pct: int | None = None
+    remark: Words | None = None  # why it is not a pass
+    installed_verdict: _Name | None = None
+
+    def words(self) -> str:
+        part = self.order_code or self.model
+        return f"{part} ({self.verdict})" if part else self.verdict
+
+
+class Result(Record):
+    stamp: str  # the program and the catalog data that gave it
+    answers: list[Answer] = Field(max_length=2)
+
+
+def new_drive(**values: Any) -> KeptDrive:
+    try:
+        return KeptDrive(**values)
+    except ValidationError as error:
+        raise UserError(f"The drive cannot be kept: {first_fault(error)}.") from None
+
+
+def first_fault(error: ValidationError) -> str:
+    fault = error.errors()[0]
+    return f"{'.'.join(map(str, fault['loc']))[:200]}: {fault['msg']}"

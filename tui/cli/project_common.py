@@ -1,0 +1,62 @@
+"""What the `project` commands share: naming one, sizing it, and printing its rows."""
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from ...tools.projects import overview
+from ...tools.projects.overview import Project, Row
+from ...tools.projects.sizing import Coupling, Sizing
+from ...tools.values.plain import plain
+from ..views.project import changes_view, project_view
+from .batch import Progress
+from .options import page_for
+from .output import print_json, print_view
+
+
+def _names(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
+    return [name for name in overview.names() if name.startswith(typed)]
+
+
+project_argument = click.argument("name", shell_complete=_names)
+
+
+def exit_status(verdicts: Iterable[str]) -> int:
+    return int(any(verdict in ("error", "nothing fits") for verdict in verdicts))
+
+
+def shown_json(project: Project, rows: list[Row]) -> dict[str, Any]:
+    shown: dict[str, Any] = plain(overview.summary(project))
+    return shown | {"rows": plain(rows)}
+
+
+@contextmanager
+def followed(sizing: Sizing) -> Iterator[Iterator[Coupling]]:
+    """Its couplings, with progress on stderr. What was sized is kept even after Ctrl+C."""
+    progress = Progress(sizing.total)
+    try:
+        yield progress.following(sizing)
+    finally:
+        progress.clear()
+        sizing.keep()
+
+
+def size_and_show(
+    name: str, only: Collection[int] | None, parsed: dict[str, Any], **more: object
+) -> int:
+    """`more` is added to the JSON."""
+    sizing = Sizing(overview.load(name), only)
+    with followed(sizing) as couplings:
+        for _ in couplings:
+            pass
+    wanted = None if only is None else set(only)
+    rows = [row for row in overview.rows(sizing.project) if wanted is None or row.number in wanted]
+    if parsed["as_json"]:
+        print_json(shown_json(sizing.project, rows) | {"changes": sizing.changes} | more)
+    else:
+        page = page_for(parsed)
+        print_view(project_view(overview.summary(sizing.project), rows, page))
+        print_view(changes_view(sizing.changes, page))
+    return exit_status(row.verdict for row in rows)
