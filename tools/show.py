@@ -4,12 +4,10 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from ..catalog_db.queries import library
-from .drives.duty import SERIES
-from .drives.understanding import find_series
 from .parts.compile_sheet import datasheet, foreign_sheet, series_sheet, spare_sheet
 from .parts.datasheet import Datasheet
 from .parts.lookup import ForeignPartError, Part, not_found, read_part
-from .values.inputs import Input, Request
+from .values.inputs import Input, Names, Request
 
 
 class ShowRequest(Request):
@@ -25,7 +23,9 @@ class ShowRequest(Request):
 
 
 class ListRequest(Request):
-    series: Annotated[tuple[str, ...], SERIES] = ()
+    series: Annotated[
+        tuple[str, ...], Names("series", "Series", "Only these series, such as AL or MM-S.")
+    ] = ()
 
 
 @dataclass(slots=True)
@@ -49,6 +49,8 @@ def show(request: ShowRequest) -> Datasheet:
 
 
 def list_sizes(request: ListRequest) -> Listing:
+    from .drives.understanding import find_series  # a datasheet need not wait for the duty's code
+
     catalogs = library()
     chosen = find_series(request.series, catalogs) or catalogs.series.values()
     return Listing(

@@ -42,8 +42,17 @@ class Family:
 
 
 @cache
+def _data() -> dict[str, Any]:
+    return tomllib.loads(text("interchange.toml"))
+
+
+def also_makes_machines(brand: str) -> bool:
+    return brand.lower() in map(str.lower, _data()["also_make_machines"])
+
+
+@cache
 def families() -> list[Family]:
-    data = tomllib.loads(text("interchange.toml"))
+    data = _data()
 
     def family(fields: dict[str, Any]) -> Family:
         sizes = fields.get("sizes", {})
@@ -54,7 +63,7 @@ def families() -> list[Family]:
         return Family(**fields | read)
 
     found = []
-    for fields in data["family"]:
+    for fields in map(dict, data["family"]):
         variants = fields.pop("variant", [])
         found += [family(fields), *(family(fields | v | {"is_variant": True}) for v in variants)]
     return found

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ...catalog_db.names import plain_text
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Series, Size
-from ...catalog_db.reference.interchange import Family
+from ...catalog_db.reference.interchange import Family, also_makes_machines
 from ..values.wording import listed
 from .foreign_names import Spotted, brands_in, is_filler, spot
 from .like_size import LikeSize
@@ -38,7 +38,7 @@ class Foreign:
 def read_foreign(text: str, catalogs: Library) -> Foreign | None:
     """The part, range or maker that `text` starts with. A name of a catalog here comes first."""
     text = plain_text(text[:_LONGEST_NAME])
-    found = foreign_in(text, catalogs)
+    found = _found_in(text, catalogs, is_a_name=True)
     if not found or size_named(text, catalogs):
         return None
     start, end, foreign = next((each for each in found if each[2].size), found[0])
@@ -56,6 +56,10 @@ def read_foreign(text: str, catalogs: Library) -> Foreign | None:
 
 def foreign_in(text: str, catalogs: Library) -> list[tuple[int, int, Foreign]]:
     """Each other maker's part, range or name in free text, with where it starts and ends."""
+    return _found_in(text, catalogs, is_a_name=False)
+
+
+def _found_in(text: str, catalogs: Library, is_a_name: bool) -> list[tuple[int, int, Foreign]]:
     spotted = spot(text)
     found = [
         (each.start, each.end, _described(each, catalogs))
@@ -64,7 +68,11 @@ def foreign_in(text: str, catalogs: Library) -> list[tuple[int, int, Foreign]]:
     ]
     for start, end, ranges in brands_in(text):
         apart = all(end <= each.start or each.end <= start for each in spotted)
-        if apart and not _holds_maker(text[start:end], catalogs):
+        brand = text[start:end]
+        meant = (
+            is_a_name or text[end:].lower().startswith(" coupl") or not also_makes_machines(brand)
+        )
+        if apart and meant and not _holds_maker(brand, catalogs):
             found.append((start, end, _maker_alone(ranges, catalogs)))
     return sorted(found, key=lambda each: each[0])
 
@@ -74,7 +82,9 @@ def _held(name: str, catalogs: Library) -> bool:
 
 
 def _holds_maker(name: str, catalogs: Library) -> bool:
-    return any(name.lower() in each.maker.lower() for each in catalogs.catalogs.values())
+    """Whether it has sizes here: a catalog may hold only a procedure."""
+    with_sizes = {series.catalog for series in catalogs.series.values() if series.size_count}
+    return any(name.lower() in catalogs.catalogs[each].maker.lower() for each in with_sizes)
 
 
 def _like_series(family: Family, catalogs: Library) -> list[Series]:
@@ -98,7 +108,7 @@ def _maker_alone(ranges: list[Family], catalogs: Library) -> Foreign:
     return Foreign(
         maker,
         maker,
-        what=f"No catalog of {maker} is held here.",
+        what=f"No coupling of {maker} is held here.",
         like_series=[s.id for each in ranges for s in _like_series(each, catalogs)],
         notes=[
             *([f"Like sizes are known for its {listed(known)}: name the size."] if known else []),

@@ -10,7 +10,7 @@ from ...catalog_db.reference.interchange import Family, families
 _GAP = r"[\s®™_-]*"
 _FILLERS = "COUPLINGS?|COUPLER|TYPE|STYLE|SIZE|SERIES|JAW|GRID|GEAR|TYRE|TIRE"
 _NUMBER = r"(?P<size>\d[ -]1/2|\d[.,]5|\d{1,4})"
-_START, _END = r"(?<![A-Z0-9./-])", r"(?![A-Z0-9]|[.,]\d)"
+_START, _END = r"(?<![A-Z0-9./-])(?<!FRAME )", r"(?![A-Z0-9]|[.,]\d)"
 _NO_UNIT = r"(?! ?(?:MM|KW|HP|RPM|N.?M|IN|INCH|HZ)\b|\")"
 
 
@@ -72,7 +72,7 @@ def _with_size(text: str, family: Family) -> Iterator[Spotted]:
         coded = bool(match["prefix"] or match["suffix"])
         branded = bool(match["brand_before"] or match["brand_after"])
         if (
-            match["range_before"]
+            (match["range_before"] and (known or branded or match.start() == 0 or not family.sizes))
             or (match["range_after"] and (known or coded))
             or (branded and coded)
             or (family.alone == "brand" and match["brand_before"] and known)
@@ -92,7 +92,8 @@ def _without_size(text: str, family: Family) -> Iterator[Spotted]:
     brands = f"(?:{_either(family.brands)}){_GAP}"
     # A letter names a range only after its brand: Lovejoy L.
     lettered = f"|{brands}(?:{family.prefix})" if family.prefix else ""
-    pattern = f"{_START}(?:(?:{brands})?{_range_words(family)}{lettered}){_END}"
+    named = f"(?:{brands})?{_range_words(family)}{lettered}"
+    pattern = rf"{_START}(?<!\d )(?:{named}){_END}(?! ?\d)"  # 60 HRC is a hardness
     for match in _compiled(pattern).finditer(text):
         yield Spotted(match.start(), match.end(), family, None, f"{family.maker} {family.range}")
 

@@ -8,7 +8,6 @@ from ...catalog_db.errors import UserError
 from ...catalog_db.names import plain_text
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Series, Size
-from ..drives.understanding import no_size_table
 from ..values.inputs import Input, InputError
 from ..values.wording import listed
 from .orders.reading import Order, read_order
@@ -88,6 +87,8 @@ def find_part(text: str, catalogs: Library) -> Part:
         said = f"{spare.model} is a {spare.description}; name its coupling, {fits}"
         raise InputError(". ".join([said, *not_the_coupling(spare, catalogs)]), "part")
     if series := catalogs.find_series(text):
+        from ..drives.understanding import no_size_table
+
         sizes = catalogs.sizes(series.id)
         example = (
             sizes and f"{series.id} is a series; name one of its sizes, such as {sizes[0].ref}"

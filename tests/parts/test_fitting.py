@@ -1,0 +1,91 @@
+"""Keys and alignment on the fitting sheet, with and without a part."""
+
+import pytest
+from drives import call
+
+from shaftmate.catalog_db.queries import library
+from shaftmate.tools.parts.keyways import keyway_words
+from shaftmate.tools.values.inputs import InputError
+
+pytestmark = pytest.mark.usefixtures("shared_home")
+
+
+def test_a_key_needs_no_part():
+    sheet = call("fitting", driver_shaft='1-1/8"', driven_shaft=38)
+    assert sheet.model is None
+    assert [hub.key.size for hub in sheet.hubs] == ['1/4" × 1/4"', "10 × 8 mm"]
+    assert '5/16" × 1/4" (BS 46)' in " ".join(sheet.key_notes)
+
+
+def test_renolds_key_example_from_power_and_speed():
+    (hub,) = call("fitting", driver_shaft=55, power=7.5, speed=1440, hub_length=45).hubs
+    assert hub.key_pressure.pressure_n_per_mm2 == pytest.approx(2.512, abs=1e-3)
+
+
+def test_the_pressure_is_on_the_parts_own_hub_and_never_a_longer_one():
+    def pressure(**more):  # 24 mm hubs; 120 N·m / 10 mm / (6 × 24) = 83.3
+        return call("fitting", part="AL-095 20H-28N", torque=120, **more).hubs[0].key_pressure
+
+    assert (pressure().status, pressure().pressure_n_per_mm2) == ("consult", pytest.approx(83.33, abs=0.01))  # fmt: skip
+    assert pressure(hub_length=100) == pressure()
+    assert pressure(hub_length=12).pressure_n_per_mm2 == pytest.approx(166.67, abs=0.01)
+
+
+def test_an_old_jis_keyway_is_checked_at_its_own_width():
+    sheet = call("fitting", part="AL-095 20-28N", torque=12)  # 5 mm wide, where the standard is 6
+    assert sheet.hubs[0].key_pressure.pressure_n_per_mm2 == pytest.approx(10)
+    assert "Measure the shaft's key" in " ".join(sheet.key_notes)
+
+
+@pytest.mark.parametrize(
+    ("part", "shaft", "words"),
+    [("DSR-100", 8, "no keyway"), ("AL-050", 10, "no keyway"), ("AL-050", 10.5, "no keyway"), ("ML2 ZC25x62/YA24x52", None, "tapered")],
+)  # fmt: skip
+def test_no_pressure_is_passed_where_no_standard_key_bears(part, shaft, words):
+    sheet = call("fitting", part=part, driver_shaft=shaft, torque=1)
+    assert sheet.hubs[0].key_pressure is None
+    assert words in " ".join(sheet.key_notes)
+
+
+@pytest.mark.parametrize("part", [None, "LM-14-1"])
+def test_12_mils_at_1780_rpm_says_to_realign(part):
+    sheet = call("fitting", part=part, speed=1780, parallel="12mils")
+    assert (sheet.measured.grade, sheet.tolerance.acceptable.offset_mils) == ("realign", 3)
+    assert sheet.answer[0].startswith("Realign")
+    assert [each.status for each in sheet.measured_checks] == ["pass"] * bool(part)
+
+
+def test_the_couplings_own_limit_comes_first_where_it_is_broken():
+    sheet = call("fitting", part="AL-095", speed=1450, parallel=0.05, axial=0.6)
+    assert sheet.measured.grade == "excellent"
+    assert sheet.answer[0].startswith("Do not run AL-095")
+
+
+def test_with_no_speed_a_measurement_is_never_called_good():
+    assert "Give the speed" in call("fitting", part="LM-14-1", parallel=0.1).answer[0]
+    assert call("fitting", part="LM-14-1", parallel=1).answer[0].startswith("Realign")
+
+
+@pytest.mark.parametrize(
+    ("inputs", "field"),
+    [({}, "part"), ({"parallel": 0.1}, "speed_rpm"), ({"axial": 1, "speed": 900}, "part"),
+     ({"power": 3, "driver_shaft": 20}, "speed_rpm"), ({"torque": 3, "speed": 900}, "driver_shaft_mm")],
+)  # fmt: skip
+def test_what_is_missing_is_named(inputs, field):
+    with pytest.raises(InputError) as raised:
+        call("fitting", **inputs)
+    assert raised.value.fields[0] == field
+
+
+def test_no_keyway_is_told_from_one_that_is_not_published(cli):
+    bores = {bore.code: bore for bore in library().bores(library().find_size("AL-110"))}
+    assert [keyway_words(bores[code], 12, None) for code in ("11", "42H")] == ["none", None]
+    lines = cli("show AL-110").out.splitlines()
+    assert any("42H" in line and "not published" in line for line in lines)
+
+
+def test_the_sheet_in_inches(cli):
+    out = " ".join(cli("fitting AL-095 24N-28N --speed 1780 --torque 8 --units inch").out.split())
+    assert "3 mils (0.0762 mm)" in out
+    assert "10153 psi" in out
+    assert "N·m" not in out
