@@ -19,6 +19,7 @@ OWN_COMMANDS = {
     "chat": ("ask", "A conversation in plain words."),
     "batch": ("batch", "Size a list of drives from a CSV or XLSX file."),
     "saved": ("saved", "Keep, reopen and share selections."),
+    "project": ("project", "Keep a job's drives together, from the list to the report."),
     "catalog": ("catalog", "Import, export and check your own catalogs."),
     "mcp": ("mcp", "Serve the tools to an LLM client over stdio."),
     "units": ("small_commands", "Show or set the units that results are shown in."),
