@@ -102,7 +102,7 @@ def get(name: str) -> StoredProject:
                 raise damaged(db.path, f"the title block of {row.name!r} is damaged") from error
 
 
-def retitle(name: str, **changes: str) -> TitleBlock:
+def retitle(name: str, /, **changes: str) -> TitleBlock:
     """Changes the named fields of the title block, the name among them."""
     with _changing(name) as (session, row):
         title = _checked(replace(_title(row), **changes))

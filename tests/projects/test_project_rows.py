@@ -22,15 +22,12 @@ def test_a_bad_row_keeps_its_cells_and_every_error(cli, add_list, given):
 
 
 @pytest.mark.parametrize(
-    ("text", "power_kw"),
-    [("Tag;HP;rpm\na;x;1450\nb;1,5;1450\n", 1.125), ("Tag;kW;rpm\na;x;1450\nb;2;1450\n", 1.125)],
+    "text", ["Tag;HP;rpm\na;x;1450\nb;1,5;1450\n", "Tag;kW;rpm\na;x;1450\nb;2;1450\n"]
 )
-def test_a_flag_means_the_same_whatever_the_lists_units_and_marks(
-    cli, add_list, given, text, power_kw
-):
+def test_a_flag_means_the_same_whatever_the_lists_units_and_marks(cli, add_list, given, text):
     add_list(text)
-    assert cli(f"project edit Plant a --power {power_kw}").status == 0
-    assert given()[0]["power_kw"] == power_kw
+    assert cli("project edit Plant a --power 1.125").status == 0
+    assert given()[0]["power_kw"] == 1.125
 
 
 def test_a_corrected_speed_still_gives_the_gear_ratio(cli, add_list):

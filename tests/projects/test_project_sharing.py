@@ -112,7 +112,7 @@ DAMAGE = [
     lambda c: drive(c).update(tag="\ud800"),
     lambda c: drive(c).update(remarks=[{"inch": "x"}]),
     lambda c: drive(c, 2)["source"].update(machine_from=99),
-    lambda c: drive(c, 2)["source"]["cells"][1].update(read_as="colour"),
+    lambda c: drive(c, 2)["source"]["cells"][1].update(input="colour"),
     lambda c: c["catalogs"]["hrc"].update({"../notes.txt": "x"}),
     lambda c: c["catalogs"]["hrc"].update({"sizes.csv": "model\n180\n"}),
     lambda c: c["catalogs"]["hrc"].update({"catalog.toml": "\ud800"}),

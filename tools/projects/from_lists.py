@@ -9,6 +9,7 @@ from ...catalog_db.errors import UserError
 from ..batch.cells import says_no
 from ..batch.columns import IGNORE
 from ..batch.drive_list import DriveList, refuse_unusable
+from ..batch.headers import ListedDrive
 from ..batch.rows import RowError, RowInputs, RowReader, words_of
 from ..drives.duty import Duty
 from ..sheets import Row, Sheet, is_blank
@@ -39,7 +40,7 @@ def read_again(
     source, inputs = drive.source, dict(inputs or {})
     assert source
     typed = {
-        index: as_cell(cell.input, inputs[cell.input], source.notation, " " in (cell.read_as or ""))
+        index: as_cell(cell.input, inputs[cell.input], source.notation, bool(cell.unit))
         for index, cell in enumerate(source.cells)
         if cell.input and cell.input in inputs
     }
@@ -90,9 +91,9 @@ def _as_list(source: Source, row: Row, defaults: dict[str, Any]) -> DriveList:
     first = bare.remapped(machine_from=source.machine_from)
     # Only where the heading alone says otherwise, as a heading also tells whose shaft it is.
     choices = {
-        each.index: cell.read_as or IGNORE
+        each.index: _choice(cell)
         for each, cell in zip(first.readings, source.cells, strict=True)
-        if _read_as(first, each.index) != cell.read_as or each.state != "read"
+        if (each.state, each.name, each.unit) != ("read", cell.input, cell.unit)
     }
     listing = first.remapped(choices)
     for reading, cell in zip(listing.readings, source.cells, strict=True):
@@ -101,9 +102,10 @@ def _as_list(source: Source, row: Row, defaults: dict[str, Any]) -> DriveList:
     return listing
 
 
-def _read_as(drives: DriveList, index: int) -> str | None:
-    column = next((each for each in drives.columns if each.index == index), None)
-    return column and (f"{column.name} ({column.unit})" if column.unit else column.name)
+def _choice(cell: Cell) -> str:
+    if cell.input is None:
+        return IGNORE
+    return ListedDrive.inputs()[cell.input].flag + f" ({cell.unit})" * bool(cell.unit)
 
 
 def _drive(
@@ -112,6 +114,7 @@ def _drive(
     errors = dict(bad or {})
     read, whole_row = _read_what_can_be(drives, reader, row, errors)
     shown = [each.index for each in drives.readings]
+    columns = {each.index: each for each in drives.columns}
     doubtful = {each.index for each in drives.doubtful}
     source = Source(
         file=drives.sheet.name,
@@ -120,7 +123,8 @@ def _drive(
             Cell(
                 header=drives.sheet.headers[index],
                 text=str(row.cells[index]),
-                read_as=_read_as(drives, index),
+                input=columns[index].name if index in columns else None,
+                unit=columns[index].unit if index in columns else "",
                 doubtful=index in doubtful,
                 error=errors.get(index),
             )

@@ -109,12 +109,12 @@ def _other_cells(drive: KeptDrive) -> dict[str, str]:
         return {}
     found = {}
     for place, cell in enumerate(drive.source.cells, 1):
-        if cell.read_as is None and cell.text and not drive.source.shifted:
+        if cell.input is None and cell.text and not drive.source.shifted:
             header = cell.header or f"Column {place}"
             taken = header in found or read_header(header)
             found[f"Not used, column {place}: {header}" if taken else header] = cell.text
     if drive.unread:
-        read = (c for c in drive.source.cells if c.text and (c.read_as or drive.source.shifted))
+        read = (c for c in drive.source.cells if c.text and (c.input or drive.source.shifted))
         found[_UNREAD] = "; ".join(f"{cell.header}: {cell.text}" for cell in read)
     return found
 

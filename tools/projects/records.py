@@ -62,20 +62,16 @@ class Record(BaseModel):
 class Cell(Record):
     header: str
     text: str
-    # The input that its column was read as, with any unit: "power_kw (hp)".
-    read_as: str | None = None
+    input: str | None = None  # what its column was read as
+    unit: str = ""  # of a bare number in that column
     doubtful: bool = False  # its column is unused, and could change the size
     error: Words | None = None
 
     @model_validator(mode="after")
     def _names_an_input(self) -> Self:
-        if self.read_as is not None and self.input not in ListedDrive.inputs():
-            raise ValueError("read_as names no input")
+        if self.input is not None and self.input not in ListedDrive.inputs():
+            raise ValueError("no such input is known")
         return self
-
-    @property
-    def input(self) -> str | None:
-        return self.read_as and self.read_as.partition(" ")[0]
 
 
 class Source(Record):
