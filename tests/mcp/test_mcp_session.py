@@ -9,15 +9,18 @@ from pathlib import Path
 
 import pytest
 from mcp import Client, StdioServerParameters
+from mcp.shared.exceptions import MCPError
 
 from shaftmate.catalog_db import sources
 from shaftmate.catalog_db.store import catalogs
+from shaftmate.tools.mcp.for_models.results import as_text
 from shaftmate.tools.registry import TOOLS
 
 pytestmark = pytest.mark.usefixtures("warm_home")
 
 PROGRAM = shutil.which("shaftmate", path=Path(sys.executable).parent)
 PUMP = {"power_kw": 0.75, "speed_rpm": 1450, "driver_shaft_mm": 19, "driven_shaft_mm": 16}
+PUMP |= {"series": ["AL"]}
 
 
 def connect(home, **options):
@@ -50,9 +53,14 @@ async def test_every_tool_is_listed_as_read_only_with_its_schemas(home, mode):
         assert tool.description
         assert tool.annotations.read_only_hint is True
         assert tool.annotations.open_world_hint is False
-    assert "in kW" in tools["select"].input_schema["properties"]["power_kw"]["description"]
+    assert "unit that its name ends in" in tools["select"].description
     assert tools["check"].input_schema["required"] == ["part"]
-    assert "N·m" in tools["select"].output_schema["properties"]["torque_nm"]["description"]
+    assert tools["select"].output_schema["properties"]["torque_nm"] == {"type": "number"}
+    listed = [
+        tool.model_dump(mode="json", by_alias=True, exclude_none=True) for tool in tools.values()
+    ]
+    # 8,300 tokens, at the 3.85 bytes a token that o200k_base gives this text.
+    assert len(as_text(listed).encode()) < 8300 * 3.85
 
 
 async def test_every_tool_answers(home):
@@ -66,9 +74,11 @@ async def test_every_tool_answers(home):
         "compare": {"parts": ["AL-050", "AL-070"]},
         "replace": {"part": "AL-070"},
         "resonance": {"stiffness": 1000, "driver_inertia": 0.1, "driven_inertia": 0.1},
-        "fitting": {"part": "AL-090 16H-19N"},
+        "fitting": {"part": "AL-095 16H-19N"},
         "report": PUMP,
         "explain": {"topic": "19N"},
+        "enquiry": PUMP | {"part": "AL-090", "outdoor": True},
+        "dxf": {"part": "AL-095 16H-19N"},
     }
     assert set(calls) == set(TOOLS)
     async with connect(home) as client:
@@ -81,7 +91,7 @@ async def test_every_tool_answers(home):
     best = got["select"]["candidates"][0]
     assert got["select"]["torque_nm"] == pytest.approx(9550 * 0.75 / 1450)
     assert best["design_torque_nm"] == pytest.approx(9550 * 0.75 / 1450 * 1.25)
-    assert (best["model"], best["order_code"]) == ("AL-090", "AL-090 16H-19N")
+    assert (best["model"], best["order_code"]) == ("AL-095", "AL-095 16H-19N")
     assert best["verdict"] == "pass"
     assert [cell["bore_code"] for cell in got["motor"]["cells"]] == ["19N"]
     assert got["check"]["verdict"] == "fail"  # 6.17 N·m against 5, and an answer, not an error
@@ -89,9 +99,13 @@ async def test_every_tool_answers(home):
     assert got["replace"]["spare"] == "L-070"
     assert got["resonance"]["frequency_hz"] == pytest.approx(22.5079, rel=1e-5)  # √20000 / 2π
     assert sorted(hub["bore_mm"] for hub in got["fitting"]["hubs"]) == [16, 19]
-    assert "AL-090 16H-19N" in got["report"]["text"]
+    assert "AL-095 16H-19N" in got["report"]["text"]
     assert (got["report"]["format"], page["format"]) == ("markdown", "html")
     assert "keyway 6 mm wide" in got["explain"]["facts"][0]
+    assert "AL-090" in got["enquiry"]["text"]
+    assert got["dxf"]["bores_mm"] == [16, 19]
+    assert "text" not in got["dxf"]
+    assert "shaftmate dxf" in got["dxf"]["left_out"][0]
     assert page["text"].rstrip().endswith("</html>")
 
 
@@ -110,14 +124,16 @@ async def test_bad_arguments_say_what_to_fix_and_the_server_lives_on(home):
         ("show", {}, ["Input to fix: part"]),
         ("show", {"part": "AL-051"}, ["'AL-051'", "AL-050"]),
         ("compare", {"parts": ["AL-050"]}, ["2 to 6", "parts"]),
-        ("choose", {}, ["'choose'", "select"]),
     ]
     async with connect(home) as client:
         for tool, arguments, expected in cases:
             text = await refusal(client, tool, arguments)
             assert all(words in text for words in expected), text
             assert len(text) < 2100
-        assert (await answer(client, "select", PUMP))["recommended"] == "AL-090"
+        with pytest.raises(MCPError, match="No tool is named 'choose'; use show") as unknown:
+            await client.call_tool("choose", {})
+        assert unknown.value.code == -32602
+        assert (await answer(client, "select", PUMP))["recommended"] == "AL-095"
 
 
 async def test_a_catalog_imported_while_it_runs_appears_at_once(home):

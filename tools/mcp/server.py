@@ -6,6 +6,7 @@ from typing import Any
 from mcp import types
 from mcp.server.lowlevel import Server
 from mcp.server.stdio import stdio_server
+from mcp.shared.exceptions import MCPError
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.queries import take_notices
@@ -34,9 +35,12 @@ async def _list_tools(_context: Any, _params: Any) -> types.ListToolsResult:
 
 
 async def _call_tool(_context: Any, params: types.CallToolRequestParams) -> types.CallToolResult:
-    # Calls are short, so they run one at a time and need no thread.
     try:
         tool = find_tool(params.name)
+    except UserError as error:
+        raise MCPError(types.INVALID_PARAMS, str(error)) from None
+    # Calls are short, so they run one at a time and need no thread.
+    try:
         value = compact(tool.call(schemas.with_defaults(tool, params.arguments or {})))
     except UserError as error:
         text = " ".join([error_text(error), *take_notices()])

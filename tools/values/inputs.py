@@ -53,7 +53,7 @@ class Input:
 
     def __get_pydantic_json_schema__(self, _core: Any, _handler: Any) -> dict[str, Any]:
         unit = f" A number is in {self.unit}; text may carry another unit." if self.unit else ""
-        kind = self.schema()
+        kind = {"type": ["number", "string"]} if isinstance(self, Quantity) else self.schema()
         return {
             "anyOf": [kind, {"type": "null"}],
             "title": self.label,
@@ -119,7 +119,8 @@ class Quantity(Input):
         return read_quantity(text[either_way.end() :], self.dimension) * (-1 if self.low < 0 else 1)
 
     def schema(self) -> dict[str, Any]:
-        return {"type": ["number", "string"]}
+        """Both are read, but Gemini refuses a list of types. As text it can carry its unit."""
+        return {"type": "string" if self.unit or self.worse else "number"}
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ def call(name, arguments, id="call_1"):
     return {"id": id, "type": "function", "function": {"name": name, "arguments": text}}
 
 
-def completion(content=None, *calls, finish=None):
+def completion(content=None, *calls, finish=None, counted=None, **extra):
     message = {"role": "assistant", "content": content} | ({"tool_calls": calls} if calls else {})
     reason = finish or ("tool_calls" if calls else "stop")
     return 200, {
@@ -19,8 +19,8 @@ def completion(content=None, *calls, finish=None):
         "object": "chat.completion",
         "created": 1,
         "model": "scripted",
-        "choices": [{"index": 0, "message": message, "finish_reason": reason}],
-    }
+        "choices": [{"index": 0, "message": message | extra, "finish_reason": reason}],
+    } | ({"usage": {"prompt_tokens": counted}} if counted else {})
 
 
 def failure(status, message):
@@ -34,6 +34,8 @@ def check_request(body):
         assert tool["type"] == "function"
         assert tool["function"].keys() == {"name", "description", "parameters"}
         assert tool["function"]["parameters"]["type"] == "object"
+        for each in tool["function"]["parameters"]["properties"].values():
+            assert isinstance(each["type"], str), "Gemini refuses a list of types"
     roles = [message["role"] for message in body["messages"]]
     assert roles[:2] == ["system", "user"]
     assert roles[-1] in ("user", "tool")
@@ -43,7 +45,8 @@ def check_request(body):
             assert message["tool_call_id"] == waiting.pop(0)
         else:
             assert not waiting, "a tool call has no answer"
-        assert isinstance(message["content"], str) or message["tool_calls"]
+        assert isinstance(message["content"], str | list) or message["tool_calls"]
+        assert message.get("tool_calls") != []
         for each in message.get("tool_calls", ()):
             assert each["id"]
             assert each["id"] not in seen

@@ -6,26 +6,25 @@ import pytest
 from assistant.llm.loopback import call, completion, failure
 
 from shaftmate.catalog_db.errors import UserError
-from shaftmate.tools.registry import TOOLS
 
-QUESTION = "0.75 kW at 1450 rpm, shafts 19 and 16 mm"
+QUESTION = "AL series for 0.75 kW at 1450 rpm, shafts 19 and 16 mm"
 PUMP = {"power_kw": 0.75, "speed_rpm": 1450, "driver_shaft_mm": 19, "driven_shaft_mm": 16}
+PUMP |= {"series": ("AL",)}
 SELECT = completion(None, call("select", PUMP))
 DONE = completion("Done.")
 
 
 def test_the_model_calls_a_tool_and_its_prose_is_marked(chat, server):
-    conversation = chat(SELECT, completion("Take AL-090 16H-19N: 6.2 N·m against 8 N·m."))
+    conversation = chat(SELECT, completion("Take AL-095 16H-19N: 6.2 N·m against 10 N·m."))
     reply = conversation.say(QUESTION)
-    assert reply.reply == "Take AL-090 16H-19N: 6.2 N·m against 8 N·m."
+    assert reply.reply == "Take AL-095 16H-19N: 6.2 N·m against 10 N·m."
     assert (reply.from_model, reply.notice, reply.question) == (True, None, None)
     (made,) = reply.calls
-    assert made.result.recommended == "AL-090"  # the typed result, for our own view
+    assert made.result.recommended == "AL-095"  # the typed result, for our own view
     assert made.command.startswith("shaftmate select --power 0.75 --speed 1450")
     assert "Power 0.75 kW" in reply.understood
     assert conversation.duty == PUMP
-    assert [tool["function"]["name"] for tool in server.requests[0]["tools"]] == list(TOOLS)
-    assert server.tool_answers()[0]["candidates"][0]["order_code"] == "AL-090 16H-19N"
+    assert server.tool_answers()[0]["candidates"][0]["order_code"] == "AL-095 16H-19N"
 
 
 def test_arguments_with_flags_and_units_are_kept_in_si(chat):
@@ -83,7 +82,7 @@ def test_the_looser_forms_of_local_servers_are_read(chat):
 
 
 def test_figures_and_parts_from_nowhere_are_flagged(chat):
-    reply = chat(SELECT, completion("AL-090 takes 8 N·m, and AL-777 takes 437 N·m.")).say(QUESTION)
+    reply = chat(SELECT, completion("AL-095 takes 10 N·m, and AL-777 takes 437 N·m.")).say(QUESTION)
     assert reply.notice.endswith("no tool result or message of yours: AL-777 and 437.")
 
 
@@ -99,8 +98,44 @@ def test_an_input_that_the_user_never_gave_is_flagged(chat):
     assert reply.notice == "The model chose these inputs itself: Speed 2900 rpm."
 
 
+@pytest.mark.parametrize(
+    ("said", "sent", "flagged"),
+    [
+        ("", {"load": "constant"}, "Load constant"),
+        (", heavy shock load", {"load": "constant"}, "Load constant"),
+        (", constant load", {"load": "constant"}, None),
+        (", a pump", {"machine": "centrifugal pump"}, "Driven machine centrifugal pump"),
+        (", a centrifugal pump", {"machine": "Centrifugal pump"}, None),
+        ("", {"stainless": True}, "Stainless"),
+        (", stainless", {"stainless": True}, None),
+        ("", {"series": ["ML"]}, "Series ML"),
+        (", a servo", {"driver": "servo", "reversing": False}, "Reversing: no"),
+        (", a servo", {"driver": "servo", "no-zero-backlash": True}, "Zero backlash: no"),
+        (", a reversing servo", {"driver": "servo", "reversing": False}, "Reversing: no"),
+    ],
+)
+def test_a_word_or_switch_that_the_user_never_gave_is_flagged(chat, said, sent, flagged):
+    reply = chat(completion(None, call("select", PUMP | sent)), DONE).say(QUESTION + said)
+    assert reply.notice == (flagged and f"The model chose these inputs itself: {flagged}.")
+
+
+def test_a_default_or_typical_figure_copied_from_a_result_is_flagged_each_time(chat):
+    bare = {"power_kw": 5.5, "speed_rpm": 1450}
+    copied = completion(None, call("select", bare | {"hours": 8, "driver_shaft_mm": 38}))
+    conversation = chat(completion(None, call("select", bare)), copied, DONE, copied, DONE)
+    for text in ("5.5 kW at 1450 rpm", "and again"):
+        assert "Driver shaft 38 mm and Hours a day 8" in conversation.say(text).notice
+
+
+def test_a_stated_no_stays_in_the_drive(chat):
+    sent = PUMP | {"driver": "servo", "reversing": False}
+    conversation = chat(completion(None, call("select", sent)), DONE)
+    assert "Reversing: no" in conversation.say(QUESTION).understood
+    assert conversation.duty["reversing"] is False
+
+
 def test_an_input_that_the_model_drops_is_flagged(chat):
-    bare = completion(None, call("select", {"power_kw": 0.75, "speed_rpm": 1450}))
+    bare = completion(None, call("select", {"power": 0.75, "speed": 1450, "series": "AL"}))
     conversation = chat(SELECT, DONE, bare, DONE)
     assert conversation.say(f"{QUESTION}, 24 hours a day, stainless").notice == (
         "The model left out of its call: Hours a day 24 and Stainless."
@@ -179,14 +214,14 @@ def test_ask_uses_the_configured_model(cli, server):
     server.script += [SELECT, completion("Take the [/bold] jaw coupling.")] * 2
     answer = cli("ask --json", QUESTION).json
     assert answer["from_model"]
-    assert answer["calls"][0]["result"]["candidates"][0]["model"] == "AL-090"
+    assert answer["calls"][0]["result"]["candidates"][0]["model"] == "AL-095"
     printed = cli("ask", QUESTION).out
     assert "model" in printed.partition("Take the [/bold] jaw coupling.")[0].lower()
-    assert "AL-090 16H-19N" in printed
+    assert "AL-095 16H-19N" in printed
 
 
 def test_a_report_that_the_model_asks_for_is_drawn_with_its_command(cli, server):
     server.script += [completion(None, call("report", PUMP)), DONE]
     printed = cli("ask", QUESTION).out
-    assert "AL-090" in printed
+    assert "AL-095" in printed
     assert "shaftmate report --power 0.75" in printed

@@ -4,17 +4,16 @@ import json
 import re
 import time
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 from ....catalog_db.errors import UserError
 from ...mcp.for_models import schemas
+from ...mcp.for_models.context import Gauge, chat_tools
 from ...mcp.for_models.results import as_text, compact, error_text, find_tool
-from ...registry import TOOLS
+from ...values.sentences import joined
 from ...values.wording import listed
 from ..conversation import Conversation
 from ..reply import MAX_MESSAGE_CHARS, Call, Reply, check_message
-from ..settle import in_words
 from . import endpoint, inputs
 from .config import Config
 from .endpoint import Completion, Message, ModelError, ToolCall
@@ -33,6 +32,10 @@ _SYSTEM = {
     " few plain sentences, in their language, without Markdown. Ask for one missing thing at a"
     " time. If a question is not about shaft couplings, say that it is outside your field.",
 }
+_CUT = (
+    "The endpoint counted only {} tokens, fewer than were sent, so the model may not have seen its"
+    " instructions or a result. Raise its context length (for Ollama, OLLAMA_CONTEXT_LENGTH=16384)."
+)
 
 
 @dataclass
@@ -43,6 +46,7 @@ class _Turn:
     sources: list[str]  # what a figure may come from: the user's words and the tools' results
     calls: list[Call] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    cut_at: int | None = None  # the endpoint's count of a request that it did not read whole
 
 
 class ModelConversation:
@@ -51,6 +55,8 @@ class ModelConversation:
         self._offline = Conversation()
         self._history: list[_Turn] = []
         self._failures = 0
+        self._gauge = Gauge()
+        self._invented: dict[str, Any] = {}  # in the drive, though the user never said them
 
     @property
     def duty(self) -> dict[str, Any]:
@@ -64,16 +70,16 @@ class ModelConversation:
         if self._failures >= MAX_FAILURES_IN_A_ROW:
             return standby
         if earlier and not self.duty:  # "start over"
-            self._history.clear()
+            self._history, self._invented = [], {}
         text = text.encode(errors="replace").decode()
         try:
-            turn, reply = self._ask_model(text)
+            turn, reply = self._ask_model(text, standby)
         except ModelError as error:
             turn, reply = self._fall_back(text, standby, error), standby
         else:
             self._failures = 0
             self._follow(turn, earlier)
-            reply.notice = " ".join(dict.fromkeys(turn.notices)) or None
+            reply.notice = joined(" ", dict.fromkeys(turn.notices)) or None
         self._remember(turn)
         return reply
 
@@ -89,19 +95,23 @@ class ModelConversation:
         results = [_source(compact(call.result)) for call in standby.calls]
         return _Turn(messages, [text, standby.reply, *results])
 
-    def _ask_model(self, text: str) -> tuple[_Turn, Reply]:
+    def _ask_model(self, text: str, standby: Reply) -> tuple[_Turn, Reply]:
         if self._config.problem:
             raise ModelError(self._config.problem, lasting=True)
         endpoint.require_client()
-        tools = _tools()
+        # A rarer tool is offered once the offline assistant, or the model, has had use for it.
+        used = [call for each in self._history for call in each.calls]
+        tools = chat_tools(call.tool for call in (*used, *standby.calls))
         turn = _Turn([{"role": "user", "content": text}], [text])
         earlier = [message for each in self._history for message in each.messages]
         deadline = time.monotonic() + self._config.timeout_s
         for _ in range(MAX_ROUNDS):
             if (seconds := deadline - time.monotonic()) <= 0:
                 raise endpoint.too_slow(self._config)
-            messages = [_SYSTEM, *earlier, *turn.messages]
+            messages = _with_reasoning([_SYSTEM, *earlier, *turn.messages])
             completion = endpoint.complete(self._config, messages, tools, seconds)
+            if self._gauge.was_cut(messages, tools, completion.prompt_tokens):
+                turn.cut_at = completion.prompt_tokens
             if not completion.calls:
                 return turn, self._reply(turn, completion)
             self._answer_calls(turn, completion, earlier)
@@ -111,16 +121,19 @@ class ModelConversation:
         """Every call that goes into the history has one answer, under an id of its own."""
         taken = {message.get("tool_call_id") for message in (*earlier, *turn.messages)}
         asked: list[Message] = []
-        text = completion.text[:MAX_MESSAGE_CHARS] or None
-        turn.messages.append({"role": "assistant", "content": text, "tool_calls": asked})
+        turn.messages.append(_as_it_came(completion) | {"tool_calls": asked})
         for count, call in enumerate(completion.calls[: 2 * MAX_CALLS_A_REPLY]):
             call_id, spare = call.id, len(taken)
             while not call_id or call_id in taken:
                 call_id, spare = f"call{spare:05}", spare + 1
             taken.add(call_id)
+            came = completion.message["tool_calls"][count]
+            written = came["function"].get("arguments")
             # Some servers refuse a history that holds their own model's broken JSON.
-            function = {"name": call.name, "arguments": as_text(call.arguments or {})}
-            asked.append({"id": call_id, "type": "function", "function": function})
+            if not (call.arguments and isinstance(written, str)):
+                written = as_text(call.arguments or {})
+            function = came["function"] | {"name": call.name, "arguments": written}
+            asked.append(came | {"id": call_id, "type": "function", "function": function})
             try:
                 if count >= MAX_CALLS_A_REPLY:
                     raise UserError(f"Not run: make at most {MAX_CALLS_A_REPLY} calls in a reply.")
@@ -142,11 +155,12 @@ class ModelConversation:
             (each.tool, each.arguments) == (call.tool, call.arguments) for each in turn.calls
         ):
             turn.calls.append(call)
-            # A result repeats its inputs, so an invented input would pass for a tool's figure.
-            if own := inputs.invented(arguments, self._sources(turn)):
-                turn.notices.append(
-                    f"The model chose these inputs itself: {listed(in_words(own))}."
-                )
+            # A result has defaults and typical figures in it, so it cannot vouch for an input.
+            said = [each.sources[0] for each in (*self._history, turn)]
+            heard = {n: v for n, v in self.duty.items() if (n, v) not in self._invented.items()}
+            if own := inputs.invented(arguments, said, heard):
+                self._invented |= own
+                turn.notices.append(inputs.notice("The model chose these inputs itself", own))
         answer = compact(result)
         turn.sources.append(_source(answer))
         return answer
@@ -154,7 +168,7 @@ class ModelConversation:
     def _reply(self, turn: _Turn, completion: Completion) -> Reply:
         if not (prose := completion.text[:MAX_MESSAGE_CHARS]):
             raise ModelError("The model's reply was empty.")
-        turn.messages.append({"role": "assistant", "content": prose})
+        turn.messages.append(_as_it_came(completion))
         if figures := unsupported(prose, self._sources(turn)):
             more = ["more"] * (len(figures) > _MOST_FLAGGED)
             turn.notices.append(
@@ -163,12 +177,14 @@ class ModelConversation:
             )
         if completion.cut_short or prose != completion.text:
             turn.notices.append("The model's reply was cut short.")
+        if turn.cut_at:
+            turn.notices.insert(0, _CUT.format(turn.cut_at))
         asks = prose.endswith(("?", "？"))
         return Reply(
             prose,
             turn.calls,
             question=re.split(r"(?<=[.!?])\s|[。\n]", prose)[-1].strip() if asks else None,
-            understood=in_words(inputs.last_duty(turn.calls)),
+            understood=inputs.words(inputs.last_duty(turn.calls)),
             from_model=True,
         )
 
@@ -179,7 +195,7 @@ class ModelConversation:
         """Take the model's drive, and forget any offline question that the user never saw."""
         duty = inputs.last_duty(turn.calls)
         if duty and (lost := inputs.omitted(duty, self.duty, earlier, turn.sources[0])):
-            turn.notices.append(f"The model left out of its call: {listed(in_words(lost))}.")
+            turn.notices.append(inputs.notice("The model left out of its call", lost))
         self._offline = Conversation(duty or self.duty)
 
     def _remember(self, turn: _Turn) -> None:
@@ -192,19 +208,19 @@ class ModelConversation:
         self._history = history
 
 
-@cache
-def _tools() -> list[Message]:
-    return [
-        {
-            "type": "function",
-            "function": {
-                "name": tool.name,
-                "description": schemas.description(tool),
-                "parameters": schemas.input_schema(tool),
-            },
-        }
-        for tool in TOOLS.values()
-    ]
+def _as_it_came(completion: Completion) -> Message:
+    """DeepSeek wants its reasoning back, and Gemini its signatures. Some refuse an empty list."""
+    came = {key: value for key, value in completion.message.items() if value not in (None, [])}
+    content = came.get("content")
+    if len(str(content)) > MAX_MESSAGE_CHARS:
+        content = completion.text[:MAX_MESSAGE_CHARS]
+    return came | {"role": "assistant", "content": content}
+
+
+def _with_reasoning(messages: list[Message]) -> list[Message]:
+    """A service that sends `reasoning_content` wants it on the offline assistant's turns too."""
+    blank = {"reasoning_content": ""} if any("reasoning_content" in m for m in messages) else {}
+    return [blank | each if each["role"] == "assistant" else each for each in messages]
 
 
 def _source(answer: dict[str, Any]) -> str:

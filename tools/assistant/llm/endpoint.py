@@ -2,22 +2,25 @@
 
 import asyncio
 import json
+import os
 import re
+import ssl
 import threading
+import time
 from concurrent.futures import Future
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 from urllib.parse import urlsplit
 
 from ...values.wording import exact
-from .config import KEY, MODEL, TIMEOUT, URL, Config
+from .config import TIMEOUT, URL, Config
+from .failures import KEY_PIECE_CHARS, explained, retry_after
 
 Message = dict[str, Any]
 
 MAX_RESPONSE_BYTES = 1_000_000
-_MAX_QUOTED_CHARS = 200
-_KEY_PIECE_CHARS = 8
+_MAX_RETRIES = 2
 _THIS_MACHINE = re.compile(r"localhost|::1|127(\.\d+){3}")
 # The client reads the last one back from the request, to know how to return the response.
 _CLIENT_HEADERS = {"host", "content-length", "x-stainless-raw-response"}
@@ -48,6 +51,8 @@ class Completion:
     text: str
     calls: list[ToolCall]
     cut_short: bool
+    message: Message = field(default_factory=dict)  # as it came, to be sent back
+    prompt_tokens: int | None = None
 
 
 def require_client() -> None:
@@ -67,11 +72,15 @@ def complete(
 
     def work() -> None:
         try:
-            body = asyncio.run(asyncio.wait_for(_post(config, messages, tools), seconds))
-            outcome.set_result(_read(body, config.key))
+            posting = _post_patiently(config, messages, tools, time.monotonic() + seconds)
+            outcome.set_result(_read(asyncio.run(asyncio.wait_for(posting, seconds)), config.key))
+        except TimeoutError:
+            outcome.set_exception(too_slow(config))
+        except ModelError as error:
+            outcome.set_exception(ModelError(str(error)))
         except Exception as error:
             # Only the explanation leaves this thread: the error may hold an echo of the key.
-            outcome.set_exception(_explained(error, config))
+            outcome.set_exception(ModelError(*explained(error, config)))
 
     # A thread of its own also serves a caller whose event loop is already running.
     threading.Thread(target=work, daemon=True).start()
@@ -87,6 +96,20 @@ def too_slow(config: Config) -> ModelError:
     )
 
 
+async def _post_patiently(config: Config, messages: Any, tools: Any, deadline: float) -> bytes:
+    """Ask again when the server says how long to wait, and there is time."""
+    import openai
+
+    for _ in range(_MAX_RETRIES):
+        try:
+            return await _post(config, messages, tools)
+        except openai.APIStatusError as error:
+            if (wait := retry_after(error)) is None or time.monotonic() + wait >= deadline:
+                raise
+        await asyncio.sleep(wait)
+    return await _post(config, messages, tools)
+
+
 async def _post(config: Config, messages: Any, tools: Any) -> bytes:
     import openai
 
@@ -100,6 +123,7 @@ async def _post(config: Config, messages: Any, tools: Any) -> bytes:
 
     http = openai.DefaultAsyncHttpxClient(
         event_hooks={"request": [own_headers]},
+        verify=_issuers(config.url),
         follow_redirects=False,  # the key goes to the configured address and no other
         trust_env=not _THIS_MACHINE.fullmatch(urlsplit(config.url).hostname or ""),  # no proxy
     )
@@ -119,9 +143,20 @@ async def _post(config: Config, messages: Any, tools: Any) -> bytes:
     return bytes(body)
 
 
+def _issuers(url: str) -> ssl.SSLContext | bool:
+    """The client reads SSL_CERT_FILE only where it would also take a proxy."""
+    if not (urlsplit(url).scheme == "https" and (path := os.environ.get("SSL_CERT_FILE"))):
+        return True
+    try:
+        return ssl.create_default_context(cafile=path)
+    except OSError:
+        raise ModelError("SSL_CERT_FILE must name a file of PEM certificates.") from None
+
+
 def _read(body: bytes, key: str) -> Completion:
     try:
-        choice = json.loads(body)["choices"][0]
+        whole = json.loads(body)
+        choice = whole["choices"][0]
         message = choice["message"]
         content = message.get("content") or ""
         if isinstance(content, list):
@@ -136,7 +171,16 @@ def _read(body: bytes, key: str) -> Completion:
             )
             for call in message.get("tool_calls") or ()
         ]
-        return Completion(_cleaned(text, key), calls, choice.get("finish_reason") == "length")
+        usage = whole.get("usage")
+        counted = usage.get("prompt_tokens") if isinstance(usage, dict) else None
+        return Completion(
+            _cleaned(text, key),
+            calls,
+            choice.get("finish_reason") == "length",
+            # A short key might be a piece of a signature, which must go back unchanged.
+            _cleaned(message, key if len(key) >= KEY_PIECE_CHARS else ""),
+            counted if isinstance(counted, int) else None,
+        )
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise ModelError(f"The endpoint's reply is not a chat completion; check {URL}.") from None
 
@@ -161,43 +205,7 @@ def _cleaned(value: Any, key: str) -> Any:
     if not isinstance(value, str):
         return value
     text = value.encode(errors="replace").decode()
-    if len(key) >= _KEY_PIECE_CHARS:
+    if len(key) >= KEY_PIECE_CHARS:
         return text.replace(key, "[key]")
     # A short key, as local servers take, is also a part of ordinary words.
     return re.sub(rf"(?<!\w){re.escape(key)}(?!\w)", "[key]", text) if key else text
-
-
-def _explained(error: Exception, config: Config) -> ModelError:
-    import openai
-
-    if isinstance(error, ModelError):
-        return ModelError(str(error))
-    if isinstance(error, TimeoutError):
-        return too_slow(config)
-    if isinstance(error, openai.APIConnectionError):
-        host = urlsplit(config.url).netloc
-        return ModelError(f"Nothing answers at {host}; start the server, or check {URL}.")
-    if not isinstance(error, openai.APIStatusError):
-        return ModelError(f"The request to the model failed ({type(error).__name__}).")
-    status = error.status_code
-    if status in (401, 403):  # its text is left out, as it often quotes a part of the key
-        fault = "refused the key" if config.key else "needs a key"
-        return ModelError(f"The endpoint {fault} (HTTP {status}); set {KEY}.", lasting=True)
-    said = f"HTTP {status}{_quoted(error.body, config.key)}"
-    if status == 429:
-        return ModelError(f"The endpoint's rate limit or quota is used up ({said}); try later.")
-    if status >= 500:
-        return ModelError(f"The endpoint failed ({said}).")
-    return ModelError(f"The endpoint did not take the request ({said}); check {URL} and {MODEL}.")
-
-
-def _quoted(body: object, key: str) -> str:
-    """The server's own reason, such as that the model has no tools, unless the key shows in it."""
-    said = body.get("message") if isinstance(body, dict) else body
-    if not isinstance(said, str) or said.lstrip().startswith("<"):
-        return ""
-    size = min(len(key), _KEY_PIECE_CHARS)
-    if key and any(key[at : at + size] in said for at in range(len(key) - size + 1)):
-        return ""
-    words = "".join(filter(str.isprintable, " ".join(said.split())[:_MAX_QUOTED_CHARS]))
-    return f": {words}" if words else ""

@@ -1,12 +1,15 @@
 """How the drive that a model passes to a tool differs from what the user said."""
 
+import re
 from typing import Any
 
 from ...drives.duty import Duty
 from ...registry import TOOLS
-from ...values.inputs import Quantity
-from ...values.wording import exact
+from ...values.inputs import Choice, Input, Quantity, Switch
+from ...values.sentences import say
+from ...values.wording import exact, listed
 from ..reply import Call
+from ..settle import in_words
 from .figures import unsupported
 
 Inputs = dict[str, Any]
@@ -15,22 +18,52 @@ Inputs = dict[str, Any]
 def last_duty(calls: list[Call]) -> Inputs:
     """The drive of the last call that took one."""
     for call in reversed(calls):
-        duty = {n: v for n, v in call.arguments.items() if n in Duty.inputs() and v is not False}
+        duty = {n: v for n, v in call.arguments.items() if n in Duty.inputs()}
         if duty and issubclass(TOOLS[call.tool].request_type, Duty):
             return duty
     return {}
 
 
-def invented(sent: Inputs, sources: list[str]) -> Inputs:
-    """The quantities whose figures, as the model wrote them, are not in the conversation."""
-    return {
-        name: Duty.read_input(name, value)
-        for name, spec in Duty.inputs().items()
-        for key, value in sent.items()
-        if isinstance(spec, Quantity)
-        and key.lstrip("-").replace("-", "_") in (name, spec.flag.replace("-", "_"))
-        and unsupported(str(value), sources)
-    }
+def words(duty: Inputs) -> list[str]:
+    denied = [f"{Duty.inputs()[name].label}: no" for name, value in duty.items() if value is False]
+    return in_words({name: value for name, value in duty.items() if value is not False}) + denied
+
+
+def notice(lead: str, duty: Inputs) -> str:
+    return say("{}: {}.", lead, listed(words(duty)))
+
+
+def invented(sent: Inputs, sources: list[str], heard: Inputs | None = None) -> Inputs:
+    """The inputs that are neither in `sources` nor among what the offline assistant `heard`."""
+    own, heard = {}, heard or {}
+    for name, spec in Duty.inputs().items():
+        for key, raw in sent.items():
+            spelled = key.lstrip("-").replace("-", "_").removeprefix("no_")
+            if spelled not in (name, spec.flag.replace("-", "_")):
+                continue
+            value = Duty.read_input(name, raw)
+            if key.lstrip("-").startswith("no"):
+                value = False if value else None
+            if value in (None, (), heard.get(name)):
+                continue
+            if isinstance(spec, Quantity):
+                supported = not unsupported(str(raw), sources)
+            else:  # "not a constant load" has the word, so what was heard comes first
+                denied = name in heard and isinstance(spec, Choice | Switch)
+                supported = not denied and _is_written(spec, value, " ".join(sources))
+            if not supported:
+                own[name] = value
+    return own
+
+
+def _is_written(spec: Input, value: Any, text: str) -> bool:
+    ways = [" ".join(value) if isinstance(value, tuple) else str(value)]
+    if isinstance(spec, Switch):
+        ways = [spec.flag] * value  # a no must have been heard as one
+    if isinstance(spec, Choice):
+        ways += [word for word, meant in spec.synonyms.items() if meant == value]
+    said = set(re.findall(r"\w+", text.casefold()))
+    return any(said.issuperset(re.findall(r"\w+", way.casefold())) for way in ways)
 
 
 def omitted(passed: Inputs, heard: Inputs, earlier: Inputs, text: str) -> Inputs:

@@ -12,10 +12,11 @@ from pydantic import BaseModel
 from ....catalog_db.records import Attached, Bore, Record
 from ...check import CheckResult
 from ...compare import ComparedRow
+from ...dxf import Dxf
 from ...parts.datasheet import Datasheet
 from ...replace import Difference
 from ...search import Hit
-from ...sizing.results import Candidate, Check, Rejection, Selection
+from ...sizing.results import Candidate, Check, Rejection, Selection, Understood
 
 # Bookkeeping, aids to drawing, and what another field already says.
 _OMITTED: dict[type, tuple[str, ...]] = {
@@ -26,20 +27,31 @@ _OMITTED: dict[type, tuple[str, ...]] = {
     Check: ("label", "margin", "used_pct"),
     Candidate: ("decided_by",),
     Rejection: ("nearest", "unsuited"),
+    Understood: ("holds_in_full",),
+    Dxf: ("text",),
     Selection: ("given", "sort"),
     CheckResult: ("given",),
     ComparedRow: ("label", "group"),
     Difference: ("label",),
 }
 
-# What remains of a thing that is given in brief.
-_BRIEF: dict[type, tuple[str, ...]] = {
-    Selection: ("torque_nm", "assumptions", "notes", "recommendation", "candidates"),
-    Candidate: (
-        "model", "ref", "series", "verdict", "design_torque_nm", "nominal_torque_nm", "order_code",
-        "design_formula", "checks", "notes", "caveats", "mass_kg", "folded", "summary",
-        "assumptions",
+# What else a thing loses when it is given in brief.
+_NOT_IN_BRIEF: dict[type, tuple[str, ...]] = {
+    Understood: (
+        "origins", "holds", "coupling_speed_rpm", "coupling_top_speed_rpm", "torque_formula",
+        "duty", "catalog_version",
     ),
+    Selection: ("recommended", "rejected", "nearest"),
+    CheckResult: ("torque_nm", "headroom", "order"),
+    Candidate: (
+        "title", "service_factor", "factors", "source", "max_speed_rpm", "outer_diameter_mm",
+        "length_mm", "inertia_kgm2", "stiffness_nm_per_rad", "price_jpy", "spare", "decision",
+        "smaller",
+    ),
+}  # fmt: skip
+
+# These come by the hundred, so in brief they keep only this.
+_BRIEF: dict[type, tuple[str, ...]] = {
     Datasheet: (
         "model", "ref", "series", "nominal_torque_nm", "max_speed_rpm", "min_bore_mm",
         "max_bore_mm",
@@ -70,5 +82,7 @@ def given_fields(kind: Any, brief: bool) -> dict[str, Any]:
         hints = get_type_hints(kind)
         types = {each.name: hints[each.name] for each in fields(kind)}
     omitted = {name for base in kind.__mro__ for name in _OMITTED.get(base, ())}
+    if brief:
+        omitted |= {name for base in kind.__mro__ for name in _NOT_IN_BRIEF.get(base, ())}
     kept = next((_BRIEF[base] for base in kind.__mro__ if brief and base in _BRIEF), types)
     return {name: hint for name, hint in types.items() if name in kept and name not in omitted}

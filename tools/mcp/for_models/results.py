@@ -6,9 +6,10 @@ from typing import Any
 from ....catalog_db.errors import UserError
 from ....catalog_db.records import Bore
 from ...drives.duty import Duty
+from ...dxf import Dxf
 from ...parts.datasheet import Datasheet
 from ...registry import TOOLS, Tool
-from ...sizing.results import Candidate, Selection
+from ...sizing.results import Candidate, Check, Selection
 from ...values.inputs import InputError
 from ...values.plain import plain
 from ...values.wording import listed
@@ -33,6 +34,7 @@ _IN_BRIEF: dict[type, str] = {
     Datasheet: "Sizes are in brief; call show for a datasheet.",
     Bore: "Bores are in brief; for tolerances and screws, call fitting with the shafts.",
 }
+_NO_DRAWING = "The drawing is too long to give; the user can write it with `shaftmate dxf PART`."
 
 
 def as_text(value: Any) -> str:
@@ -41,7 +43,7 @@ def as_text(value: Any) -> str:
 
 def compact(result: Any) -> dict[str, Any]:
     """A tool's result with the keys of `--json`, and `left_out` if anything was cut."""
-    left_out: list[str] = []
+    left_out = [_NO_DRAWING] if isinstance(result, Dxf) else []
     value = _object(result, False, left_out, top=True)
     _fit(value, left_out)
     return value | ({"left_out": left_out} if left_out else {})
@@ -64,12 +66,16 @@ def _object(thing: Any, brief: bool, left_out: list[str], top: bool = False) -> 
     return {
         name: _value(value, thing, brief, left_out)
         for name, value in values.items()
-        if top or name in _KEPT_EMPTY or not _is_empty(value, thing)
+        if top or name in _KEPT_EMPTY or not _is_empty(name, value, thing)
     }
 
 
-def _is_empty(value: Any, owner: Any) -> bool:
-    return value in (None, "", [], (), {}) or (value is False and isinstance(owner, Duty))
+def _is_empty(name: str, value: Any, owner: Any) -> bool:
+    if value is False:
+        if isinstance(owner, Duty):  # a stated no differs from silence
+            return name not in owner.model_fields_set
+        return isinstance(owner, Check) and name == "typical"
+    return value in (None, "", [], (), {})
 
 
 def _value(value: Any, owner: Any, brief: bool, left_out: list[str]) -> Any:

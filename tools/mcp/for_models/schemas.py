@@ -1,62 +1,48 @@
-"""Each tool's description and JSON schemas, from its request and result types."""
+"""Each tool's description and JSON schemas, from its request and result types.
+
+Every token here is sent with every request. So the drive's inputs are described once, in `select`,
+a unit is said only where the name does not end in it, and a result is typed one level deep.
+"""
 
 from datetime import datetime
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from ...drives.duty import Duty
-from ...parts.facts import FACTS
 from ...registry import Tool
-from ...values.inputs import Choice, Input
-from ...values.unit_table import BASE_UNIT
-from .fields import brief_within, given_fields, is_object
+from ...values.inputs import Choice, Input, Switch
+from .fields import given_fields, is_object
 
 Schema = dict[str, Any]
 
 INSTRUCTIONS = (
     "These tools choose and check shaft couplings from the makers' catalogs. A wrong size breaks a"
-    " machine, so take every figure from a tool result and work none out yourself. Pass only the"
-    " inputs that the user gave. A number is in the unit that its description names; text may carry"
-    ' another unit, such as "1/2 hp" or "104F". The tools remember nothing: pass the whole duty'
-    " each time. Tell the user the verdict, the assumptions, and each fail or consult check."
-    " Consult means that the catalog cannot confirm it and the maker must be asked; not_checked is"
-    " not a pass. A figure that is null or absent is not published, or was not given."
+    " machine, so take every figure from a tool result and work none out yourself. Leave out every"
+    " input that the user did not give: false, or a usual value, counts as their word. Pass a"
+    ' quantity as they wrote it ("1/2 hp", "104F"); a bare number is in the unit that its name ends'
+    " in. The tools remember nothing: pass the whole drive each time. Tell the user the verdict,"
+    " each fail or consult check, the assumptions, and holds_summary. Consult means that the"
+    " catalog cannot confirm it and the maker must be asked or, if the check is typical, that the"
+    " user must look up their own figure. not_checked is not a pass. A figure that is null or"
+    " absent is not published, or was not given."
 )
 
-# A result's field carries its unit at the end of its name.
-_UNIT_BY_ENDING = {
-    "_nm_per_rad": BASE_UNIT["stiffness"],
-    "_kgm2": BASE_UNIT["inertia"],
-    "_nm": BASE_UNIT["torque"],
-    "_kw": BASE_UNIT["power"],
-    "_rpm": BASE_UNIT["speed"],
-    "_mm": BASE_UNIT["length"],
-    "_deg": "degrees",
-    "_c": BASE_UNIT["temperature"],
-    "_hz": BASE_UNIT["frequency"],
-    "_cpm": "cycles a minute",
-    "_kg": "kg",
-    "_jpy": "yen",
-    "_pct": "%",
-}
-_MEANINGS = {
-    "ref": "The name to pass as `part`, where it is not the model.",
-    "required": "What the drive asks, in `unit`.",
-    "limit": "What the part allows, in `unit`.",
-    "values": "One for each part, in `unit`.",
-    "screws": "Tightening torque by thread, in N·m.",
-    "folded": "Why it is a poor choice.",
-}
+_DESCRIBES_THE_DRIVE = "select"
+# A client may not show the instructions, so each tool that takes a drive says this too.
+_ONLY_WHAT_WAS_SAID = "Leave out what the user did not say; false states a no."
+_QUANTITIES = 'A quantity is text such as "1/2 hp", or a number in the unit that its name ends in.'
+_UNIT_ENDINGS = ("_nm_per_rad", "_kgm2", "_nm", "_kw", "_rpm", "_mm", "_deg", "_c", "hz")
 _TYPE_NAMES = {
     str: "string", datetime: "string", bool: "boolean", int: "integer", float: "number",
-    NoneType: "null",
+    NoneType: "null", list: "array", tuple: "array", dict: "object",
 }  # fmt: skip
-_TEXTS = {"type": "array", "items": {"type": "string"}}
 
 
 def description(tool: Tool) -> str:
-    if any(spec.unit for spec in tool.request_type.inputs().values()):
-        return f'{tool.summary} A quantity is a number in the unit named, or text such as "1/2 hp".'
+    if tool.name == _DESCRIBES_THE_DRIVE:
+        return f"{tool.summary} {_QUANTITIES} {_ONLY_WHAT_WAS_SAID}"
+    if issubclass(tool.request_type, Duty):
+        return f"{tool.summary} The drive is as in {_DESCRIBES_THE_DRIVE}. {_ONLY_WHAT_WAS_SAID}"
     return tool.summary
 
 
@@ -70,82 +56,53 @@ def with_defaults(tool: Tool, arguments: dict[str, Any]) -> dict[str, Any]:
 
 
 def input_schema(tool: Tool) -> Schema:
-    """It does not forbid other keys, since a flag's name is as good as a field's."""
+    """It does not forbid other keys, since a flag's name is as good as a field's.
+
+    It has no `default`: a client would send it, and an assumption would pass for a statement.
+    """
     request = tool.request_type
     declared = request.model_fields
     defaults = {name: info.default for name, info in declared.items()} | with_defaults(tool, {})
-    inputs = sorted(request.inputs().items(), key=lambda item: not item[1].positional)
-    return {
-        "type": "object",
-        "properties": {name: _input(spec, defaults[name]) for name, spec in inputs},
-        "required": [name for name, info in declared.items() if info.is_required()],
-    }
+    properties = {}
+    for name, spec in sorted(request.inputs().items(), key=lambda item: not item[1].positional):
+        properties[name] = spec.schema()
+        if tool.name == _DESCRIBES_THE_DRIVE or spec != Duty.inputs().get(name):
+            properties[name]["description"] = _input_words(name, spec, defaults[name])
+    required = [name for name, info in declared.items() if info.is_required()]
+    return {"type": "object", "properties": properties} | (
+        {"required": required} if required else {}
+    )
 
 
-def _input(spec: Input, default: Any) -> Schema:
-    unit = {"°": "degrees", "poles": ""}.get(spec.unit, spec.unit)
-    label = f"{spec.label}, in {unit}" if unit and " " not in unit else spec.label
-    schema = spec.schema() | {"description": f"{label}. {spec.help}"}
+def _input_words(name: str, spec: Input, default: Any) -> str:
+    words = [spec.help]
+    if spec.unit and not name.endswith(_UNIT_ENDINGS) and name not in Duty.inputs():
+        words.append(f"In {spec.unit}.")
+    if isinstance(spec, Switch) and spec.denial:
+        words.append(f"False, only if the user said so: {spec.denial}")
     if default and isinstance(default, str | int | float):
-        schema["default"] = default
-    return schema
+        shown = default if isinstance(default, str) else f"{default:g}"
+        words.append(f"Left out, {shown} is assumed.")
+    return " ".join(words)
 
 
 def output_schema(tool: Tool) -> Schema:
-    schema = _object(tool.result_type, brief=False)
-    schema["required"] = [name for name in schema["properties"] if name != "ref"]
-    schema["properties"] |= {
-        "left_out": _TEXTS | {"description": "What was cut to keep this short."},
-        "notices": _TEXTS | {"description": "Trouble with the stored catalogs; tell the user."},
-    }
-    return schema
+    """It allows other keys, such as `left_out` and `notices`."""
+    fields = given_fields(tool.result_type, False)
+    return {"type": "object", "properties": {name: _type(hint) for name, hint in fields.items()}}
 
 
-def _object(kind: type, brief: bool) -> Schema:
-    return {
-        "type": "object",
-        "properties": {
-            name: _schema(hint, kind, brief) | _described(name)
-            for name, hint in given_fields(kind, brief).items()
-        },
-    }
+def _type(hint: Any) -> Schema:
+    names = list(dict.fromkeys(_type_names(hint)))
+    return {} if None in names else {"type": names if names[1:] else names[0]}
 
 
-def _schema(hint: Any, owner: type, brief: bool) -> Schema:
+def _type_names(hint: Any) -> list[str | None]:
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is Annotated:
-        return _schema(arguments[0], owner, brief)
+        return _type_names(arguments[0])
     if origin is Literal:
-        return {"type": _TYPE_NAMES[type(arguments[0])], "enum": list(arguments)}
+        return [_TYPE_NAMES[type(each)] for each in arguments]
     if origin in (Union, UnionType):
-        return _either([_schema(each, owner, brief) for each in arguments])
-    if origin in (list, tuple):
-        items = [_schema(each, owner, brief) for each in arguments if each is not ...]
-        return {"type": "array", "items": _either(items)}
-    if origin is dict:
-        return {"type": "object", "additionalProperties": _schema(arguments[1], owner, brief)}
-    if is_object(hint):
-        return _object(hint, brief or brief_within(owner, hint))
-    return {"type": _TYPE_NAMES[hint]} if hint in _TYPE_NAMES else {}
-
-
-def _either(options: list[Schema]) -> Schema:
-    if len(options) == 1:
-        return options[0]
-    if all(list(option) == ["type"] and isinstance(option["type"], str) for option in options):
-        return {"type": list(dict.fromkeys(option["type"] for option in options))}
-    return {"anyOf": options}
-
-
-def _described(name: str) -> Schema:
-    if name in _MEANINGS:
-        return {"description": _MEANINGS[name]}
-    units = (unit for ending, unit in _UNIT_BY_ENDING.items() if name.endswith(ending))
-    unit = next(units, None) or _declared_unit(name)
-    return {"description": f"In {unit}."} if unit else {}
-
-
-def _declared_unit(name: str) -> str | None:
-    if (spec := Duty.inputs().get(name)) and spec.unit != name:
-        return spec.unit
-    return next((fact.unit for fact in FACTS if fact.key == name), None)
+        return [name for each in arguments for name in _type_names(each)]
+    return ["object" if is_object(hint) else _TYPE_NAMES.get(origin or hint)]

@@ -1,0 +1,197 @@
+"""What real services need, played by the loopback server."""
+
+import datetime as dt
+import ssl
+import threading
+import time
+from email.utils import formatdate
+from ipaddress import ip_address
+
+import pytest
+from assistant.llm.loopback import Loopback, call, completion, failure
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec
+
+from shaftmate.tools.assistant.llm import endpoint
+from shaftmate.tools.mcp.for_models.context import Gauge, chat_tools
+from shaftmate.tools.mcp.for_models.results import as_text
+
+QUESTION = "0.75 kW at 1450 rpm"
+SELECT = call("select", '{"power_kw": "0.75 kW",  "speed_rpm": "1450"}')
+DONE = completion("Done.")
+
+
+def turns_of_the_model(server):
+    return [each for each in server.requests[-1]["messages"] if each["role"] == "assistant"]
+
+
+def offered(server):
+    return {tool["function"]["name"] for tool in server.requests[-1]["tools"]}
+
+
+@pytest.mark.parametrize("reasoning", ["Size it first.", ""])
+def test_deepseeks_reasoning_goes_back_on_every_turn(chat, server, reasoning):
+    conversation = chat(
+        completion("", SELECT, reasoning_content=reasoning),
+        completion("Done.", reasoning_content="It passes."),
+        failure(500, "oops"),
+        DONE,
+    )
+    for text in (QUESTION, "and at 60 °C?", "thanks"):
+        conversation.say(text)
+    calling, answer, offline = turns_of_the_model(server)
+    assert calling == {
+        "role": "assistant",
+        "content": "",
+        "reasoning_content": reasoning,
+        "tool_calls": [SELECT],
+    }
+    assert (answer["reasoning_content"], offline["reasoning_content"]) == ("It passes.", "")
+
+
+def test_geminis_signatures_go_back_unchanged(chat, server, monkeypatch):
+    monkeypatch.setenv("SHAFTMATE_LLM_KEY", "x")
+    signature = {"extra_content": {"google": {"thought_signature": "Cq+x/AB=="}}}
+    conversation = chat(
+        completion(None, SELECT | signature), completion("Done.", **signature), DONE
+    )
+    conversation.say(QUESTION)
+    conversation.say("thanks")
+    assert turns_of_the_model(server) == [
+        {"role": "assistant", "content": None, "tool_calls": [SELECT | signature]},
+        {"role": "assistant", "content": "Done."} | signature,
+    ]
+
+
+def test_a_service_is_sent_no_field_that_it_did_not_fill(chat, server):
+    conversation = chat(completion("Done.", tool_calls=[], refusal=None, annotations=[]), DONE)
+    conversation.say(QUESTION)
+    conversation.say("thanks")
+    assert turns_of_the_model(server) == [{"role": "assistant", "content": "Done."}]
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ([{"error": {"code": 400, "message": "Unknown name"}}], "(HTTP 400: Unknown name)"),
+        ([{"error": {"message": "API key not valid."}}], "needs a key (HTTP 400); set"),
+        ({"error": "no tools"}, "(HTTP 400: no tools)"),
+        ([], "(HTTP 400)"),
+        ([7], "(HTTP 400)"),
+    ],
+)
+def test_the_reason_is_found_in_each_shape_of_error(chat, body, words):
+    assert words in chat((400, body)).say(QUESTION).notice
+
+
+def busy(wait, status=429):
+    return (*failure(status, "slow down"), {"Retry-After": wait})
+
+
+@pytest.fixture
+def waits(monkeypatch):
+    asked, sleep = [], endpoint.asyncio.sleep
+
+    def short_sleep(seconds, *rest):
+        asked.extend([seconds] * bool(seconds))
+        return sleep(0, *rest)
+
+    monkeypatch.setattr(endpoint.asyncio, "sleep", short_sleep)
+    return asked
+
+
+def test_a_busy_server_is_asked_again_after_its_wait(chat, server, waits):
+    reply = chat(busy("7"), busy("2.5", 503), DONE).say(QUESTION)
+    assert (reply.from_model, reply.notice, waits) == (True, None, [7, 2.5])
+    assert server.requests[0] == server.requests[2]
+
+
+def test_the_wait_may_be_a_date(chat, waits):
+    assert chat(busy(formatdate(time.time() + 40, usegmt=True)), DONE).say(QUESTION).from_model
+    assert 0 < waits[0] <= 40
+
+
+@pytest.mark.parametrize(
+    ("wait", "requests", "words"),
+    [("3", 3, "try in 3 s"), ("600", 1, "try in 600 s"), ("soon", 1, "try later")],
+)
+def test_waiting_is_bounded(chat, server, waits, wait, requests, words):
+    assert words in chat(*[busy(wait)] * 5).say(QUESTION).notice
+    assert len(server.requests) == requests
+
+
+@pytest.fixture
+def secure(server, monkeypatch, tmp_path):
+    """An endpoint with a certificate that it signed itself, and that certificate's file."""
+    key, now = ec.generate_private_key(ec.SECP256R1()), dt.datetime.now(dt.UTC)
+    name, day = x509.Name.from_rfc4514_string("CN=loopback"), dt.timedelta(days=1)
+    address = x509.SubjectAlternativeName([x509.IPAddress(ip_address("127.0.0.1"))])
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - day, now + day)
+    certificate = builder.add_extension(address, critical=False).sign(key, hashes.SHA256())
+    pem, path = serialization.Encoding.PEM, tmp_path / "loopback.pem"
+    secret = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    path.write_bytes(certificate.public_bytes(pem) + secret)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(path)
+    with Loopback() as running:
+        running.socket = context.wrap_socket(running.socket, server_side=True)
+        running.script.append(DONE)
+        threading.Thread(target=running.serve_forever, args=(0.01,), daemon=True).start()
+        monkeypatch.setenv("SHAFTMATE_LLM_URL", running.url.replace("http:", "https:"))
+        yield running, path
+        running.shutdown()
+
+
+def test_an_untrusted_certificate_is_named_and_its_fix_works(chat, secure, monkeypatch):
+    running, path = secure
+    notice = chat().say(QUESTION).notice
+    assert f"The certificate of 127.0.0.1:{running.server_port} is not trusted (self" in notice
+    assert "SSL_CERT_FILE" in notice
+    assert running.requests == []
+    monkeypatch.setenv("SSL_CERT_FILE", str(path.with_name("missing.pem")))
+    assert "SSL_CERT_FILE must name a file" in chat().say(QUESTION).notice
+    monkeypatch.setenv("SSL_CERT_FILE", str(path))
+    assert chat().say(QUESTION).from_model
+
+
+def test_https_to_a_plain_server_is_named(chat, server, monkeypatch):
+    monkeypatch.setenv("SHAFTMATE_LLM_URL", server.url.replace("http:", "https:"))
+    assert "does not answer in https" in chat().say(QUESTION).notice
+
+
+@pytest.mark.parametrize(
+    ("text", "rare"), [(QUESTION, set()), ("what can replace AL-070?", {"replace"})]
+)
+def test_the_first_request_is_small(chat, server, text, rare):
+    chat(DONE).say(text)
+    assert offered(server) & {"replace", "report", "enquiry", "dxf", "list"} == rare
+    # 3,500 tokens, at the 4 bytes a token that o200k_base gives this text.
+    assert len(as_text(server.requests[0]).encode()) < 3500 * 4
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "cut"),
+    [
+        (2900, 5200, None),
+        (1700, 3700, None),  # a service that rewrites the tools more briefly
+        (None, None, None),
+        (2048, 2048, 2048),
+        (2900, 2950, 2950),  # older messages were dropped to make room
+        (600, None, 600),
+    ],
+)
+def test_a_cut_that_the_count_shows_is_reported(chat, first, second, cut):
+    script = completion(None, SELECT, counted=first), completion("Done.", counted=second)
+    notice = chat(*script).say(QUESTION).notice
+    assert (notice and notice.partition(",")[0]) == (
+        cut and f"The endpoint counted only {cut} tokens"
+    )
+
+
+def test_a_count_that_stops_at_a_usual_context_is_a_cut():
+    def messages(chars):
+        return [{"role": "system", "content": ""}, {"role": "user", "content": "a" * chars}]
+
+    assert Gauge().was_cut(messages(9000), chat_tools(), 4096)
+    assert not Gauge().was_cut(messages(2000), chat_tools(), 4096)
