@@ -6,7 +6,7 @@ from typing import Annotated
 from ..catalog_db.queries import library
 from .parts.compile_sheet import datasheet
 from .parts.datasheet import Datasheet
-from .parts.facts import FACTS
+from .parts.facts import COMPARED_TOO, FACTS
 from .parts.lookup import find_orderable_part
 from .values.inputs import InputError, Names, Request
 
@@ -46,7 +46,7 @@ def compare(request: CompareRequest) -> Comparison:
         )
     catalogs = library()
     sheets = [datasheet(find_orderable_part(name, catalogs), catalogs) for name in request.parts]
-    sources = list(dict.fromkeys(sheet.source for sheet in sheets))
+    sources = list(dict.fromkeys(s.source + f" ({s.edition})" * bool(s.edition) for s in sheets))
     return Comparison(
         [s.ref for s in sheets], [s.title for s in sheets], compared_rows(sheets), sources
     )
@@ -67,10 +67,11 @@ def compared_rows(sheets: list[Datasheet]) -> list[ComparedRow]:
         rows.append(
             ComparedRow("order", "Ordered as", "Ordering", "", [*codes], codes, len(set(codes)) > 1)
         )
-    for fact in FACTS:
+    for fact in (*FACTS, *COMPARED_TOO):
         texts = [fact.text(sheet) for sheet in sheets]
         if any(texts):
             values = [getattr(sheet, fact.key) for sheet in sheets]
+            values = [t if isinstance(v, list) else v for v, t in zip(values, texts, strict=True)]
             rows.append(
                 ComparedRow(
                     fact.key, fact.label, fact.group, fact.unit, values, texts, len(set(texts)) > 1

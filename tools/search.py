@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 
 from ..catalog_db.names import plain_text
 from ..catalog_db.queries import Library, library
+from ..catalog_db.records import Size
 from .drives.duty import SERIES
 from .drives.understanding import find_series
 from .parts.by_kind import WhatFits, what_fits
@@ -114,14 +115,19 @@ def search(request: SearchRequest) -> SearchResult:
 def _tiers(text: str, foreign: Foreign | None, catalogs: Library) -> Iterator[Tier]:
     found = index(catalogs)
     if foreign is None:
-        if " " in text and (size := size_named(text, catalogs)):  # perhaps after its maker
-            yield "exact name", found.places_of(size.series, size.ref)
+        if part := _spelled(text, catalogs):
+            yield "exact name", found.places_of(part.series, part.ref)
         yield from tiers(text, found)
     elif foreign.size:
         yield LIKE, [at for s in foreign.like for at in found.places_of(s.series, s.ref)]
     else:
         yield from (tier for tier in tiers(text, found) if tier[0] not in GUESSES)
         yield LIKE_RANGE, [at for series in foreign.like_series for at in found.members[series]]
+
+
+def _spelled(text: str, catalogs: Library) -> Size | None:
+    """What `show` would find, though the index has no such name: an alias, or `Rathi L100`."""
+    return size_named(text, catalogs) if text.strip() else None
 
 
 def _hit(

@@ -6,7 +6,7 @@ from ...catalog_db.queries import Library
 from ...catalog_db.records import Caveat, Series, Size, Spare
 from .datasheet import Datasheet
 from .facts import source_words
-from .footnotes import footnotes
+from .footnotes import footnotes, whose_procedure
 from .lookup import Part
 from .own_names import not_the_coupling, not_the_spare
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _FROM_SERIES = (
     "title", "family", "kind", "description", "material", "mount", "brake", "zero_backlash",
     "stainless", "fastener", "temp_min_c", "temp_max_c", "outline", "bore_styles", "handling",
-    "keyway_from_mm", "keyway_note",
+    "keyway_from_mm", "keyway_note", "trade",
 )  # fmt: skip
 
 
@@ -25,10 +25,21 @@ def datasheet(part: Part, catalogs: Library) -> Datasheet:
     values = size.__dict__ | {name: getattr(series, name) for name in _FROM_SERIES}
     if part.order and (brake := part.order.brake):
         values |= {"mass_kg": brake.mass_kg, "inertia_kgm2": brake.inertia_kgm2}
+    values["lubricated"] = series.lubricated or None  # few catalogs say that it needs none
+    elements, hubs = catalogs.elements(size), catalogs.hubs(size)
+    for element in (each for each in elements if each.element == values["element"]):
+        values |= {"temp_min_c": element.temp_min_c, "temp_max_c": element.temp_max_c}
+    bushes = {hub.bush: catalogs.bush(hub) for hub in hubs if hub.bush}
     return Datasheet.model_construct(
         **values | _origin(series, series.source, catalogs),
         bores=catalogs.bores(size),
         brakes=catalogs.brakes(size),
+        elements=elements,
+        hubs=hubs,
+        bushes=[bush for bush in bushes.values() if bush],
+        spacers=catalogs.spacers(size),
+        bore_torques=catalogs.bore_torques(size),
+        procedure=whose_procedure(series, catalogs),
         notes=footnotes(catalogs.catalogs[series.catalog], series, size)
         + not_the_spare(size, catalogs),
         caveats=[caveat for caveat in catalogs.caveats(size) if caveat.field != "motors"],
@@ -43,6 +54,8 @@ def _origin(series: Series, place: str | None, catalogs: Library) -> dict[str, A
         "series": series.id,
         "maker": catalog.maker,
         "source": source_words(catalog, place),
+        "edition": catalog.edition,
+        "provenance": catalog.provenance,
         "catalog_version": catalogs.version,
     }
 
@@ -76,6 +89,7 @@ def series_sheet(series: Series, catalogs: Library) -> Datasheet:
         entry="series",
         model=series.id,
         ref=series.id,
+        procedure=whose_procedure(series, catalogs) if series.size_count else None,
         related=[size.ref for size in catalogs.sizes(series.id)],
         notes=[note for note in notes if note],
     )
@@ -95,6 +109,7 @@ def foreign_sheet(foreign: "Foreign", catalogs: Library) -> Datasheet:
         kind=foreign.kind,
         description=foreign.words,
         like=foreign.like,
+        notes=foreign.sentences(),
         related=[each.ref for each in foreign.like] or [each.ref for each in sizes],
         source="; ".join(sources),
         catalog_version=catalogs.version,

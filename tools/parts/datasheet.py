@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ...catalog_db.records import Bore, Brake, Caveat, Size
+from ...catalog_db.records import Bore, BoreTorque, Brake, Bush, Caveat, Element, Hub, Size, Spacer
 from ...catalog_db.terms import BrakeKind
 from .like_size import LikeSize
 from .orders.reading import Order
@@ -20,11 +20,13 @@ class Datasheet(Size):
     family: str | None = None
     kind: str | None = None
     description: str | None = None
+    trade: str | None = None
     material: str | None = None
     mount: str | None = None
     brake: BrakeKind | None = None
     zero_backlash: bool | None = None
     stainless: bool | None = None
+    lubricated: bool | None = None
     fastener: str | None = None
     keyway_from_mm: float | None = None
     keyway_note: str | None = None
@@ -34,11 +36,19 @@ class Datasheet(Size):
     bores: list[Bore] = []
     bore_styles: dict[str, str] = {}
     brakes: list[Brake] = []
+    elements: list[Element] = []  # `element` names the one that the ratings are for
+    hubs: list[Hub] = []
+    bushes: list[Bush] = []
+    spacers: list[Spacer] = []
+    bore_torques: list[BoreTorque] = []
+    procedure: str | None = None  # whose, in words
     related: list[str] = []  # a spare's couplings, a series' sizes, or the like sizes
     like: list[LikeSize] = []
     notes: list[str] = []
     handling: list[str] = []
     caveats: list[Caveat] = []
     source: str
+    edition: str | None = None  # how old the source is
+    provenance: str | None = None  # how it was read, and whether at second hand
     catalog_version: str
     order: Order | None = None

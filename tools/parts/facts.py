@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...catalog_db.geometry import overall_length_mm
 from ...catalog_db.records import Catalog, Caveat
-from ..values.sentences import amount, amounts, say, worded
+from ..values.sentences import amount, amounts, joined, say, worded
 from ..values.unit_systems import UnitSystem, number_in, unit_in
-from ..values.wording import capital, with_unit
+from ..values.wording import capital, figure, with_unit
 
 if TYPE_CHECKING:  # a selection words its sources here, and needs no datasheet
     from .datasheet import Datasheet
@@ -31,6 +31,8 @@ class Fact(NamedTuple):
         value = getattr(sheet, self.key)
         if isinstance(value, bool):
             return "yes" if value else "no"
+        if isinstance(value, list):
+            return None
         if value is None or isinstance(value, str):
             return value
         return _small(value, self.unit) if 0 < value < 1e-3 else amount(value, self.unit)
@@ -56,6 +58,8 @@ def _small(value: float, unit: str) -> str:
 def _axial(sheet: "Datasheet") -> str | None:
     if sheet.axial_mm is None or sheet.axial_direction is None:
         return None
+    if sheet.axial_closing_mm:
+        return amounts("+{}/−{}", (sheet.axial_mm, sheet.axial_closing_mm), "mm")
     both = sheet.axial_direction == "both"
     return say("±{}" if both else "+{}, apart only", amount(sheet.axial_mm, "mm"))
 
@@ -89,28 +93,66 @@ def _temperature(sheet: "Datasheet") -> str | None:
 
 
 def _price(sheet: "Datasheet") -> str | None:
-    return f"¥{sheet.price_jpy:,.0f}" if sheet.price_jpy else None
+    """In the catalog's own currency: no price is converted."""
+    if sheet.price_jpy:
+        return f"¥{sheet.price_jpy:,.0f}"
+    return f"{sheet.price:,.2f} {sheet.currency or ''}".strip() if sheet.price else None
+
+
+def _stiffness(sheet: "Datasheet") -> str | None:
+    least, most = sheet.least_stiffness_nm_per_rad, sheet.stiffness_nm_per_rad
+    return amounts("{} to {}", (least, most), "N·m/rad") + ", by load" if least and most else None
+
+
+def _least_bore(sheet: "Datasheet") -> str | None:
+    return "any: the hub comes unbored" if sheet.unbored and not sheet.min_bore_mm else None
+
+
+def _shaft_gap(sheet: "Datasheet") -> str | None:
+    own_mm = sheet.gap_mm if sheet.shaft_gap_mm is None else sheet.shaft_gap_mm
+    gaps = sorted({mm for mm in (own_mm, *(s.shaft_gap_mm for s in sheet.spacers)) if mm})
+    ways: list[str] = [amounts(", ".join(["{}"] * len(gaps)), gaps, "mm")] if gaps else []
+    least, most = sheet.min_spacer_mm, sheet.max_spacer_mm
+    if least and most:
+        ways.append(amounts("{} to {}", (least, most), "mm") + " to order")
+    elif least or most:
+        ways.append(
+            say("{} {} to order", "from" if least else "up to", figure(least or most, "mm"))
+        )
+    return joined("; ", ways) or None
+
+
+def _hubs(sheet: "Datasheet") -> str | None:
+    return ", ".join(hub.hub + (f" (bush {hub.bush})" if hub.bush else "") for hub in sheet.hubs)
+
+
+def _elements(sheet: "Datasheet") -> str | None:
+    return ", ".join(each.element for each in sheet.elements if each.element != sheet.element)
 
 
 FACTS = (
+    Fact("element", "With element", "", "Ratings", always=False),
     Fact("nominal_torque_nm", "Nominal torque", "N·m", "Ratings"),
     Fact("max_torque_nm", "Maximum torque", "N·m", "Ratings"),
     Fact("brake_torque_nm", "Brake torque", "N·m", "Ratings", always=False),
     Fact("max_speed_rpm", "Maximum speed", "rpm", "Ratings"),
-    Fact("stiffness_nm_per_rad", "Torsional stiffness", "N·m/rad", "Ratings"),
+    Fact("stiffness_nm_per_rad", "Torsional stiffness", "N·m/rad", "Ratings", words=_stiffness),
     Fact("temp_max_c", "Temperature", "°C", "Ratings", words=_temperature),
+    Fact("procedure", "Sizing procedure", "", "Ratings", always=False),
     Fact("parallel_mm", "Parallel offset", "mm", "Misalignment"),
     Fact("angular_deg", "Angular", "°", "Misalignment"),
     Fact("axial_mm", "Axial", "mm", "Misalignment", words=_axial),
-    Fact("min_bore_mm", "Smallest bore", "mm", "Size"),
+    Fact("min_bore_mm", "Smallest bore", "mm", "Size", words=_least_bore),
     Fact("max_bore_mm", "Largest bore", "mm", "Size"),
     Fact("pilot_bore_mm", "Pilot bore", "mm", "Size", always=False),
     Fact("outer_diameter_mm", "Outside diameter", "mm", "Size", words=_diameter),
     Fact("length_mm", "Length", "mm", "Size", words=_length),
+    Fact("shaft_gap_mm", "Shaft gap", "mm", "Size", always=False, words=_shaft_gap),
     Fact("mass_kg", "Mass", "kg", "Size"),
     Fact("inertia_kgm2", "Inertia", "kg·m²", "Size"),
     Fact("zero_backlash", "Zero backlash", "", "Build"),
     Fact("stainless", "Stainless", "", "Build"),
+    Fact("lubricated", "Needs grease", "", "Build", always=False),
     Fact("material", "Material", "", "Build"),
     Fact("fastener", "Held by", "", "Build", always=False),
     Fact("screw", "Screw", "", "Build", always=False),
@@ -121,6 +163,24 @@ FACTS = (
     Fact("cad_file", "CAD file", "", "Ordering", always=False),
 )
 _LABELS = {fact.key: fact.label for fact in FACTS} | {"c_mm": "C", "motors": "Motor table"}
+
+
+# A comparison has these too. A datasheet gives them as tables, or in its heading and source.
+COMPARED_TOO = (
+    Fact("maker", "Maker", "", "Build"),
+    Fact("kind", "Kind", "", "Build"),
+    Fact("elements", "Other elements", "", "Build", words=_elements),
+    Fact("hubs", "Hubs", "", "Build", words=_hubs),
+)
+
+
+def dated_source(sheet: "Datasheet") -> list[str]:
+    """Where the figures are printed, how old that is, and how it was read."""
+    age = f"Edition: {sheet.edition}." if sheet.edition else "The edition is not stated."
+    read = [f"Read from: {sheet.provenance}."] if sheet.provenance else []
+    return (
+        [sheet.source, *([] if sheet.entry == "foreign" else [age, *read])] if sheet.source else []
+    )
 
 
 def caveat_words(caveat: Caveat) -> str:

@@ -1,8 +1,10 @@
 """A series' rules in words: the footnotes that change what its ratings mean."""
 
 from ...catalog_db.bands import read_band
+from ...catalog_db.queries import Library
 from ...catalog_db.records import Catalog, Series, Size
-from ..values.sentences import diameter, exact, say
+from ..values.sentences import amount, diameter, exact, rounded, say
+from ..values.wording import listed
 
 
 def alignment_footnotes(series: Series) -> list[str]:
@@ -13,17 +15,48 @@ def alignment_footnotes(series: Series) -> list[str]:
     if series.combined == "derate":
         share = exact(series.combined_factor)
         notes.append(f"With two or more kinds of misalignment together, each limit is × {share}.")
-    if series.combined == "sum":
+    bounds = ((series.misalignment_up_to_rpm, "rpm"), (series.misalignment_up_to_c, "°C"))
+    if up_to := [amount(value, unit) for value, unit in bounds if value is not None]:
+        said = "The offset and angle limits are published up to {}; beyond that, ask the maker."
+        notes.append(say(said, listed(up_to)))
+    if series.combined in ("sum", "shares"):
         notes.append(
             "With offset and angle together, keep their shares of the limits to 100% in all."
         )
+    if series.combined == "either":
+        notes.append("The offset and angle limits are alternatives: for both, ask the maker.")
     return notes
+
+
+def whose_procedure(series: Series, catalogs: Library) -> str:
+    def words(procedure: str | None) -> str:
+        owner, _, name = (procedure or f"{series.catalog}:").partition(":")
+        catalog = catalogs.catalogs[owner]
+        title = next((each.title for each in catalog.procedures if name in ("", each.id)), None)
+        borrowed = catalog.maker != catalogs.catalogs[series.catalog].maker
+        return f"{catalog.maker}'s" + f" {title}" * bool(title) + (", borrowed" if borrowed else "")
+
+    servo = f"; for a servo, {words(series.servo_procedure)}" if series.servo_procedure else ""
+    return words(series.procedure) + servo
 
 
 def balance_footnote(series: Series) -> str:
     return (
         f"The speed limit ignores balance, which matters from {exact(series.balance_rpm or 0)} rpm."
     )
+
+
+def _thick_hub(series: Series, size: Size) -> str | None:
+    advised_mm = (size.hub_diameter_mm or 0) / (series.hub_to_bore or 1)
+    if not 0 < advised_mm < (size.max_bore_mm or 0):
+        return None
+    loads = (
+        f" with a {listed(series.hub_to_bore_loads, 'or')} load" if series.hub_to_bore_loads else ""
+    )
+    return say(
+        "Above a bore of {}{}, ask the maker: it advises a hub {} times the bore.",
+        amount(advised_mm, "mm", rounded), loads, exact(series.hub_to_bore or 1),
+    )  # fmt: skip
 
 
 def footnotes(catalog: Catalog, series: Series, size: Size) -> list[str]:
@@ -42,9 +75,12 @@ def footnotes(catalog: Catalog, series: Series, size: Size) -> list[str]:
         series.finished_bore_max_mm
         and series.finished_bore_max_mm < (size.max_bore_mm or 0)
         and say("Finished bores end at {}.", diameter(series.finished_bore_max_mm)),
+        series.clamped
+        and "A clamp hub holds by friction: on a small bore it may slip below the rating.",
+        series.hub_to_bore and _thick_hub(series, size),
         series.order_note and f"Order by model and bores, {series.order_note}.",
         series.mass_basis and f"Mass and inertia: {series.mass_basis}.",
-        size.price_jpy and series.price_basis and f"Price: {series.price_basis}.",
+        (size.price or size.price_jpy) and series.price_basis and f"Price: {series.price_basis}.",
         series.name_note,
     ]
     return [note for note in notes if isinstance(note, str)]

@@ -32,7 +32,14 @@ class Foreign:
 
     @property
     def words(self) -> str:
-        return " ".join([self.what, *(each.words for each in self.like), *self.notes])
+        return " ".join(self.sentences())
+
+    def sentences(self) -> list[str]:
+        like = [each.words for each in self.like]
+        if len(self.like) > 1 and len({(each.maker, each.reason) for each in self.like}) == 1:
+            first, models = self.like[0], listed(each.model for each in self.like)
+            like = [f"{first.maker} {models} are like sizes: {first.reason}."]
+        return [self.what, *like, *self.notes]
 
 
 def read_foreign(text: str, catalogs: Library) -> Foreign | None:
@@ -167,7 +174,7 @@ def _like(spotted: Spotted, size: Size, catalogs: Library, claimed: bool) -> Lik
     return LikeSize(
         size.model, size.ref, size.series, maker, catalogs.series[size.series].title,
         claim.basis, claim.by, claim.source, family.flange if claimed else None,
-        f"{maker} {size.model} is a like size: {why}.",
+        why, f"{maker} {size.model} is a like size: {why}.",
         size.nominal_torque_nm, size.max_speed_rpm, size.min_bore_mm, size.max_bore_mm,
         size.mass_kg,
     )  # fmt: skip

@@ -17,6 +17,7 @@ class LikeSize:
     said_by: str | None  # None where only the number is the same
     source: str | None
     same_flange: bool | None  # of gear couplings: whether their halves bolt together
+    reason: str
     words: str
     nominal_torque_nm: float | None
     max_speed_rpm: float | None

@@ -90,7 +90,7 @@ def _against_foreign(found: Findings, job: Job, foreign: Foreign, other: Part) -
         likeness.judge_conditions(found, like, other, job.duty, job.values, whose)
     elif not job.all_shafts_known():
         found.doubts.append(f"the bores of {foreign.name} are not known here: give both shafts")
-    same_kind = foreign.kind in kind_of(other.series).split()
+    same_kind = foreign.kind == kind_of(other.series)
     unknown = not (like and like.size.parallel_mm) and "parallel_mm" not in job.values
     if unknown and not same_kind and not any(s.ref == other.size.ref for s in foreign.like):
         found.doubts.append(

@@ -9,10 +9,10 @@ from rich.text import Text
 from ...catalog_db.records import Bore
 from ...catalog_db.terms import PLAIN
 from ...tools.parts.datasheet import Datasheet
-from ...tools.parts.facts import FACTS, caveat_words
+from ...tools.parts.facts import FACTS, caveat_words, dated_source
 from ...tools.parts.keyways import keyway_words
 from ...tools.parts.orders.reading import Order
-from ...tools.values.wording import NOT_PUBLISHED, exact
+from ...tools.values.wording import NOT_PUBLISHED, exact, sentence
 from .page import Page, pairs, safe, section, table
 from .sketch import sketch
 from .tables import like_table
@@ -29,8 +29,12 @@ def show_view(sheet: Datasheet, page: Page) -> RenderableType:
         f"series {sheet.series}" if sheet.entry in ("size", "spare") else None,
     ]
     parts: list[RenderableType] = [heading, safe(" · ".join(filter(None, origin)), "dim")]
-    if sheet.description:
+    if sheet.entry == "foreign":  # its description is the same sentences, as one paragraph
+        parts.append(page.bullets(sheet.notes))
+    elif sheet.description:
         parts.append(page.prose(sheet.description))
+    if sheet.trade:
+        parts.append(page.prose(sentence(sheet.trade), "dim"))
     if sheet.like:
         parts.append(section("Like sizes, with their own ratings", like_table(sheet.like, page)))
     if sheet.order:
@@ -38,8 +42,13 @@ def show_view(sheet: Datasheet, page: Page) -> RenderableType:
     if sheet.entry == "size":
         groups = list(_facts(sheet, page))
         parts += [*groups[:2], section("Outline", sketch(sheet, page)), *groups[2:]]
-    elif sheet.material:
-        parts.append(section("Material", safe(sheet.material)))
+        if sheet.elements or sheet.hubs or sheet.spacers or sheet.bore_torques:
+            from .options import options
+
+            parts += options(sheet, page)
+    else:
+        about = {"Material": sheet.material, "Sizing procedure": sheet.procedure}
+        parts += [section(title, safe(text)) for title, text in about.items() if text]
     dimensions = [
         Text.assemble((f"{letter}=", "dim"), page.number(mm, "mm"))
         for letter, mm in sheet.dimensions_mm.items()
@@ -52,12 +61,12 @@ def show_view(sheet: Datasheet, page: Page) -> RenderableType:
         section(_RELATED.get(sheet.entry, "Sizes"), None if sheet.like else related),
         section("Standard bores, mm", *_bores(sheet, page)),
         section(f"Brake {sheet.brake}s", _brakes(sheet, page)),
-        section("Notes", page.bullets(sheet.notes)),
+        section("Notes", None if sheet.entry == "foreign" else page.bullets(sheet.notes)),
         section("Fitting", page.bullets(sheet.handling)),
         section(
             "Data caveats", page.bullets(safe(caveat_words(caveat)) for caveat in sheet.caveats)
         ),
-        section("Source", safe(sheet.source)),
+        section("Source", *map(safe, dated_source(sheet))),
     ]
     return Group(*parts)
 

@@ -13,7 +13,7 @@ def replace_view(result: Replacement, page: Page) -> RenderableType:
     title = Text.assemble(("Substitutes for ", "bold cyan"), page.part(result.model))
     parts: list[RenderableType] = [title]
     if result.foreign:
-        parts += map(page.prose, result.notes)
+        parts.append(page.bullets(result.foreign.sentences()))
     parts.append(page.prose(result.basis))
     if result.current:
         parts.append(

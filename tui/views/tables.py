@@ -37,6 +37,8 @@ def rating_cells(size: Datasheet | Hit | LikeSize, page: Page) -> list[Text]:
     bores = Text("–").join(
         page.number(mm, "mm") for mm in (size.min_bore_mm, size.max_bore_mm) if mm
     )
+    if size.max_bore_mm and not size.min_bore_mm:
+        bores = Text("to ") + bores
     return [
         page.number(size.nominal_torque_nm, "N·m"),
         page.number(size.max_speed_rpm, "rpm"),
@@ -92,7 +94,9 @@ def by_kind_view(fits: WhatFits, page: Page) -> RenderableType:
 
 
 def search_view(result: SearchResult, page: Page) -> RenderableType:
-    lead: list[RenderableType] = [page.prose(result.foreign.words)] if result.foreign else []
+    lead: list[RenderableType] = []
+    if result.foreign:
+        lead += [page.bullets(result.foreign.sentences()), Text()]
     if not result.hits:
         hint = 'Try a model (al50), bores (14mm, 8x10) or a word (jaw, "brake disc").'
         return Group(*lead, Text(f"Nothing found. {hint}"))

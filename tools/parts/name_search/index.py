@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ....catalog_db.names import name_key, plain_text
-from ....catalog_db.queries import Library
-from ....catalog_db.records import Series, Spare
+from ....catalog_db.queries import Library, SizeSummary
+from ....catalog_db.records import Catalog, Series, Spare
 
 
 class Entry(NamedTuple):
@@ -38,11 +38,22 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"\w+", plain_text(text).lower())
 
 
+def _least_bore_mm(size: SizeSummary) -> float:
+    """With none printed: the pilot bore, or half the largest bore as in a selection.
+
+    A solid hub can be bored to anything, but is no find for a shaft that is far too small for it.
+    """
+    pilot_mm = getattr(size, "pilot_bore_mm", None)
+    return pilot_mm or (size.max_bore_mm or 0) / (4 if getattr(size, "unbored", False) else 2)
+
+
 class Index:
     """Entries are known by their place in `entries`, which is catalog order."""
 
     def __init__(self, catalogs: Library) -> None:
-        self.entries = [Entry(*summary) for summary in catalogs.size_summaries()]
+        summaries = catalogs.size_summaries()
+        self.entries = [Entry(*summary[:9]) for summary in summaries]
+        self.least_bores_mm = [s.min_bore_mm or _least_bore_mm(s) for s in summaries]
         self.size_count = len(self.entries)
         self.aliases: list[tuple[str, int]] = []
         self._add_spares(catalogs)
@@ -72,8 +83,9 @@ class Index:
             self.members[group].append(at)
         self.series_by_key: dict[str, list[str]] = defaultdict(list)
         for series in catalogs.series.values():
-            self.series_by_key[name_key(series.id.rpartition(":")[2])].append(series.id)
-            self._add_words(series, catalogs.catalogs[series.catalog].maker)
+            for key in {*map(name_key, (series.id.rpartition(":")[2], *series.aliases))}:
+                self.series_by_key[key].append(series.id)
+            self._add_words(series, catalogs.catalogs[series.catalog])
         self._add_bores(catalogs)
 
     def _add_spares(self, catalogs: Library) -> None:
@@ -93,7 +105,7 @@ class Index:
                     )
                 )
 
-    def _add_words(self, series: Series, maker: str) -> None:
+    def _add_words(self, series: Series, catalog: Catalog) -> None:
         traits = [
             series.kind,
             series.family,
@@ -103,7 +115,13 @@ class Index:
             series.mount == "flange" and "flange フランジ 法兰",
             series.brake and f"brake {series.brake}",
         ]
-        weak = [series.title, maker, series.catalog, *series.keywords]
+        weak = [
+            series.title,
+            catalog.maker,
+            *catalog.maker_aliases,
+            series.catalog,
+            *series.keywords,
+        ]
         for weight, texts in ((1, weak), (0, traits)):
             for text in texts:
                 for word in words_of(text) if isinstance(text, str) else ():
@@ -138,8 +156,7 @@ class Index:
         return [at for at in self.members[series] if self.entries[at].ref == ref]
 
     def takes(self, at: int, bore_mm: float) -> bool:
-        entry = self.entries[at]
-        return (entry.min_bore_mm or 0) <= bore_mm <= (entry.max_bore_mm or 0)
+        return bore_mm <= (self.entries[at].max_bore_mm or 0) and self.least_bores_mm[at] <= bore_mm
 
     def starting_with(self, key: str) -> list[tuple[str, int]]:
         start = bisect_left(self.sorted_keys, (key, -1))

@@ -119,11 +119,9 @@ def _pool(query: Query, found: Index) -> list[int] | range:
 def _by_bores(pool: Iterable[int], bores: list[WantedBore], found: Index) -> list[Tier]:
     standard = set.intersection(*(found.standard.get((b.bore_mm, b.style), set()) for b in bores))
     smallest, largest = min(b.bore_mm for b in bores), max(b.bore_mm for b in bores)
-    entries = found.entries
+    entries, least_mm = found.entries, found.least_bores_mm
     taking = [
-        at
-        for at in pool
-        if (entries[at].min_bore_mm or 0) <= smallest and largest <= (entries[at].max_bore_mm or 0)
+        at for at in pool if largest <= (entries[at].max_bore_mm or 0) and least_mm[at] <= smallest
     ]
     result: list[Tier] = [("standard bore", [at for at in taking if at in standard])]
     if not any(bore.style for bore in bores):
