@@ -1,8 +1,8 @@
 """Which topics answer a text, from a word to a long and messy post.
 
 Each topic lists ways in which people ask about it. A word of the text counts for a topic by how
-rare it is among the topics, and by how much of one such wording stands with it in its sentence. So
-scattered words count for little, and several clues to one topic add up.
+rare it is among the topics, and by how much of one such wording stands with it in its sentence. A
+word that is only somewhere in the topic counts for less, but several such clues add up.
 
 >>> best_topics("the hub is rusted on and my puller won't shift it")
 Found(certainty='sure', topics=['removal'])
@@ -23,30 +23,37 @@ from .topics import topics
 Certainty = Literal["sure", "unsure", "nothing"]
 
 # A score of 1 is about one word that only this topic has, in a wording that is there whole.
-WORTH_OFFERING = 0.55
-SURE = 0.9
+WORTH_OFFERING = 0.7
+SURE = 1.25
 SURE_LEAD = 1.3  # times the next topic's score
 MOST_OFFERED = 3
+_FAINT = 0.55  # enough, if none of it is from words that describe a drive
+_RUNNER_UP = 0.45  # the least for a topic that is not the best
 _OFFERED_SHARE = 0.5  # of the best score
 _NEXT_SENTENCE = 0.6  # what a word counts for in a wording when it stands a sentence away
+# What a word counts for by itself, by where the topic has it.
+_ALONE = {"clues": 0.5, "asked": 0.3, "text": 0.15}
 _NAME = 0.8  # a mention is weaker than a question
-_BESIDE_THE_TROUBLE = 0.65  # for a topic that says nothing of what has gone wrong
+_BARS_A_SIZE = 1.5
+_ON_THE_TROUBLE = 1.3  # for a topic that speaks of what has gone wrong
+_BESIDE_THE_TROUBLE = 0.7  # and for one that does not
 _DUTY_WORD = 0.4  # beside a figure, for a word that describes a drive
-_BESIDES_DUTY = 0.5  # the score that must come from other words, where a figure is stated
-_EXPLAINED_SHARE = 0.6  # of a text that has no word of the field
+_BESIDES_DUTY = 0.75  # the score that must come from other words, where a figure is stated
+_EXPLAINED_SHARE = 0.75  # of a text that has no word of the field
 _MAX_CHARS = 20_000
 _SHORTEST_MISSPELT = 6
-# These hold a wording together, but are no clue by themselves.
-_WEAK = frozenset(
-    stems("how why when where or not no too only out off up over one two work go way")
-)
-_WEAK_WEIGHT = 0.15
+_SHORTEST_JUMBLED = 4
+_WEAK_WEIGHT = 0.15  # of a word such as "how" or "out"
 
 _SENTENCE_END = re.compile(r"[.!?;](?:\s|$)|[。！？]|\n\s*\n")
 _FIGURE = re.compile(
     r"\d ?(?:k?w|hp|ps|cv|kilowatts?|watts?|horsepower|[kc]?n[ .·•・-]?c?m|kgf|mm|inch(?:es)?"
     r"|(?:in|ft|lbf?|oz)[ .·-]+(?:lbf?s?|in|ft|oz)|rpm|h(?:ou)?rs?|starts|hz|° ?[cf])(?![a-z])"
     r"|\d[\"″]|\d ?千瓦",
+    re.IGNORECASE,
+)
+_ORDER = re.compile(
+    r"\W*(?:(?:can|could) you |please )?(?:size|select|choose|pick|find) (?:me )?an? ",
     re.IGNORECASE,
 )
 
@@ -67,9 +74,19 @@ class _Sentence(NamedTuple):
     in_order: str
 
 
+class _Reading(NamedTuple):
+    sentences: list[_Sentence]
+    said: set[str]  # the words that a topic might account for
+    in_field: bool
+    in_trouble: bool
+    has_figure: bool
+    is_duty: bool  # it seems only to ask for a size
+
+
 @dataclass(frozen=True)
 class _Index:
     having: dict[str, list[_Wording]]  # for each word, the wordings that have it
+    hints: dict[str, dict[str, float]]  # for each word, what it counts for alone, by topic
     weights: dict[str, float]
     names: dict[str | tuple[str, ...], str]  # by their spelling, and by their stems
     spellings: list[str]
@@ -77,7 +94,7 @@ class _Index:
 
 def _clues(words: list[str]) -> list[str]:
     ignored = word_list("ignored")
-    return [word for word in words if word not in ignored and not word.replace(".", "").isdigit()]
+    return [word for word in words if word not in ignored]
 
 
 def _sentence(words: list[str]) -> _Sentence:
@@ -88,6 +105,7 @@ def _sentence(words: list[str]) -> _Sentence:
 @cache
 def _index() -> _Index:
     having = defaultdict(list)
+    hints: dict[str, dict[str, float]] = defaultdict(dict)
     names: dict[str | tuple[str, ...], str] = {}
     for name, topic in topics().items():
         named = [name, *topic.get("names", ())]
@@ -97,36 +115,60 @@ def _index() -> _Index:
             wording = _Wording(name, tuple(sorted(words)), in_order if text in named else None)
             for word in words:
                 having[word].append(wording)
-    spread = {word: len({each.topic for each in found}) for word, found in having.items()}
+        texts = {
+            "text": " ".join([topic["summary"], *topic.get("points", ())]),
+            "asked": " ".join([*named, topic.get("asked", "")]),
+            "clues": topic.get("clues", ""),
+        }
+        for place, text in texts.items():
+            for word in _sentence(stems(text)).words:
+                if place == "clues" or not word[0].isdigit():
+                    hints[word][name] = _ALONE[place]
+    # A topic that has a word only in its text makes that word a little less rare.
+    spread = {
+        word: max(1, sum(min(1, worth / _ALONE["asked"]) for worth in hints[word].values()))
+        for word in {*having, *hints}
+    }
     count = len(topics())
     weights = {
-        word: _WEAK_WEIGHT if word in _WEAK else math.log(1 + count / among) / math.log(1 + count)
+        word: _WEAK_WEIGHT
+        if word in word_list("weak")
+        else math.log(1 + count / among) / math.log(1 + count)
         for word, among in spread.items()
     }
     spellings = {*weights, *(word for phrase in alike() for word in phrase), *word_list("ignored")}
-    return _Index(dict(having), weights, names, sorted(spellings))
+    return _Index(dict(having), dict(hints), weights, names, sorted(spellings))
 
 
 def _respelt(word: str, index: _Index) -> str:
-    """A long word that is one slip away from one of ours."""
-    if len(word) < _SHORTEST_MISSPELT or word in index.weights:
+    """A long word one slip away from one of ours, or a short one with two letters swapped."""
+    if len(word) < _SHORTEST_JUMBLED or word in index.weights:
         return word
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
     near = process.extractOne(word, index.spellings, scorer=OSA.distance, score_cutoff=1)
-    return near[0] if near and near[0][0] == word[0] else word
+    if not near or near[0][0] != word[0]:
+        return word
+    return near[0] if len(word) >= _SHORTEST_MISSPELT or sorted(word) == sorted(near[0]) else word
 
 
-def _evidence(sentences: list[_Sentence], index: _Index) -> dict[str, dict[str, float]]:
+def _evidence(
+    sentences: list[_Sentence], index: _Index, is_duty: bool
+) -> dict[str, dict[str, float]]:
     """For each topic, what each word of the text counts for it."""
     evidence: dict[str, dict[str, float]] = defaultdict(dict)
     weights = index.weights
     for at, (here, in_order) in enumerate(sentences):
+        for word in here - word_list("weak"):
+            for topic, worth in index.hints.get(word, {}).items():
+                evidence[topic][word] = max(weights[word] * worth, evidence[topic].get(word, 0))
         near = {word for each in sentences[max(0, at - 1) : at + 2] for word in each.words}
         for topic, words, name in {each for word in here for each in index.having.get(word, ())}:
             if name:
-                worth = _NAME * (name in in_order)
+                # A duty names its keyway and its brake without asking about them.
+                in_a_duty = _BARS_A_SIZE * topics()[topic].get("bars_a_size", False)
+                worth = (in_a_duty if is_duty else _NAME) * (name in in_order)
             else:
                 there = sum(
                     weights[word] * (1 if word in here else _NEXT_SENTENCE * (word in near))
@@ -138,36 +180,57 @@ def _evidence(sentences: list[_Sentence], index: _Index) -> dict[str, dict[str, 
     return evidence
 
 
-def ranked_topics(text: str, in_field: bool = False) -> list[tuple[str, float]]:
-    """The topics worth offering, the best first. None for a plain duty or another subject.
-
-    `in_field`: the caller knows that the text is about couplings, as when it names a part.
-    """
-    index, text = _index(), text[:_MAX_CHARS]
+def _read(text: str, in_field: bool, index: _Index) -> _Reading:
     sentences = [
         _sentence([_respelt(word, index) for word in words])
         for words in map(stems, _SENTENCE_END.split(text))
         if words
     ]
     every = {word for each in sentences for word in each.in_order.split()}
-    in_field |= bool(every & word_list("field"))
-    in_trouble = bool(every & word_list("trouble"))
-    said = {word for each in sentences for word in each.words} - _WEAK
-    duty = word_list("duty") if _FIGURE.search(text) and not in_trouble else frozenset()
-    scores = {}
-    for topic, counts in _evidence(sentences, index).items():
-        besides = math.fsum(count for word, count in counts.items() if word not in duty)
-        score = besides + _DUTY_WORD * math.fsum(counts[word] for word in counts.keys() & duty)
-        if in_trouble and not counts.keys() & word_list("trouble"):
-            score *= _BESIDE_THE_TROUBLE
-        explained = len(said & counts.keys()) / max(1, len(said))
-        if besides >= _BESIDES_DUTY * bool(duty) and (in_field or explained >= _EXPLAINED_SHARE):
-            # A short text that the topic accounts for whole needs no rare word.
-            scores[topic] = round(score * (1 + explained**2), 3)
+    has_figure, in_trouble = bool(_FIGURE.search(text)), bool(every & word_list("trouble"))
+    of_the_field = len(every & word_list("field"))
+    if every & word_list("elsewhere"):
+        in_field |= of_the_field > 1
+    else:
+        in_field |= of_the_field > 0 or len(every & word_list("machinery")) + has_figure > 1
+    said = {word for each in sentences for word in each.words if not word.isdigit()}
+    is_duty = (has_figure or bool(_ORDER.match(text))) and not in_trouble
+    return _Reading(sentences, said - word_list("weak"), in_field, in_trouble, has_figure, is_duty)
+
+
+def _score(counts: dict[str, float], reading: _Reading) -> float:
+    explained = len(reading.said & counts.keys()) / max(1, len(reading.said))
+    if not reading.in_field and explained < _EXPLAINED_SHARE:
+        return 0
+    score = math.fsum(counts.values())
+    besides_duty = math.fsum(counts[word] for word in counts.keys() - word_list("duty"))
+    if reading.is_duty:
+        if besides_duty < _BESIDES_DUTY:
+            return 0
+        score = besides_duty + _DUTY_WORD * (score - besides_duty)
+    if reading.in_trouble:
+        score *= _ON_THE_TROUBLE if counts.keys() & word_list("trouble") else _BESIDE_THE_TROUBLE
+    if besides_duty >= _FAINT and reading.in_field and not reading.has_figure:
+        score = max(score, WORTH_OFFERING + (besides_duty - _FAINT) / 2)  # better than silence
+    # A short text that the topic accounts for whole needs no rare word.
+    return round(score * (1 + explained**2), 3)
+
+
+def ranked_topics(text: str, in_field: bool = False) -> list[tuple[str, float]]:
+    """The topics worth offering, the best first. None for a plain duty or another subject.
+
+    `in_field`: the caller knows that the text is about couplings, as when it names a part.
+    """
+    index, text = _index(), text[:_MAX_CHARS]
+    reading = _read(text, in_field, index)
+    evidence = _evidence(reading.sentences, index, reading.is_duty)
+    scores = {topic: _score(counts, reading) for topic, counts in evidence.items()}
     if named := index.names.get(text.strip().lower()) or index.names.get(tuple(stems(text))):
         scores[named] = round(SURE + SURE_LEAD * max(scores.values(), default=0), 3)
     ranked = sorted(scores.items(), key=lambda item: (-item[1], item[0]))
-    return [(topic, score) for topic, score in ranked if score >= WORTH_OFFERING]
+    if not ranked or ranked[0][1] < WORTH_OFFERING:
+        return []
+    return [(topic, score) for topic, score in ranked if score >= _RUNNER_UP]
 
 
 def certainty(ranked: list[tuple[str, float]]) -> Certainty:

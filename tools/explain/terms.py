@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 from .topics import read, topics
 
-_WORD = re.compile(r"[a-z]+\d*|\d+(?:[.,]\d+)?|[\u3040-\u30ff\u4e00-\u9fff]")
+_WORD = re.compile(r"[a-z]+\d*|(?<![\d.])\d\d[ad]\b|\d+(?:[.,]\d+)?|[\u3040-\u30ff\u4e00-\u9fff]")
 _ENDING = re.compile(r"(?<=...)(?:ing|ed)$|(?<=....)ly$")
 _PLURAL = re.compile(r"(?<=..[^su])s$")
 # The ending is part of the word: without it, each would be another word of the trade.
