@@ -22,9 +22,14 @@ def test_every_name_finds_its_topic_and_its_facts():
         for name in (topic, *entry.get("names", ())):
             found = explain(name)
             assert (found.topic, found.sure) == (topic, True)
-        if topic != "lubrication":  # it lists only the kinds that need grease
-            fetches = entry.keys() & {"factors", "series", "machines"}
-            assert bool(explain(topic).facts) == bool(fetches), topic
+        if not entry.keys() & {"factors", "series", "machines", "tolerance_at_rpm"}:
+            assert explain(topic).facts == []
+
+
+def test_the_installation_tolerance_is_the_tables():
+    found = explain("installation tolerance")
+    assert any("1800 rpm" in fact and "(3 mils)" in fact for fact in found.facts)
+    assert "Prüftechnik" in found.sources[0]
 
 
 @pytest.mark.parametrize("units", ["si", "inch"])

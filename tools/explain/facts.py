@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...catalog_db.bands import read_band
 from ...catalog_db.queries import Library
 from ...catalog_db.records import FactorBand, Machine, Series
+from ..parts.alignment_tolerance import tolerance
 from ..parts.footnotes import alignment_footnotes
 from ..values.sentences import amount, amounts, joined, say
 from ..values.wording import capital, exact, listed, sentence
@@ -17,6 +18,7 @@ _MACHINES_NAMED = 8
 class Fact(NamedTuple):
     words: str
     catalogs: list[str]
+    source: str | None = None  # where it is from no catalog
 
 
 def facts(topic: Topic, catalogs: Library) -> Iterator[Fact]:
@@ -24,6 +26,10 @@ def facts(topic: Topic, catalogs: Library) -> Iterator[Fact]:
         yield from _factor_tables(name, catalogs)
     if topic.get("machines"):
         yield from _machines(catalogs)
+    for rpm in topic.get("tolerance_at_rpm", ()):
+        usual = tolerance(rpm)
+        offset, angle = usual.acceptable.offset_words, usual.acceptable.angle_words
+        yield Fact(say("{}: {} and {}.", amount(rpm, "rpm"), offset, angle), [], usual.source)
     if "series" in topic:
         wanted = topic["series"]
         found = [
@@ -40,9 +46,7 @@ def _has(series: Series, name: str, wanted: object) -> bool:
     value = getattr(series, name)
     if isinstance(wanted, bool):
         return bool(value) == wanted
-    if isinstance(wanted, list):
-        return any(_has(series, name, each) for each in wanted)
-    if name in ("description", "suits"):
+    if name == "suits":
         return wanted in (value or ())
     return str(value).casefold() == str(wanted).casefold()
 
@@ -103,9 +107,37 @@ def _pilot(series: Series, catalogs: Library) -> str | None:
     return say("pilot bores of {}.", _span(pilots, "mm")) if pilots else None
 
 
-def _temperature(series: Series, _: Library) -> str | None:
-    low, high = series.temp_min_c, series.temp_max_c
+def _temperature(series: Series, catalogs: Library) -> str | None:
+    """Of the standard element, where the elements differ."""
+    low, high, size = series.temp_min_c, series.temp_max_c, catalogs.sizes(series.id)[0]
+    for each in catalogs.elements(size):
+        if each.element == size.element and each.temp_max_c is not None:
+            low, high = each.temp_min_c, each.temp_max_c
     return None if low is None or high is None else amounts("{} to {}", (low, high), "°C") + "."
+
+
+def _elements(series: Series, catalogs: Library) -> str | None:
+    sizes = catalogs.sizes(series.id)
+    names = dict.fromkeys(each.element for size in sizes for each in catalogs.elements(size))
+    return listed(names, "or") + "." if len(names) > 1 else None
+
+
+def _bushes(series: Series, catalogs: Library) -> str | None:
+    sizes = catalogs.sizes(series.id)
+    bushes = sorted({hub.bush for size in sizes for hub in catalogs.hubs(size) if hub.bush})
+    return f"bushes {bushes[0]} to {bushes[-1]}." if len(bushes) > 1 else "".join(bushes)
+
+
+def _spacers(series: Series, catalogs: Library) -> str | None:
+    sizes = catalogs.sizes(series.id)
+    gaps = [each.shaft_gap_mm for size in sizes for each in catalogs.spacers(size)]
+    gaps += _figures(series, catalogs, "min_spacer_mm", "max_spacer_mm")
+    return say("shaft gaps of {}, by size.", _span(gaps, "mm")) if gaps else None
+
+
+def _in_place(series: Series, _: Library) -> str | None:
+    said = (series.trade, series.description)
+    return next((sentence(each) for each in said if each and "without moving" in each), None)
 
 
 def _outdoor(series: Series, _: Library) -> str:
@@ -143,6 +175,10 @@ TELLS: dict[str, Tell] = {
     "range": _of_each(_range),
     "pilot": _of_each(_pilot),
     "temperature": _of_each(_temperature),
+    "elements": _of_each(_elements),
+    "in_place": _of_each(_in_place),
+    "bushes": _of_each(_bushes),
+    "spacers": _of_each(_spacers),
     "outdoor": _of_each(_outdoor),
     "reversing": _of_each(_reversing),
     "bore_styles": _of_each(_bore_styles),
@@ -181,7 +217,14 @@ def _factor_tables(name: str, catalogs: Library) -> Iterator[Fact]:
     series = [each for each in catalogs.series.values() if each.size_count]
     for words, names in alike.items():
         families = dict.fromkeys(s.family or s.id for s in series if s.catalog in names)
-        yield Fact(say("{}: {}", listed(families or names), words), names)
+        yield Fact(
+            say(
+                "{}: {}",
+                listed(families or (catalogs.catalogs[name].maker for name in names)),
+                words,
+            ),
+            names,
+        )
 
 
 def _band_words(band: FactorBand) -> str:

@@ -110,7 +110,8 @@ def _with_shafts(text: str) -> str:
 def _with_facts(result: Explanation, found: list[Fact], catalogs: Library) -> Explanation:
     result.facts = list(dict.fromkeys(fact.words for fact in found))
     cited = (catalogs.catalogs[name] for fact in found for name in fact.catalogs)
-    result.sources = list(dict.fromkeys(source_words(catalog, None) for catalog in cited))
+    sources = [*(source_words(each, None) for each in cited), *(fact.source for fact in found)]
+    result.sources = list(dict.fromkeys(filter(None, sources)))
     return result
 
 

@@ -3,14 +3,15 @@
 A topic's `summary` and `points` are general practice in our own words, and hold no catalog figure.
 A shaft in braces, `{5 mm}`, is shown in the user's units. The other keys:
 
-names        words that name the topic, in lower case, with spaces for hyphens
-asked        ways in which people describe the problem, between bars or on lines
-clues        single words that hint at it, wherever they stand
-bars_a_size  its name counts even in a plain duty, as no size here would do
-factors      fetches the factor tables of these names
-machines     fetches the makers' lists of driven machines
-series       fetches the series with these values, or words in them; {} is all, a list is any of it
-tell         what to say of those series: one of `facts.TELLS`, by default their range
+names             words that name the topic, in lower case, with spaces for hyphens
+asked             ways in which people describe the problem, between bars or on lines
+clues             single words that hint at it, wherever they stand
+bars_a_size       its name counts even in a plain duty, as no size here would do
+factors           fetches the factor tables of these names
+tolerance_at_rpm  fetches the installation tolerance at these speeds
+machines          fetches the makers' lists of driven machines
+series            fetches the series with these values, or words in them; {} is all
+tell              what to say of those series: one of `facts.TELLS`, by default their range
 """
 
 import tomllib
