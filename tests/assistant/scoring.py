@@ -5,11 +5,15 @@ labels for the last reply. It is right only if every label holds:
 
     select        that tool was called (a|b: either; none: no tool was)
     ta=9550*2/1400  the base torque, within 1%
+    top_rpm=3000  the highest speed at the coupling
     hours=16      an input of the drive, in SI (a|b: either; load>=medium: at least)
     shafts=6,7    the two shafts, in either order
     part=AL-050   a part given to a tool
     +reversing, -brake   an input is set, or is not
-    says:text, asks:text, left:text   in the reply, the question, or the numbers not used
+    says:text, asks:text, left:text   in the reply or its working, the question, or the numbers not used
+    unread:text, read   a clause is unread, or none is
+    never:Text    not in the reply, by its case
+    topic:name    that topic was explained
     asks, done    there is a question, or none
 """
 
@@ -48,7 +52,18 @@ def close(value, text):
 def holds(label, reply, duty):
     tools = [call.tool for call in reply.calls]
     kind, _, text = label.partition(":")
-    places = {"says": reply.reply, "asks": reply.question or "", "left": " ".join(reply.unplaced)}
+    places = {
+        "says": "\n".join([reply.reply, *reply.working]),
+        "asks": reply.question or "",
+        "left": " ".join(reply.unplaced),
+        "unread": " ".join(reply.unread),
+    }
+    if label == "read":
+        return not reply.unread
+    if kind == "never":
+        return not any(each in reply.reply for each in text.split("|"))
+    if kind == "topic":
+        return any(call.arguments.get("topic") in text.split("|") for call in reply.calls)
     if kind in places:
         return bool(places[kind]) and any(
             each.lower() in places[kind].lower() for each in text.split("|")
@@ -94,7 +109,14 @@ def missed(text, labels):
     for turn in text.split(" >> "):
         reply = conversation.say(turn)
     sized = [call.arguments for call in reply.calls if call.tool in ("select", "check")]
-    duty = sized[0] if sized else conversation.duty
+    duty = dict(sized[0] if sized else conversation.duty)
+    for call in [call for call in reply.calls if call.tool in ("select", "check")][:1]:
+        # As they are at the coupling, where the tool has worked them out.
+        if "ratio" in duty:
+            duty["speed_rpm"] = call.result.coupling_speed_rpm
+        if isinstance(duty.get("peak_torque_nm"), str):
+            duty["peak_torque_nm"] = call.result.duty.peak_torque_nm
+        duty["top_rpm"] = call.result.coupling_top_speed_rpm
     return [label for label in labels if not holds(label, reply, duty)], reply
 
 
@@ -106,6 +128,6 @@ if __name__ == "__main__":
             right += not wrong
             if wrong:
                 print(
-                    f"{text}\n  missed: {wrong}\n  read: {[c.tool for c in reply.calls]} {reply.understood} {reply.unplaced}\n  {reply.reply[:150]!r} {reply.question}"
+                    f"{text}\n  missed: {wrong}\n  read: {[c.tool for c in reply.calls]} {reply.understood} {reply.unplaced} {reply.unread}\n  {reply.reply[:150]!r} {reply.question}"
                 )
         print(f"{path}: {right} of {len(cases(path))}")

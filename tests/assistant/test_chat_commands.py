@@ -63,3 +63,32 @@ def test_a_conversation(cli, monkeypatch, snapshot):
     ]
     monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(lines)))
     assert cli("chat").out == snapshot
+
+
+@pytest.mark.parametrize("units", ["si", "inch"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "7.5 kW 1450 rpm pump on a VFD up to 90 Hz, -10 to 45 C, 400 V, it thumps, the zorb flumps",
+        "5.5 kW 1450 rpm through a 20:1 gearbox to a conveyor. Size both couplings.",
+        "350 HP fan at 1200 rpm, the spacer cracked at 45 degrees",
+        "I went from an 075 to an 095 and the insert still died",
+        "AL-100 spider melted after a week. 4 kW 2900 rpm. why?",
+        "Need to replace a Falk 1050T on a 30 kW 1470 rpm conveyor",
+        "compare AL-100, ML2 and MM-20K",
+        "what types are there?",
+    ],
+)
+def test_a_reply_fits_a_small_screen(cli, monkeypatch, text, units):
+    monkeypatch.setenv("COLUMNS", "80")
+    lines = cli("ask", text, "--units", units).out.splitlines()
+    assert len(lines) <= 22
+    assert max(map(len, lines)) <= 80
+
+
+def test_the_working_is_one_why_away(cli, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO("4 kW 1450 rpm\nwhy?"))
+    answer, working = cli("chat").out.split("> why?")
+    assert "Ta = 9550 × 4 kW / 1450 rpm" not in answer
+    assert "Ta = 9550 × 4 kW / 1450 rpm" in working
+    assert "shaftmate select --power 4 --speed 1450" in working

@@ -36,14 +36,14 @@ QUESTIONS = [
         (f"{MOTOR}, not sure if it reverses", "+reversing"),
         (f"{MOTOR}, it is not a steady load", "load>=medium"),
         (f"{MOTOR}, shafts 28j6 x 60 and 24 k6", "shafts=28,24; left:60"),
-        (f"{MOTOR}, from -30 to 85 °C", "temp_c=85; says:At the other end, -30 °C"),
+        (f"{MOTOR}, from -30 to 85 °C", "temp_c=85; min_temp_c=-30"),
         (f"{MOTOR}, brake torque 90 Nm", "peak_torque_nm=90; +frequent_peak; asks:brake"),
         (f"{MOTOR} with a gearbox", "asks:gearbox; says:far higher"),
         (f"{MOTOR} on a crusher >> don't know", "load=large"),
         (f"{MOTOR} on a crusher >> what is K3? >> medium", "load=medium"),
         (f"{MOTOR}, 24 h a day >> is there another one?", "hours=24"),
         (f"{MOTOR}, starts at 200% torque >> make it 8 kW", "peak_torque_nm=9550*8/1450*2"),
-        (f"{MOTOR} >> what about 6 poles?", "ta=9550*4/1000"),
+        (f"{MOTOR} >> what about 6 poles?", "ta=9550*4/969"),
         ("Gearbox input 1450 rpm, output 72 rpm, 4 kW", "ta=9550*4/72"),
         ("10 hp @ 1750 w/ 1.15 SF", "ta=9550*7.457/1750"),
         ("motor 5 Nm, a gearbox, coupling on the output shaft", "none; asks:ratio"),
@@ -63,8 +63,8 @@ QUESTIONS = [
         ("Drehmoment 1.200 Nm", "ta=1200"),
         ("1.500 kW bei 990 U/min", "none; asks:1500 kW or 1.5 kW"),
         ("2.4 Nm rated, 7.2 max", "ta=2.4; peak_torque_nm=7.2"),
-        ("4 kW 4 pole at 30 Hz", "ta=9550*4/900"),
-        ("two 5.5 kW motors on one shaft at 960 rpm", "says:give their sum"),
+        ("4 kW 4 pole at 30 Hz", "ta=9550*4/1453/0.6"),
+        ("two 5.5 kW motors on one shaft at 960 rpm", "asks:their sum; never:Choose"),
         ("300 Nm ± 150 Nm", "ta=300; peak_torque_nm=450; +frequent_peak"),
         ("500 Nm ± 30%", "ta=500; peak_torque_nm=650; +frequent_peak"),
         ("215 Nm with a 20% torque ripple", "ta=215; peak_torque_nm=258"),
@@ -72,7 +72,7 @@ QUESTIONS = [
         (f"{MOTOR}, runs 8760 hours a year", "hours=24"),
         (f"{MOTOR}, temperature factor 1.4, shock factor 1.5", "service_factor=2.1"),
         (f"{MOTOR}, K1 = 1.25, K2 = 1.2, service factor 1.5", "service_factor=1.5"),
-        (f"{MOTOR}, -30 to +50 °C", "temp_c=50; says:AL-110 fails; says:So take ML2"),
+        (f"{MOTOR}, -30 to +50 °C", "temp_c=50; min_temp_c=-30; never:AL-110"),
         (f"{MOTOR} >> half the speed", "ta=9550*4/725"),
         (f"{MOTOR} >> starts at twice the torque", "ta=9550*4/1450; +frequent_peak"),
         ("engine, 25 hp at 3600 rpm, max torque 42 ft-lb at 2400 rpm", "ta=42*1.35582"),
@@ -227,5 +227,5 @@ def test_one_character_more_is_refused_and_the_drive_is_kept():
 def test_a_message_that_a_tool_refuses_is_not_kept():
     conversation = Conversation()
     conversation.say(MOTOR)
-    assert "Peak torque" in conversation.say("900000 kW at 1 rpm, starts at 150% torque").reply
+    assert "below the running torque" in conversation.say("22 kW at 970 rpm, peak 120 Nm").reply
     assert conversation.duty == {"power_kw": 4, "speed_rpm": 1450}

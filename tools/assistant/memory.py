@@ -8,13 +8,14 @@ from ..parts.facts import Fact
 from ..sizing.results import Selection
 from ..values.inputs import InputError
 from ..values.wording import exact
-from .reading.reading import Option, Question, Reading, Said
+from .reading.reading import Option, Question, Reading, Said, Unread
 
 SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 INERTIAS = ("driver_inertia_kgm2", "driven_inertia_kgm2")
 MISALIGNMENT = ("parallel_mm", "angular_deg", "axial_mm")
 LOADS = {"power_kw", "torque_nm", "peak_torque_nm"}
 FIGURES = {*LOADS, *SHAFTS, *MISALIGNMENT, "speeds", "frame", "poles", "temp_c"}
+_DENIABLE = ("reversing", "zero_backlash")
 # A fact, and those that no longer hold once it is said again.
 _REPLACES = {
     "starts": ("starts_a_day", "often_starts"),
@@ -27,6 +28,10 @@ _REPLACES = {
     "machine": ("load", "machine_cylinders"),
     "unlisted": ("load", "machine_cylinders"),
     "load": ("unlisted",),
+    "gearbox_side": ("both_couplings",),
+    "series": ("kind", "maker"),
+    "kind": ("series",),
+    "maker": ("series",),
     "brake": ("some_brake",),
 }
 
@@ -43,6 +48,8 @@ class Memory:
     facts: list[Fact] = field(default_factory=list)  # what "and the AL-110?" asks for
     selection: Selection | None = None
     printed_model: str | None = None  # the motor table's answer, until it has been checked
+    unread: list[Unread] = field(default_factory=list)  # until the user has said what they mean
+    saved_as: str | None = None
 
     def absorb(self, reading: Reading) -> bool:
         """Returns whether the message said anything of the drive."""
@@ -50,6 +57,7 @@ class Memory:
         self._refuse_impossible(reading)
         if self._is_another_drive(reading):
             self.said, self.unknown, self.selection, self.task = {}, set(), None, None
+            self.unread, self.saved_as = [], None
             reading.notes.append("I take this as a new drive, and have dropped the earlier one.")
         self._place_single(reading, "a_shaft", SHAFTS, "mm shaft")
         self._place_single(reading, "an_inertia", INERTIAS, "kg·m² inertia")
@@ -58,12 +66,14 @@ class Memory:
             for stale in _REPLACES.get(name, ()):
                 self.said.pop(stale, None)
         self.said |= {name: value for name, value in new.items() if name != "measured"}
-        self.said = {k: v for k, v in self.said.items() if v is not None and v is not False}
+        # A "no" to these two differs from saying nothing.
+        kept = {k: v for k, v in self.said.items() if v is not False or k in _DENIABLE}
+        self.said = {k: v for k, v in kept.items() if v is not None}
         return bool(new)
 
     def _refuse_impossible(self, reading: Reading) -> None:
         if not 1e-6 < reading.said.get("stiffness_nm_per_rad", 1) < 1e13:
-            reading.leave(f"{reading.said.pop('stiffness_nm_per_rad'):g}", "not a stiffness")
+            reading.leave(f"{reading.said.pop('stiffness_nm_per_rad'):g}", "not a stiffness", True)
         checked = [*Duty.inputs(), "a_shaft", "an_inertia", "speeds"]
         stand_in = {"a_shaft": SHAFTS[0], "an_inertia": INERTIAS[0], "speeds": "speed_rpm"}
         for name in (each for each in checked if reading.said.get(each) is not None):
@@ -73,7 +83,7 @@ class Memory:
                     if isinstance(value, int | float) and not isinstance(value, bool):
                         Duty.read_input(stand_in.get(name, name), value)
                 except InputError as error:
-                    reading.leave(f"{value:g}", str(error))
+                    reading.leave(f"{value:g}", str(error), matters=True)
                     reading.said.pop(name, None)
 
     def _is_another_drive(self, reading: Reading) -> bool:
@@ -111,10 +121,13 @@ class Memory:
         if "speeds" in new and self.asked and self.asked.about == "output_rpm":
             new["speeds"] = tuple(sorted({*new["speeds"], *old.get("speeds", ())}))
             new["speed_at_output"] = True
-        if new.keys() & {"poles", "hz"} and "speeds" in old and "speeds" not in new:
+        mains = "poles" in new or new.get("hz") in (50, 60)
+        if mains and "speeds" in old and "speeds" not in new:
             poles, hz = (new.get(name) or old.get(name) for name in ("poles", "hz"))
             synchronous = (
-                [120 * each / poles for each in ([hz] if hz else (50, 60))] if poles else []
+                [120 * each / poles for each in ([hz] if hz in (50, 60) else (50, 60))]
+                if poles
+                else []
             )
             fits = any(0.85 * rpm <= old["speeds"][-1] <= rpm for rpm in synchronous)
             if synchronous and not fits and not old.get("geared"):

@@ -7,7 +7,7 @@ from .gearing import Settled
 from .memory import SHAFTS, Memory
 from .reading.numerals import numeral_source, numeral_value
 from .reading.reading import Question, Said
-from .reading.text import Message, cue
+from .reading.text import Message
 
 _LOAD = Question("power_kw", "What is the motor's power and speed, or the torque?")
 _TORQUE = Question(
@@ -92,7 +92,7 @@ def short_answer(question: Question, message: Message) -> Said | None:
         or (
             option.cue
             and not numbers
-            and (hit := cue(option.cue).search(message.text))
+            and (hit := message.cue(option.cue).search(message.text))
             and not message.denied(*hit.span())
         )
     ]

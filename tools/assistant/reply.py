@@ -41,6 +41,14 @@ class Reply:
     unplaced: list[str] = field(default_factory=list)  # numbers that were not used, and why
     notice: str | None = None  # about the assistant itself, such as a fall back from the model
     from_model: bool = False  # `reply` is a language model's prose, which nothing has checked
+    unread: list[str] = field(default_factory=list)  # clauses that nothing, or not all, was made of
+    working: list[str] = field(default_factory=list)  # what the answer had no room for
+    expanded: bool = False  # the working was asked for, so a view shows it
+    wrote: str | None = None  # the name of a saved selection, or a file's path
+
+    @property
+    def has_working(self) -> bool:
+        return bool(self.calls or self.working)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -49,6 +57,9 @@ class Reply:
             "question": self.question,
             "understood": self.understood,
             "unplaced": self.unplaced,
+            "unread": self.unread,
+            "working": self.working,
+            "wrote": self.wrote,
             "notice": self.notice,
             "from_model": self.from_model,
         }

@@ -7,7 +7,7 @@ from ..drives.duty import Duty
 from ..drives.frames import find_frame
 from ..drives.understanding import find_series
 from ..values.inputs import InputError, Switch
-from ..values.wording import exact, with_unit
+from ..values.sentences import amount, diameter, exact, say
 from .gearing import Settled, drive_figures, settle_speed
 from .reading.reading import Option, Question, Said
 from .reading.traits import LOADS
@@ -35,7 +35,9 @@ def settle(said: Said) -> Settled:
     if "table_shaft_mm" in said and "frame" not in duty:
         duty.setdefault("driver_shaft_mm", said["table_shaft_mm"])
     settle_speed(said, settled)
-    for step in (_frame, _driver, _load, _temperature, _starts, _peak, _brake, _wishes):
+    if duty.get("side") != "input" and "output_shafts" in said:
+        duty["driver_shaft_mm"], duty["driven_shaft_mm"] = said["output_shafts"]
+    for step in (_frame, _driver, _load, _starts, _brake, _peak, _wishes):
         step(said, settled)
     settled.duty = {name: duty[name] for name in Duty.inputs() if name in duty}
     return settled
@@ -49,11 +51,6 @@ def _frame(_: Said, settled: Settled) -> None:
         except InputError:
             frame = duty.pop("frame")
             settled.notes.append(f"The shaft of frame {frame} depends on the speed: give that too.")
-
-
-def _temperature(said: Said, settled: Settled) -> None:
-    if said.get("harsh_temperature") and "temp_c" not in said:
-        settled.doubts.append(Question("temp_c", "How hot or cold is it at the coupling, in °C?"))
 
 
 def _driver(said: Said, settled: Settled) -> None:
@@ -106,17 +103,22 @@ def _starts(said: Said, settled: Settled) -> None:
 
 def _peak(said: Said, settled: Settled) -> None:
     duty = settled.duty
-    if "peak_torque_nm" in duty and not duty.keys() & {"torque_nm", "power_kw"}:
+    if "peak_torque_nm" in duty.keys() & said.keys() and not duty.keys() & {
+        "torque_nm",
+        "power_kw",
+    }:
         duty["torque_nm"] = duty["peak_torque_nm"]
         settled.notes.append("With no running torque given, I took the peak as running too.")
-    if said.keys() & {"peak_ratio", "swing_nm"} and settled.sizable:
+    if not (said.keys() & {"peak_ratio", "swing_nm"} and settled.sizable):
+        return
+    if "swing_nm" in said or "peak_torque_nm" in duty:  # a duty has one peak, so the highest
         torque_nm, _ = drive_figures(
             duty if settled.has_speed else {"torque_nm": duty["torque_nm"]}
         )
-        peak_nm = torque_nm * said.get("peak_ratio", 0)
-        if "swing_nm" in said:
-            peak_nm = max(peak_nm, torque_nm + said["swing_nm"])
-        duty["peak_torque_nm"] = max(float(f"{peak_nm:.6g}"), duty.get("peak_torque_nm", 0))
+        peaks_nm = (torque_nm * said.get("peak_ratio", 0), torque_nm + said.get("swing_nm", 0))
+        duty["peak_torque_nm"] = float(f"{max(*peaks_nm, duty.get('peak_torque_nm', 0)):.6g}")
+    else:
+        duty["peak_torque_nm"] = f"{said['peak_ratio']:g}x"
 
 
 def _brake(said: Said, settled: Settled) -> None:
@@ -125,10 +127,8 @@ def _brake(said: Said, settled: Settled) -> None:
         return
     torque_nm, diameter_mm = duty.pop("brake_torque_nm", None), duty.pop("brake_diameter_mm", None)
     if torque_nm:
-        duty |= {
-            "peak_torque_nm": max(torque_nm, duty.get("peak_torque_nm", 0)),
-            "frequent_peak": True,
-        }
+        duty |= {"peak_torque_nm": max(torque_nm, duty.get("peak_torque_nm", 0))}
+        duty["frequent_peak"] = True
         settled.notes.append("The brake torque is checked as a frequent peak.")
     if (torque_nm or diameter_mm or said.get("some_brake")) and not said.get("brake_elsewhere"):
         settled.doubts.append(_BRAKE)
@@ -139,22 +139,18 @@ def _wishes(_: Said, settled: Settled) -> None:
     if duty.get("flange") and {"driver_shaft_mm", "driven_shaft_mm"} <= duty.keys():
         del duty["flange"]
         settled.notes.append("A flange mount takes one shaft, and you gave two, so I left it out.")
-    if "series" not in duty:
-        return
-    series = find_series(duty["series"], library())
-    wishes = {"zero_backlash": "free of backlash", "stainless": "stainless"}
-    lacking = [
-        words
-        for name, words in wishes.items()
-        if duty.get(name) and not any(getattr(s, name) for s in series)
-    ]
-    if lacking:
-        settled.notes.append(
-            f"No {' or '.join(duty['series'])} coupling here is {lacking[0]},"
-            " so I looked at all types."
-        )
-    if lacking or ("brake" in duty and not any(each.brake for each in series)):
-        del duty["series"]
+    for key in duty.keys() & {"series", "kind"}:
+        series = find_series(duty[key], library())
+        for name, words in {
+            "zero_backlash": "free of backlash",
+            "stainless": "stainless",
+            "brake": "made with a brake",
+        }.items():
+            if key in duty and duty.get(name) and not any(getattr(s, name) for s in series):
+                named = " or ".join(duty.pop(key))
+                settled.notes.append(
+                    f"No {named} coupling here is {words}, so I looked at all types."
+                )
 
 
 def in_words(duty: Said) -> list[str]:
@@ -164,10 +160,15 @@ def in_words(duty: Said) -> list[str]:
     for name, value in duty.items():
         spec = specs[name]
         if isinstance(spec, Switch):
-            words.append(spec.label)
+            words.append(spec.label + ("" if value else ": no"))
         elif isinstance(value, int | float):
-            unit = "" if name in ("hours", "starts", "poles") else spec.unit
-            words.append(f"{spec.label} {with_unit(exact(float(f'{value:.5g}')), unit)}")
+            unit = None if name in ("hours", "starts", "poles") else spec.unit
+            figure = (
+                diameter(value)
+                if name.endswith("shaft_mm")
+                else amount(float(f"{value:.5g}"), unit)
+            )
+            words.append(say("{} {}", spec.label, figure))
         else:
             words.append(f"{spec.label} {', '.join(value) if isinstance(value, tuple) else value}")
     return words

@@ -1,16 +1,30 @@
 """Choose who answers: the offline assistant, or a model that the user has configured."""
 
+from collections.abc import Iterable
+
+from ..values.unit_systems import UnitSystem
 from .conversation import Conversation
-from .reply import Assistant
+from .reply import Assistant, Reply
 
 
-def start_conversation(offline: bool = False) -> Assistant:
-    if offline:
-        return Conversation()
-    from .llm.config import configured
+def start_conversation(
+    offline: bool = False, *, writes: bool = False, units: UnitSystem = "si"
+) -> Assistant:
+    if not offline:
+        from .llm.config import configured
 
-    if (config := configured()) is None:
-        return Conversation()
-    from .llm.conversation import ModelConversation
+        if (config := configured()) is not None:
+            from .llm.conversation import ModelConversation
 
-    return ModelConversation(config)
+            return ModelConversation(config)
+    return Conversation(writes=writes, units=units)
+
+
+def restore_conversation(
+    messages: Iterable[str], *, writes: bool = False, units: UnitSystem = "si"
+) -> tuple[Assistant, list[Reply]]:
+    """Where a conversation stood, by reading its messages again offline. Nothing is written."""
+    conversation = Conversation(writes=None, units=units)
+    replies = [conversation.say(text) for text in messages]
+    conversation.writes = writes
+    return conversation, replies

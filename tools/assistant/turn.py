@@ -1,10 +1,14 @@
 """One reply, as it is put together."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from ...catalog_db.queries import Library
 from ..registry import TOOLS
+from ..values.pairs import as_typed
+from ..values.sentences import joined
+from ..values.unit_systems import UnitSystem
 from .gearing import Settled
 from .memory import Memory
 from .reading.reading import Question, Reading
@@ -13,7 +17,7 @@ from .reply import Call
 PLACES = ("first", "second", "third")
 
 
-@dataclass(slots=True)
+@dataclass
 class Turn:
     memory: Memory
     reading: Reading
@@ -25,6 +29,13 @@ class Turn:
     question: Question | None = None
     about_drive: bool = False  # the answer rests on the drive, so the reply shows how it was read
     forget_message: bool = False  # it asked about something, and stated nothing of the drive
+    spare: list[int] = field(default_factory=list)  # lines that may move to the working
+    verdict: bool = False  # a size is given or judged, so what is unread is quoted beside it
+    explained: bool = False  # the topic search has answered, and it reads every word
+    expanded: bool = False  # the working was asked for
+    writes: bool | None = False  # None while a conversation is replayed
+    units: UnitSystem = "si"
+    wrote: str | None = None
 
     def has(self, *cues: str) -> bool:
         """Whether the message holds any of these cues."""
@@ -33,6 +44,28 @@ class Turn:
     def gave(self, *names: str) -> bool:
         """Whether this message, and not an earlier one, gave any of these facts."""
         return any(self.reading.said.get(name) is not None for name in names)
+
+    @cached_property
+    def topics(self) -> tuple[str, list[str]]:
+        """How sure the search is (sure, unsure or nothing), and of which topics."""
+        from ..explain.ranking import best_topics
+
+        reading = self.reading
+        named = reading.parts or reading.guesses or reading.foreign or self.memory.parts
+        return best_topics(reading.message.cased, bool(named))
+
+    @property
+    def doubt(self) -> Question | None:
+        """What must be answered before a size is recommended."""
+        unread = (each.question() for each in self.memory.unread)
+        doubts = (*self.reading.doubts, *unread, *self.settled.doubts)
+        return next((each for each in doubts if each.about not in self.memory.unknown), None)
+
+    def is_sure(self) -> bool:
+        """For whoever gives a verdict. If it is not, the one question is the doubt."""
+        self.verdict = self.about_drive = True
+        self.ask(self.doubt)
+        return not (self.doubt or self.memory.unread)
 
     def subject(self) -> list[str]:
         """The parts that the message names, or points at: "it", "the second one"."""
@@ -44,22 +77,27 @@ class Turn:
 
     def say(self, *sentences: str | None) -> None:
         """One paragraph."""
-        if paragraph := " ".join(filter(None, sentences)):
+        if paragraph := joined(" ", filter(None, sentences)):
             self.lines.append(paragraph)
+
+    def add(self, *sentences: str | None) -> None:
+        """A paragraph that goes to the working if the screen is full, the last one first."""
+        self.spare += [len(self.lines)] * any(sentences)
+        self.say(*sentences)
 
     def ask(self, question: Question | None) -> None:
         self.question = self.question or question
 
     def call(self, tool: str, arguments: dict[str, Any], brief: bool = False) -> Any:
-        given = TOOLS[tool].request_type.parse(arguments).given()
-        result = TOOLS[tool].call(given)
-        self.calls.append(Call(tool, given, result, brief))
-        return result
+        request = TOOLS[tool].request_type.parse(arguments)
+        given = {name: as_typed(value) for name, value in request.given().items()}
+        self.calls.append(Call(tool, given, TOOLS[tool].call(given), brief))
+        return self.calls[-1].result
 
     def load_inputs(self) -> dict[str, Any]:
         """The duty, less a power that has no speed yet."""
         self.about_drive = True
         duty = dict(self.settled.duty)
         if not self.settled.has_speed and duty.pop("power_kw", None):
-            self.say("Without a speed the power is not used, only the torque.")
+            self.reading.notes.append("Without a speed the power is not used, only the torque.")
         return duty

@@ -10,6 +10,7 @@ import click
 
 from ...catalog_db.errors import UserError
 from ...tools.assistant.reply import MAX_MESSAGE_CHARS, Reply, check_message
+from ...tools.values.unit_systems import UnitSystem, remembered
 from .options import output_parameters, page_for
 from .output import print_json, print_view, say
 
@@ -21,10 +22,15 @@ def _parameters() -> list[click.Parameter]:
     return [offline, *output_parameters()]
 
 
-def _show(reply: Reply, parsed: dict[str, Any]) -> None:
+def _units(parsed: dict[str, Any]) -> UnitSystem:
+    units: UnitSystem = parsed["units"] or remembered()
+    return units
+
+
+def _show(reply: Reply, parsed: dict[str, Any], hint: str) -> None:
     from ..views.reply import reply_view
 
-    print_view(reply_view(reply, page_for(parsed)))
+    print_view(reply_view(reply, page_for(parsed), hint=hint))
 
 
 def _ask(text: tuple[str, ...], offline: bool, **parsed: Any) -> int:
@@ -32,11 +38,11 @@ def _ask(text: tuple[str, ...], offline: bool, **parsed: Any) -> int:
     check_message(question)  # before the catalogs are loaded
     from ...tools.assistant.start import start_conversation
 
-    reply = start_conversation(offline).say(question)
+    reply = start_conversation(offline, units=_units(parsed)).say(question)
     if parsed["as_json"]:
         print_json(reply.to_json())
     else:
-        _show(reply, parsed)
+        _show(reply, parsed, "Add --all for the working.")
     return 0
 
 
@@ -68,7 +74,7 @@ def _piped_lines() -> Iterator[str]:
 def _chat(offline: bool, **parsed: Any) -> int:
     from ...tools.assistant.start import start_conversation
 
-    conversation = start_conversation(offline)
+    conversation = start_conversation(offline, writes=True, units=_units(parsed))
     at_terminal, status = sys.stdin.isatty(), 0
     for line in _typed_lines() if at_terminal else _piped_lines():
         if line.strip().lower() in _GOODBYES:
@@ -91,7 +97,7 @@ def _chat(offline: bool, **parsed: Any) -> int:
 
                 print_view(safe(f"> {line}", "bold"))
             print()
-            _show(reply, parsed)
+            _show(reply, parsed, "“why?” shows the working.")
             print(end="" if at_terminal else "\n")
         sys.stdout.flush()
     return status
@@ -102,12 +108,14 @@ ask = click.Command(
     callback=_ask,
     params=[click.Argument(["text"], nargs=-1), *_parameters()],
     context_settings={"ignore_unknown_options": True},  # -20C is a temperature
-    help="One question in plain words, such as: is MM-16K ok for 1.5 kW at 1450 rpm?",
+    help="One question in plain words, such as: is MM-16K ok for 1.5 kW at 1450 rpm?"
+    " It writes nothing.",
 )
 chat = click.Command(
     "chat",
     callback=_chat,
     params=_parameters(),
     help="A conversation in plain words, from the terminal or a pipe, one message a line."
+    " “Save that as C-201” and “write the report” do so."
     " With --json, each reply is one line of JSON.",
 )

@@ -1,42 +1,64 @@
-"""A reply of the assistant: what it understood, each tool's result, and then its words."""
+"""A reply of the assistant: the answer, how the drive was read, and on request the working."""
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ...tools.assistant.reply import Reply
+from ...tools.values.sentences import joined, render
 from . import view
 from .page import Page, pairs, safe
 
 MODEL_MARK = "The model's words, not checked. Trust the tool results over them."
+WHY_HINT = "“why?” shows the working."
 
 
-def reply_view(reply: Reply, page: Page) -> RenderableType:
-    """The words come last, where the eye is when a long result has scrolled by."""
+def reply_view(
+    reply: Reply, page: Page, *, working: bool = False, hint: str | None = WHY_HINT
+) -> RenderableType:
+    """The working goes above the words, so that they are in sight when it has scrolled by."""
+    # A model's words are never shown without the results that they rest on.
+    working = working or page.everything or reply.expanded or reply.from_model
     blocks: list[RenderableType] = []
     if reply.notice:
         blocks.append(safe(f"Notice: {reply.notice}", "yellow"))
-    blocks += [
-        view(call.tool, call.result, page)
-        for call in reply.calls
-        if page.everything or not call.brief
-    ]
-    rows = [("Understood", page.prose("; ".join(reply.understood)))] if reply.understood else []
-    rows += [("Command", safe(call.command, "dim")) for call in reply.calls]
-    if rows:
-        blocks.append(pairs(rows))
+    if working:
+        blocks += _working(reply, page)
     if reply.reply:
         blocks.append(_words(reply, page))
+    footer: list[RenderableType] = []
+    if reply.understood:
+        footer.append(pairs([("Read as", page.prose(joined("; ", reply.understood), "dim"))]))
+    if hint and reply.has_working and not working:
+        footer.append(safe(hint, "dim"))
+    blocks += [Group(*footer)] * bool(footer)
     return Group(*[part for block in blocks for part in (Text(), block)][1:])
+
+
+def _working(reply: Reply, page: Page) -> list[RenderableType]:
+    shown = [call for call in reply.calls if page.everything or not call.brief]
+    if not (shown or reply.working or reply.from_model):
+        shown = reply.calls
+    blocks = [view(call.tool, call.result, page) for call in shown]
+    if reply.working:
+        blocks.append(_lines(joined("\n", reply.working), None, page))
+    if reply.calls:
+        blocks.append(pairs(("Command", safe(call.command, "dim")) for call in reply.calls))
+    return blocks
 
 
 def _words(reply: Reply, page: Page) -> RenderableType:
     if reply.from_model:
         return Group(safe(MODEL_MARK, "bold magenta"), safe(reply.reply, "italic"))
+    return _lines(reply.reply, reply.question, page)
+
+
+def _lines(text: str, question: str | None, page: Page) -> RenderableType:
+    question = question and render(question, page.units)
     return Group(
         *(
             page.bullets([line[2:]])
             if line.startswith("• ")
-            else page.prose(line, "bold" if line == reply.question else "")
-            for line in reply.reply.splitlines()
+            else safe(line, "bold" if line == question else "")
+            for line in render(text, page.units).splitlines()
         )
     )

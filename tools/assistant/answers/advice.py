@@ -1,9 +1,12 @@
 """Answers in words of the trade: terms, types, failures, and what is outside the field."""
 
-from ...explain.tool import Explanation, find_topics
-from ...fitting import Fitting
+from ...parts.foreign import read_foreign
 from ...sizing.results import Selection
+from ...values.sentences import joined, say
 from ...values.wording import capital, listed
+from ..memory import SHAFTS
+from ..reading.reading import Option, Question
+from ..reading.text import words
 from ..turn import Turn
 from .installing import alignment_words
 
@@ -12,16 +15,25 @@ HELP = (
     " those that fit two shafts, checking, comparing or replacing a part, its figures, fitting and"
     " spares, resonance, what a term means, and what to check after a failure."
 )
-_TOO_WIDE = ("types", "bore", "design torque", "stepper frames", "servo drives")
+TOO_WIDE = ("types", "bore", "design torque", "stepper frames", "servo drives", "ordinary drives")
+_FLEXING = {"slit", "coil spring", "bellows", "disc"}
 
 
 def explain(turn: Turn, topic: str, in_full: bool = True) -> None:
-    if any(call.tool == "explain" and call.arguments["topic"] == topic for call in turn.calls):
-        return
-    result: Explanation = turn.call("explain", {"topic": topic}, brief=True)
-    turn.say(result.summary)
+    """Its summary, once; and then as many of its points as there is room for."""
+    told = (c.result for c in turn.calls if c.tool == "explain" and c.arguments["topic"] == topic)
+    if (result := next(told, None)) is None:
+        result = turn.call("explain", {"topic": topic}, brief=True)
+        (turn.add if turn.verdict else turn.say)(result.summary)
     for line in (*result.points, *result.facts) if in_full else ():
-        turn.say(f"• {line}")
+        turn.add(None if "• " + line in turn.lines else "• " + line)
+
+
+def topics_named(turn: Turn, text: str | None = None) -> list[str]:
+    """Terms and bore codes that the message, or a text, holds by name."""
+    from ...explain.tool import find_topics
+
+    return find_topics(text or turn.reading.message.cased, turn.catalogs)
 
 
 def held_kinds(turn: Turn) -> list[str]:
@@ -39,35 +51,33 @@ def absent_kinds(turn: Turn) -> None:
 
 
 def other_makers(turn: Turn) -> None:
-    if names := turn.reading.foreign:
-        turn.say(
-            f"I have no data on {listed(dict.fromkeys(names))},"
-            " and nothing shows that any part here"
-            " interchanges with it, even where the names look alike."
-            " I can size a whole new coupling"
-            " from the drive."
-        )
+    """The like size here of another maker's part, and who says that it is alike."""
+    for name in list(dict.fromkeys(turn.reading.foreign))[:3]:
+        if read_foreign(name, turn.catalogs):
+            sheet = turn.call("show", {"part": name}, brief=True)
+            turn.say(sheet.description)
+            turn.memory.parts = sheet.related or turn.memory.parts
+        else:
+            turn.say(
+                f"I have no data on {name}, and nothing shows that any part here interchanges with"
+                " it, even where the names look alike. I can size a whole new coupling."
+            )
 
 
 def terms_named(turn: Turn) -> set[str]:
-    return set(find_topics(turn.reading.message.text, turn.catalogs)) - set(_TOO_WIDE)
+    return set(topics_named(turn)) - set(TOO_WIDE)
 
 
 def types(turn: Turn, kinds: list[str]) -> None:
-    known = [topics[0] for kind in kinds if (topics := find_topics(kind, turn.catalogs))]
-    alone = len(known) == 1 and not terms_named(turn) - set(known)
+    known = [topics[0] for kind in kinds if (topics := topics_named(turn, kind))]
     for topic in known[:3] or ["types"]:
-        explain(turn, topic, in_full=alone and not turn.settled.duty.keys() - {"series"})
+        explain(turn, topic, in_full=len(known) == 1 and not turn.settled.duty.keys() - {"kind"})
 
 
 def suitable_type(turn: Turn) -> None:
     """Which type suits the job, for someone who asks and has no load figures yet."""
-    duty = turn.settled.duty
-    kinds = turn.reading.kinds
-    no_figures = not duty.keys() & {"driver_shaft_mm", "driven_shaft_mm", "power_kw", "speed_rpm"}
-    if len(kinds) > 1 or (
-        kinds and no_figures and not turn.lines[1:] and find_topics(kinds[0], turn.catalogs)
-    ):
+    duty, kinds = turn.settled.duty, turn.reading.kinds
+    if len(kinds) > 1 or (kinds and not turn.lines and not duty.keys() & {"power_kw", "speed_rpm"}):
         types(turn, kinds)
     if not (turn.has("which_type") or (kinds and turn.has("check"))):
         return
@@ -83,31 +93,31 @@ def suitable_type(turn: Turn) -> None:
         "ordinary drives": unlisted or duty.keys() & {"machine", "load", "driver", "power_kw"},
     }
     topic = next((name for name, applies in jobs.items() if applies), None)
-    if topic == "ordinary drives" and "series" in duty:
+    has_shafts = duty.keys() & {*SHAFTS, "frame"}
+    if topic == "ordinary drives" and duty.keys() & {"series", "kind"}:
         return
-    has_shafts = duty.keys() & {"driver_shaft_mm", "driven_shaft_mm", "frame"}
-    if topic or not (has_shafts or turn.lines or terms_named(turn)):
+    if topic or not (has_shafts or turn.lines):
         explain(turn, topic or "types", in_full=bool(topic) and not has_shafts)
 
 
 def nearest_topic(turn: Turn) -> None:
-    """A question of the field with no figures in it gets what is written on its terms."""
-    message = turn.reading.message
-    if turn.reading.said.keys() - {"series", "driver"} or turn.reading.foreign:
-        return
-    topics = [each for each in find_topics(message.text, turn.catalogs) if each not in _TOO_WIDE]
-    for topic in topics[:2]:
-        explain(turn, topic)
-    if not turn.lines and turn.has("how_to_choose"):
-        explain(turn, "design torque")
-    if not turn.lines and turn.has("may_i"):
-        turn.say("I have nothing written on that, so ask the maker.", HELP)
+    """What the ranked search finds: one topic if it is sure, else the best two or three."""
+    topics = turn.topics[1]
+    turn.explained = bool(topics)
+    turn.say(
+        f"This may be about {listed(topics, 'or')}." if topics[1:] and not turn.verdict else None
+    )
+    for topic in topics:
+        explain(turn, topic, in_full=not topics[1:])
+    if topics[1:] and not turn.settled.sizable:
+        options = tuple(Option({"topic": each}) for each in topics)
+        turn.ask(Question("topic", f"Which is nearest: {listed(topics, 'or')}?", options))
 
 
 def stepper_shaft(turn: Turn) -> None:
     stepper = turn.reading.said.get("stepper")
     if stepper and "driver_shaft_mm" not in turn.settled.duty:
-        result: Explanation = turn.call("explain", {"topic": "stepper frames"}, brief=True)
+        result = turn.call("explain", {"topic": "stepper frames"}, brief=True)
         turn.say(result.summary, *(point for point in result.points if point.startswith(stepper)))
 
 
@@ -116,14 +126,14 @@ def outcome(turn: Turn, selection: Selection, name: str) -> str:
     ids = [s.id for s in turn.catalogs.series.values() if name in (s.id, s.kind, s.family)]
     if offered := [each for each in selection.candidates if each.series in ids]:
         best = offered[0]
-        points = "; ".join(check.words() for check in best.checks if check.status == "consult")
-        verdict = f"needs the maker's word ({points})" if points else "passes"
-        return f"{capital(name)}: {best.ref} {verdict}."
+        points = joined("; ", (check.words() for check in best.checks if check.status == "consult"))
+        verdict = say("needs the maker's word ({})", points) if points else "passes"
+        return say("{}: {} {}.", capital(name), best.ref, verdict)
     rejected = [each for each in selection.rejected if each.series in ids]
     if not rejected:
         return f"{name} has no sizes here."
     nearest = min(rejected, key=lambda each: len(each.nearest.changes) if each.nearest else 99)
-    return f"{capital(name)}: no size does; {nearest.reason}."
+    return say("{}: no size does; {}.", capital(name), nearest.reason)
 
 
 def kinds_in_selection(turn: Turn, selection: Selection) -> None:
@@ -134,24 +144,22 @@ def kinds_in_selection(turn: Turn, selection: Selection) -> None:
 
 
 def failure(turn: Turn, part: str | None) -> None:
-    kinds = held_kinds(turn)
-    fitting: Fitting | None = None
+    size = part and turn.catalogs.find_size(part.partition(" ")[0])
+    kinds = [turn.catalogs.series[size.series].kind or ""] if size else turn.reading.kinds
+    spider = any("jaw" in kind for kind in kinds) or turn.has("spare")
+    # What a kind of coupling is does not say why one failed.
+    described = {*TOO_WIDE, *words("machines")["kinds"], "spider", "failure", "other makers"}
+    usual = (
+        "spider failure" if spider else "fatigue failure" if _FLEXING & set(kinds) else "failure"
+    )
+    topics = [each for each in turn.topics[1] if each not in described] or [usual]
+    if turn.reading.superseded and spider:  # a larger size did not help
+        topics = list(dict.fromkeys([usual, "hardness", *topics]))[:3]
+    turn.topics = turn.topics[0], topics
+    nearest_topic(turn)
     if part:
         speed_rpm = turn.settled.duty.get("speed_rpm")
         fitting = turn.call("fitting", {"part": part, "speed_rpm": speed_rpm}, brief=True)
-        size = turn.catalogs.find_size(fitting.model) if fitting else None
-        kinds = [turn.catalogs.series[size.series].kind or ""] if size else kinds
-    if turn.has("slipping"):
-        topic = "slipping"
-    elif len(turn.reading.kinds) > 1 and not part:  # they are choices, and not what failed
-        topic = "failure"
-    elif "jaw" in kinds or turn.has("spare"):
-        topic = "spider failure"
-    else:
-        topic = "fatigue failure" if kinds else "failure"
-    explain(turn, topic)
-    if fitting:
-        spare = (
-            f"takes the spare element {fitting.spare}" if fitting.spare else "has no spare element"
-        )
-        turn.say(f"{fitting.model} {spare}.", alignment_words(fitting))
+        spare = f"takes the spare element {fitting.spare}" if fitting.spare else "has no spare"
+        turn.say(f"{fitting.model} {spare}.")
+        turn.add(alignment_words(fitting))

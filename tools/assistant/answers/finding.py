@@ -1,16 +1,19 @@
 """Answers from the search: sizes by their shafts or traits, and names that are not quite right."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...drives.frames import find_frame
 from ...drives.understanding import find_series
-from ...search import Hit, SearchResult
 from ...sizing.results import Selection
+from ...values.sentences import amount, diameter, say
 from ...values.wording import exact, inches, listed
 from ..gearing import poles_of
 from ..memory import SHAFTS
 from ..reading.reading import Guess, Option, Question
 from ..turn import Turn
+
+if TYPE_CHECKING:
+    from ...search import Hit, SearchResult
 
 _MOST_NAMED = 8
 _NO_SERIES = "No series here is made for those conditions."
@@ -30,6 +33,10 @@ def wanted_series(turn: Turn) -> list[str]:
     duty = turn.settled.duty
     named = find_series(duty.get("series", ()), turn.catalogs)
     pool = named or [each for each in turn.catalogs.series.values() if each.size_count]
+    if kinds := duty.get("kind"):
+        pool = [each for each in pool if any(kind in (each.kind or "") for kind in kinds)]
+    if makers := duty.get("maker"):
+        pool = [each for each in pool if turn.catalogs.catalogs[each.catalog].maker in makers]
     for trait in ("zero_backlash", "stainless"):
         pool = [each for each in pool if getattr(each, trait) or not duty.get(trait)]
     if duty.get("outdoor"):
@@ -42,16 +49,16 @@ def wanted_series(turn: Turn) -> list[str]:
     return [each.id for each in pool]
 
 
-def _search(turn: Turn, arguments: dict[str, Any], brief: bool = False) -> list[Hit]:
+def _search(turn: Turn, arguments: dict[str, Any], brief: bool = False) -> "list[Hit]":
     found: SearchResult = turn.call("search", arguments, brief)
     return [hit for hit in found.hits if hit.entry == "size"]
 
 
-def _rated(hit: Hit) -> str:
-    return hit.ref + (f" ({exact(hit.nominal_torque_nm)} N·m)" if hit.nominal_torque_nm else "")
+def _rated(hit: "Hit") -> str:
+    return say("{} ({})", hit.ref, amount(nm, "N·m")) if (nm := hit.nominal_torque_nm) else hit.ref
 
 
-def _named(turn: Turn, hits: list[Hit]) -> str:
+def _named(turn: Turn, hits: "list[Hit]") -> str:
     turn.memory.parts = [hit.ref for hit in hits]
     more = [f"{len(hits) - _MOST_NAMED} more"] * (len(hits) > _MOST_NAMED)
     return listed([*map(_rated, hits[:_MOST_NAMED]), *more])
@@ -69,10 +76,9 @@ def shafts_of(turn: Turn) -> list[float]:
     for measured_mm in dict.fromkeys(shafts):
         if (nominal_mm := _nominal(measured_mm)) != measured_mm:
             size = inches(nominal_mm) or f"{exact(nominal_mm)} mm"
-            turn.say(
-                f"{measured_mm:.2f} mm measured, so it is probably a {size} shaft, which needs a"
-                f" {exact(nominal_mm)} mm bore. Measure an unworn part of it before you order."
-            )
+            form = "{} measured, so it is probably a {} shaft, which needs a {} bore."
+            words = say(form, amount(round(measured_mm, 2), "mm"), size, diameter(nominal_mm))
+            turn.say(words, "Measure an unworn part of it before you order.")
     return list(map(_nominal, shafts))
 
 
@@ -95,58 +101,48 @@ def by_shafts(turn: Turn) -> None:
         turn.say(_NO_SERIES)
     if not (series and shafts):
         return
-    text = _bores_text(shafts)
-    both = f"{listed(map(exact, shafts))} mm"
-    if hits := _search(
-        turn, {"text": text, "series": series, "speed_rpm": turn.settled.duty.get("speed_rpm")}
-    ):
-        servo = turn.settled.duty.get("driver") == "servo" or turn.has("servo")
-        purpose = "servo" if servo else "general"
-        hits.sort(key=lambda hit: purpose not in turn.catalogs.series[hit.series].suits)
-        turn.say(
-            f"These take {both}, with their rated torques: {_named(turn, hits)}."
-            " That is by bore alone, not by load."
-        )
+    both, duty = listed(map(diameter, shafts)), turn.settled.duty
+    arguments = {"text": _bores_text(shafts), "series": series, "speed_rpm": duty.get("speed_rpm")}
+    if not (hits := _search(turn, arguments)):
+        turn.say(_why_no_bore(turn, shafts, series))
         return
-    turn.say(
-        f"No size {'takes both' if len(shafts) > 1 else 'takes'} {both}.",
-        _why_no_bore(turn, shafts, series),
-    )
+    purpose = "servo" if duty.get("driver") == "servo" or duty.get("zero_backlash") else "general"
+    hits.sort(key=lambda hit: purpose not in turn.catalogs.series[hit.series].suits)
+    smallest = list({hit.series: hit for hit in reversed(hits)}.values())
+    hits = hits if len(hits) <= _MOST_NAMED else [hit for hit in hits if hit in smallest]
+    words = say("These take {}, with their rated torques: {}.", both, _named(turn, hits))
+    turn.say(words, "That is by bore alone, not by load.")
 
 
 def bore_conflict(turn: Turn, selection: Selection) -> str | None:
     """Why nothing fits, if the two shafts alone are the reason."""
-    shafts = [mm for name in SHAFTS if (mm := getattr(selection.duty, name))]
-    series = wanted_series(turn)
-    sizes = [size for each in series for size in turn.catalogs.sizes(each)]
-    if len(set(shafts)) < 2 or not sizes:
+    shafts = sorted({mm for name in SHAFTS if (mm := getattr(selection.duty, name))})
+    sizes = [size for each in wanted_series(turn) for size in turn.catalogs.sizes(each)]
+    if len(shafts) < 2 or not sizes:
         return None
-    if any(
-        (s.min_bore_mm or 0) <= min(shafts) and max(shafts) <= (s.max_bore_mm or 0) for s in sizes
-    ):
-        return None
-    return (
-        f"No size takes both {listed(map(exact, shafts))} mm. {_why_no_bore(turn, shafts, series)}"
+    fits = any(
+        (s.min_bore_mm or 0) <= shafts[0] and shafts[1] <= (s.max_bore_mm or 0) for s in sizes
     )
+    return None if fits else _why_no_bore(turn, shafts, wanted_series(turn))
 
 
 def _why_no_bore(turn: Turn, shafts: list[float], series: list[str]) -> str:
     sizes = [size for each in series for size in turn.catalogs.sizes(each)]
-    small, large = min(shafts), max(shafts)
-    big_enough = [each for each in sizes if (each.max_bore_mm or 0) >= large]
+    lead = say("No size takes {}{}. ", "both " * (len(shafts) > 1), listed(map(diameter, shafts)))
+    if big_enough := [each for each in sizes if (each.max_bore_mm or 0) >= shafts[-1]]:
+        size = min(big_enough, key=lambda each: each.min_bore_mm or 0)
+    else:
+        size = max(sizes, key=lambda each: each.max_bore_mm or 0)
+    sheet = turn.call("show", {"part": size.ref}, brief=True)
     if not big_enough:
-        largest = max(sizes, key=lambda each: each.max_bore_mm or 0)
-        sheet = turn.call("show", {"part": largest.ref}, brief=True)
-        return f"The largest bore of this kind is {exact(sheet.max_bore_mm)} mm, in {sheet.ref}."
-    nearest = min(big_enough, key=lambda each: each.min_bore_mm or 0)
-    sheet = turn.call("show", {"part": nearest.ref}, brief=True)
-    if (sheet.min_bore_mm or 0) <= small:
-        return f"{sheet.ref} takes the bores, but not the speed."
-    return (
-        f"Of the sizes that reach {exact(large)} mm, {sheet.ref} has the smallest bore, and that is"
-        f" {exact(sheet.min_bore_mm)} mm. Turn down the end of the larger shaft,"
-        " or sleeve the smaller."
-    )
+        return lead + say(
+            "The largest bore of this kind is {}, in {}.", diameter(sheet.max_bore_mm), sheet.ref
+        )
+    if (sheet.min_bore_mm or 0) <= shafts[0]:
+        return lead + f"{sheet.ref} takes the bores, but not the speed."
+    form = "Of the sizes that reach {}, {} has the smallest bore, and that is {}."
+    words = say(form, diameter(shafts[-1]), sheet.ref, diameter(sheet.min_bore_mm))
+    return lead + words + " Turn down the end of the larger shaft, or sleeve the smaller."
 
 
 def by_traits(turn: Turn) -> None:
@@ -171,20 +167,20 @@ def by_traits(turn: Turn) -> None:
         first = hits[0]
         turn.memory.parts = [hit.ref for hit in hits]
         figures = (
-            (first.max_speed_rpm, "rpm"),
-            (first.max_bore_mm, "mm largest bore"),
-            (first.mass_kg, "kg"),
+            (first.max_speed_rpm, "rpm", "{}"),
+            (first.max_bore_mm, "mm", "{} largest bore"),
+            (first.mass_kg, "kg", "{}"),
         )
-        stated = listed(f"{exact(value)} {unit}" for value, unit in figures if value)
-        turn.say(f"{_rated(first)} comes first by {extreme[0]}: {stated}.")
+        stated = listed(say(form, amount(value, unit)) for value, unit, form in figures if value)
+        turn.say(say("{} comes first by {}: {}.", _rated(first), extreme[0], stated))
     elif turn.has("most_stiffness"):
         sizes = {hit.ref: turn.catalogs.find_size(hit.ref) for hit in hits}
         stiffness = {ref: size and size.stiffness_nm_per_rad for ref, size in sizes.items()}
         hits.sort(key=lambda hit: -(stiffness[hit.ref] or 0))
-        turn.say(f"The stiffest in torsion first, where that is published: {_named(turn, hits)}.")
+        turn.say(say("The stiffest in torsion first, where published: {}.", _named(turn, hits)))
     else:
         in_series = listed(dict.fromkeys(hit.series for hit in hits))
-        turn.say(f"{len(hits)} sizes, in series {in_series}: {_named(turn, hits)}.")
+        turn.say(say("{} sizes, in series {}: {}.", len(hits), in_series, _named(turn, hits)))
 
 
 def by_outside_diameter(turn: Turn, across_mm: float) -> None:
@@ -199,12 +195,12 @@ def by_outside_diameter(turn: Turn, across_mm: float) -> None:
     ][:_MOST_NAMED]
     turn.memory.parts = [each.ref for each in near]
     found = (
-        f"{each.ref} ({exact(each.outer_diameter_mm)} mm"
+        say("{} ({}", each.ref, amount(each.outer_diameter_mm, "mm"))
         + (f", spare element {each.spare})" if each.spare else ")")
         for each in near
     )
     turn.say(
-        f"These have about that outside diameter: {listed(found)}."
+        say("These have about that outside diameter: {}.", listed(found))
         if near
         else "No coupling here has that outside diameter.",
         "Other makers' parts of the same diameter may not interchange: look for a mark on the hub.",

@@ -1,17 +1,22 @@
 """Answers for whoever orders and fits a part."""
 
+from typing import TYPE_CHECKING
+
 from ...drives.duty import Duty
 from ...drives.frames import find_frame
-from ...fitting import Fitting
 from ...parts.datasheet import Datasheet
 from ...parts.lookup import find_part
 from ...parts.orders.writing import write_order
-from ...values.wording import exact, listed, with_unit
+from ...values.sentences import amount, joined, say
+from ...values.wording import NOT_PUBLISHED, listed
 from ..gearing import poles_of
-from ..memory import SHAFTS
+from ..memory import MISALIGNMENT, SHAFTS
 from ..reading.reading import Question
 from ..turn import Turn
 from .limits import within_limits
+
+if TYPE_CHECKING:
+    from ...fitting import Fitting
 
 
 def order_code(turn: Turn, name: str) -> None:
@@ -25,73 +30,83 @@ def order_code(turn: Turn, name: str) -> None:
     if written.code:
         sheet: Datasheet = turn.call("show", {"part": written.code}, brief=True)
         pieces = sheet.order.pieces[1:] if sheet.order else []
-        turn.say(f"Order {written.code}.", *(f"{piece.text}: {piece.meaning}." for piece in pieces))
+        turn.say(
+            f"Order {written.code}.",
+            *(say("{}: {}.", piece.text, piece.meaning) for piece in pieces),
+        )
     else:
         within_limits(turn, part.size.ref)
     turn.say(*written.notes, "The load is not checked.")
 
 
-def alignment_words(fitting: Fitting) -> str:
-    def limit(value: float | None, unit: str) -> str:
-        return "not published" if value is None else with_unit(exact(value), unit)
-
-    return " ".join(
-        f"Alignment limits, {each.when}: parallel {limit(each.parallel_mm, 'mm')}, angular"
-        f" {limit(each.angular_deg, '°')}, axial {limit(each.axial_mm, 'mm')}."
+def alignment_words(fitting: "Fitting") -> str:
+    form = "Alignment limits, {}: parallel {}, angular {}, axial {}."
+    limits = (
+        say(form, each.when, *(t or NOT_PUBLISHED for t in each.texts()))
         for each in fitting.alignment
     )
+    return joined(" ", limits)
+
+
+def without_part(turn: Turn) -> None:
+    """Keys for shafts, and the usual tolerance at a speed with any readings against it."""
+    duty = turn.settled.duty
+    inputs = {name: duty.get(name) for name in (*SHAFTS, *MISALIGNMENT, "speed_rpm")}
+    turn.about_drive, turn.memory.task = True, "tolerance"
+    if no_speed := "speed_rpm" not in duty and not turn.has("which_key"):
+        turn.reading.notes.append("The tolerance depends on the speed: I took 1800 rpm for now.")
+        turn.ask(Question("speed_rpm", "At what speed does it run?"))
+    result = turn.call("fitting", inputs | ({"speed_rpm": 1800} if no_speed else {}), brief=True)
+    for line in result.answer:
+        turn.say(line)
 
 
 def fitting(turn: Turn, part: str) -> None:
-    duty = turn.settled.duty
+    duty, size = turn.settled.duty, find_part(part, turn.catalogs).size
     asked = [name for name in ("fit_screw", "fit_key", "fit_depth") if turn.has(name)]
-    size = find_part(part, turn.catalogs).size
     inputs = {"speed_rpm": duty.get("speed_rpm")} | {
         name: duty[name]
         for name in duty.keys() & set(SHAFTS)
         # The shafts of an earlier drive need not fit the part that is now asked about.
-        if name in turn.reading.said
-        or (size.min_bore_mm or 0) <= duty[name] <= (size.max_bore_mm or 0)
+        if turn.gave(name) or (size.min_bore_mm or 0) <= duty[name] <= (size.max_bore_mm or 0)
     }
     result: Fitting = turn.call("fitting", inputs | {"part": part}, brief=bool(asked))
     turn.memory.task, turn.memory.parts = "fitting", [part]
+    if not asked:
+        turn.say(f"{result.model}:", alignment_words(result))
+        turn.say(result.tolerance.words if result.tolerance else None)
     sides: dict[str, list[str]] = {}
     for hub in result.hubs:
-        facts = []
-        if "fit_screw" in asked or not asked:
-            nm = hub.tightening_torque_nm
-            torque = f"{exact(nm)} N·m" if nm else "a torque that is not published"
-            facts += [f"{hub.fastener or 'screw'} {hub.screw}, tightened to {torque}"] * bool(
+        nm = hub.tightening_torque_nm
+        torque = amount(nm, "N·m") if nm else "a torque that is not published"
+        facts = (
+            (
+                "fit_screw",
                 hub.screw
-            )
-        if "fit_key" in asked or not asked:
-            facts += [f"keyway {hub.keyway}"] * bool(hub.keyway)
-            facts += [f"bore tolerance {hub.bore_tolerance}"] * bool(hub.bore_tolerance and asked)
-        if "fit_depth" in asked or not asked:
-            facts += [f"shaft insertion {hub.insertion}"] * bool(hub.insertion)
-        if facts:
-            sides.setdefault("; ".join(facts), []).append(hub.name)
-    for facts_text, hubs in sides.items():
-        turn.say(f"{result.order_code or result.model}, {listed(hubs)}: {facts_text.rstrip('.')}.")
+                and say("{} {}, tightened to {}", hub.fastener or "screw", hub.screw, torque),
+            ),
+            ("fit_key", hub.keyway and say("keyway {}", hub.keyway)),
+            (
+                "fit_key",
+                asked and hub.bore_tolerance and say("bore tolerance {}", hub.bore_tolerance),
+            ),
+            ("fit_depth", hub.insertion and say("shaft insertion {}", hub.insertion)),
+        )
+        if found := [words for name, words in facts if words and (name in asked or not asked)]:
+            sides.setdefault(joined("; ", found), []).append(hub.name)
+    for words, hubs in sides.items():
+        line = say("{}, {}: {}", result.order_code or result.model, listed(hubs), words)
+        (turn.say if asked else turn.add)(line if line.endswith(".") else line + ".")
     no_bores = result.hubs[0].bore_mm is None
     if asked and not sides:
-        by_thread = (
-            listed(f"{thread} {exact(nm)} N·m" for thread, nm in result.screws.items())
-            if result.screws
-            else ""
-        )
-        depends = no_bores and (by_thread or "fit_key" in asked)
+        depends = no_bores and (result.screws or "fit_key" in asked)
         turn.say(
             f"For {result.model} that {'depends on the bore' if depends else 'is not published'}."
         )
-        turn.say(
-            f"The tightening torques by thread are {by_thread}."
-            if by_thread and "fit_screw" in asked
-            else None
-        )
+        if result.screws and "fit_screw" in asked:
+            each = (say("{} {}", thread, amount(nm, "N·m")) for thread, nm in result.screws.items())
+            turn.say(say("The tightening torques by thread are {}.", listed(each)))
         turn.ask(Question(SHAFTS[0], "What are its bores?") if depends else None)
-    elif asked and no_bores:
-        turn.say(*result.notes[1:])
-    if not asked:
-        turn.say(alignment_words(result))
-        turn.say(*result.cautions[:2])
+    turn.add(
+        *(result.cautions[:2] if not asked else result.notes[1:] if no_bores and sides else ())
+    )

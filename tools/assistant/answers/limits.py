@@ -1,13 +1,10 @@
 """A part against the drive, in words, where there is no torque to run the whole procedure with."""
 
-from collections.abc import Iterator
-from typing import Any
-
 from ...check import CheckRequest, checks_without_torque
-from ...explain.tool import find_topics
 from ...parts.datasheet import Datasheet
 from ...sizing.results import Check, verdict_of
-from ...values.wording import exact, listed
+from ...values.sentences import amount, amounts, joined, say
+from ...values.wording import listed
 from ..memory import MISALIGNMENT, SHAFTS
 from ..turn import Turn
 from .finding import shafts_of
@@ -27,57 +24,65 @@ def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
         ]
     if checks:
         lead = None if turn.has("doubted") else _LEAD[verdict_of(checks)]
-        turn.say(heading, lead, *_sentences(sheet.ref, checks))
+        if not turn.is_sure() and verdict_of(checks) == "pass":
+            lead = "On what I have read so far:"
+        turn.say(
+            heading, lead, *filter(None, (_sentence(sheet.ref, checks, each) for each in _VERBS))
+        )
+    against_tolerance(turn)
     if turn.settled.duty.keys() & {*SHAFTS, "frame"}:
-        turn.say(bores_offered(sheet))
+        turn.add(bores_offered(sheet))
     if turn.has("machining"):
         turn.say(*(line for line in sheet.handling if "bore" in line or "boring" in line))
-    if sheet.nominal_torque_nm:
-        rating = exact(sheet.nominal_torque_nm)
-        turn.say(f"{sheet.ref} is rated {rating} N·m, before any service factor.")
+    if rated_nm := sheet.nominal_torque_nm:
+        turn.say(
+            say("{} is rated {}, before any service factor.", sheet.ref, amount(rated_nm, "N·m"))
+        )
+
+
+def against_tolerance(turn: Turn) -> None:
+    """What a coupling survives can still wear out the bearings."""
+    duty = turn.settled.duty
+    if duty.keys() & {"parallel_mm", "angular_deg"} and "speed_rpm" in duty and "ratio" not in duty:
+        measured = {name: duty.get(name) for name in ("parallel_mm", "angular_deg", "speed_rpm")}
+        judged = turn.call("fitting", measured, brief=True).measured
+        (turn.say if judged and judged.grade == "realign" else turn.add)(judged and judged.words)
 
 
 def bores_offered(sheet: Datasheet) -> str | None:
     if not (sheet.min_bore_mm and sheet.max_bore_mm):
         return None
-    span = f"Its bores run from {exact(sheet.min_bore_mm)} to {exact(sheet.max_bore_mm)} mm"
-    standard = [exact(mm) for mm in sorted({bore.bore_mm for bore in sheet.bores})]
-    return f"{span}; the standard ones are {listed(standard)} mm." if standard else f"{span}."
+    span = say(
+        "Its bores run from {}", amounts("{} to {}", (sheet.min_bore_mm, sheet.max_bore_mm), "mm")
+    )
+    standard = sorted({bore.bore_mm for bore in sheet.bores})
+    each = amounts(listed(["{}"] * len(standard)), standard, "mm") if standard else None
+    return say("{}; the standard ones are {}.", span, each) if each else span + "."
 
 
 def _checks(turn: Turn, part: str) -> list[Check]:
-    """The engine's checks of what the user gave, at both ends of a range of temperatures."""
-    if not (duty := _inputs(turn)):
+    """The engine's checks of what the user gave, with a frame or a worn shaft as its bore."""
+    duty = turn.settled.duty
+    sides = [name for name in SHAFTS if name in duty or (name == SHAFTS[0] and "frame" in duty)]
+    inputs = {n: duty[n] for n in duty.keys() - {"series", "kind", "maker", "frame", "power_kw"}}
+    if not (inputs := inputs | dict(zip(sides, shafts_of(turn), strict=True))):
         return []
     if duty.keys() & set(MISALIGNMENT):  # it shows where the reduced limits come from
         turn.call("fitting", {"part": part, "speed_rpm": duty.get("speed_rpm")}, brief=True)
-    checks = checks_without_torque(CheckRequest.parse(duty | {"part": part}))
-    if (temp_c := turn.memory.said.get("other_temp_c")) is not None:
-        checks += checks_without_torque(CheckRequest.parse(duty | {"part": part, "temp_c": temp_c}))
-    for factor in dict.fromkeys(each.name.partition("factor_")[2] for each in checks):
-        if find_topics(factor, turn.catalogs):  # the table that ends too soon
-            turn.call("explain", {"topic": factor}, brief=True)
+    checks = checks_without_torque(CheckRequest.parse(inputs | {"part": part}))
     assumed = () if "temp_c" in duty else ("temperature",)
     return [each for each in checks if each.status != "pass" or each.name not in assumed]
 
 
-def _inputs(turn: Turn) -> dict[str, Any]:
-    """The drive, with a frame or a measured shaft as the bore that it needs."""
-    duty = turn.settled.duty
-    sides = [name for name in SHAFTS if name in duty or (name == SHAFTS[0] and "frame" in duty)]
-    inputs = {name: duty[name] for name in duty.keys() - {"series", "frame", "power_kw"}}
-    return inputs | dict(zip(sides, shafts_of(turn), strict=True))
-
-
-def _sentences(part: str, checks: list[Check]) -> Iterator[str]:
-    for status, verb in _VERBS.items():
-        clauses = dict.fromkeys(_clause(each) for each in checks if each.status == status)
-        if clauses:
-            yield f"{part} {verb}: {'; '.join(clauses)}."
+def _sentence(part: str, checks: list[Check], status: str) -> str | None:
+    clauses = dict.fromkeys(_clause(each) for each in checks if each.status == status)
+    return say("{} {}: {}.", part, _VERBS[status], joined("; ", clauses)) if clauses else None
 
 
 def _clause(check: Check) -> str:
     required, limit = check.figures()
     if check.status != "pass" or not limit:
         return check.words()
-    return f"{check.label} {required}, limit {limit}" + f" ({check.detail})" * bool(check.detail)
+    return say(
+        "{} {}, limit {}" + " ({})" * bool(check.detail), check.label, required, limit, check.detail
+    )

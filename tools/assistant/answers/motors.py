@@ -3,8 +3,7 @@
 from ...drives.speeds import MAINS_HZ
 from ...motor import MotorResult
 from ...registry import TOOLS
-from ...values.wording import exact, rounded
-from ..questions import next_doubt
+from ...values.sentences import amount, diameter, rounded, say
 from ..turn import Turn
 
 TABLE_INPUTS = {"power_kw", "poles", "hz", "driver", "table_shaft_mm"}
@@ -36,22 +35,36 @@ def motor_table(turn: Turn) -> None:
         cell = table.cells[0]
         memory.said["table_shaft_mm"], memory.printed_model = cell.shaft_mm, cell.model
     memory.parts = list(dict.fromkeys(cell.model for cell in table.cells if cell.model))
-    turn.ask(next_doubt(memory, turn.settled))
+    turn.is_sure()
     turn.settled.notes.clear()
     turn.settled.duty = {k: v for k, v in turn.settled.duty.items() if k in memory.said}
 
 
 def say_cells(turn: Turn, table: MotorResult) -> None:
+    motor = "For {}, {} poles, {} Hz the "
     for cell in (each for each in table.cells if each.model):
+        form = motor + "maker's motor table gives {}, bore {} (shaft {}, {})."
+        figures = diameter(cell.shaft_mm), amount(cell.torque_nm, "N·m")
         turn.say(
-            f"For {exact(cell.power_kw)} kW, {cell.poles} poles,"
-            f" {cell.hz} Hz the maker's motor table gives"
-            f" {cell.model}, bore {cell.bore_code} (shaft {exact(cell.shaft_mm)} mm,"
-            f" {exact(cell.torque_nm)} N·m)."
+            say(
+                form,
+                amount(cell.power_kw, "kW"),
+                cell.poles,
+                cell.hz,
+                cell.model,
+                cell.bore_code,
+                *figures,
+            )
         )
     for row in table.calculated:
+        found = row.model or "no size", amount(row.selection.torque_nm, "N·m", rounded)
         turn.say(
-            f"For {exact(row.power_kw)} kW, {row.poles} poles, {row.hz} Hz the procedure gives"
-            f" {row.model or 'no size'} ({rounded(row.selection.torque_nm)} N·m)."
+            say(
+                motor + "procedure gives {} ({}).",
+                amount(row.power_kw, "kW"),
+                row.poles,
+                row.hz,
+                *found,
+            )
         )
-    turn.say(*table.notes)
+    turn.add(*table.notes)

@@ -1,21 +1,18 @@
 """Answers about named parts: facts, comparisons, substitutes, fitting and resonance."""
 
-from ...compare import MOST_PARTS, Comparison
 from ...parts.datasheet import Datasheet
 from ...parts.facts import FACTS, Fact
-from ...replace import Replacement
-from ...resonance import Resonance
-from ...values.wording import exact, listed, rounded, sentence
+from ...values.sentences import amount, amounts, joined, say
+from ...values.wording import listed, rounded, sentence
 from ..memory import INERTIAS, MISALIGNMENT, SHAFTS
-from ..questions import next_doubt
 from ..reading.reading import Question
-from ..reading.text import Message, cue, words
+from ..reading.text import Message, words
 from ..turn import Turn
 from .limits import bores_offered
 
 _HEADLINE = ("nominal_torque_nm", "max_speed_rpm", "min_bore_mm", "max_bore_mm")
 _WITH = {"max_bore_mm": "min_bore_mm", "max_torque_nm": "nominal_torque_nm"}
-_NEEDS_NO_TORQUE = (*SHAFTS, "series", "stainless", "zero_backlash")
+_NEEDS_NO_TORQUE = (*SHAFTS, "series", "kind", "maker", "stainless", "zero_backlash")
 
 
 def facts_asked(message: Message) -> list[Fact]:
@@ -24,7 +21,7 @@ def facts_asked(message: Message) -> list[Fact]:
         (*hit.span(), fact.key)
         for fact in FACTS
         if f"fact_{fact.key}" in words("intents")
-        and (hit := cue(f"fact_{fact.key}").search(message.unread))
+        and (hit := message.cue(f"fact_{fact.key}").search(message.unread))
     ]
     keys = {
         key
@@ -36,10 +33,8 @@ def facts_asked(message: Message) -> list[Fact]:
 
 
 def _stated(sheet: Datasheet, facts: list[Fact]) -> str:
-    return "; ".join(
-        f"{fact.label.lower().replace('cad', 'CAD')} {fact.text(sheet) or 'not published'}"
-        for fact in facts
-    )
+    labelled = ((f.label.lower().replace("cad", "CAD"), f.text(sheet)) for f in facts)
+    return joined("; ", (say("{} {}", label, text or "not published") for label, text in labelled))
 
 
 def show(turn: Turn, name: str) -> None:
@@ -61,38 +56,46 @@ def show(turn: Turn, name: str) -> None:
         turn.say(
             f"{sheet.model}: {sheet.title}, by {sheet.maker}.", sheet.description, *sheet.notes
         )
-        turn.say(f"Its {_stated(sheet, known)}." if known else None)
+        turn.say(say("Its {}.", _stated(sheet, known)) if known else None)
         turn.say(f"Sizes: {listed(sheet.related)}." if sheet.related else f"See: {sheet.source}.")
         if len(known) < len(asked) and sheet.related:
             for each in turn.call("list", {"series": [sheet.model]}, brief=True).sizes:
-                turn.say(f"{each.ref}: {_stated(each, [f for f in asked if f not in known])}.")
+                turn.add(
+                    say("{}: {}.", each.ref, _stated(each, [f for f in asked if f not in known]))
+                )
         turn.memory.parts = sheet.related
         return
     keys = {fact.key for fact in asked}
     if not asked:
         headline = [fact for fact in FACTS if fact.key in _HEADLINE]
-        turn.say(f"{sheet.ref}: {sheet.title}, by {sheet.maker}; {_stated(sheet, headline)}.")
+        turn.say(f"{sheet.ref}: {sheet.title}, by {sheet.maker};", _stated(sheet, headline) + ".")
     elif keys == {"spare"} and not sheet.spare:
         turn.say(f"The catalog lists no spare element for {sheet.ref}: replace the whole coupling.")
     else:
-        turn.say(f"{sheet.ref}: {_stated(sheet, asked)}.", *_footnotes(sheet, keys))
+        turn.say(say("{}: {}.", sheet.ref, _stated(sheet, asked)), *_footnotes(sheet, keys))
     if turn.has("which_bores") and sheet.bores:
         turn.say(bores_offered(sheet))
     if sheet.brakes and turn.has("brake", "answer_disc", "answer_wheel"):
         diameters = sorted({brake.diameter_mm for brake in sheet.brakes})
-        turn.say(f"Its brake diameters are {listed(map(exact, diameters))} mm.")
-    if turn.has("dimensions"):
-        lettered = ", ".join(f"{name} {exact(mm)}" for name, mm in sheet.dimensions_mm.items())
-        turn.say(f"As the maker letters them, in mm: {lettered}." if lettered else None)
         turn.say(
-            f"The gap between the hubs' inner ends is {exact(sheet.gap_mm)} mm."
-            if sheet.gap_mm
-            else None
+            say(
+                "Its brake diameters are {}.",
+                amounts(listed(["{}"] * len(diameters)), diameters, "mm"),
+            )
         )
+    if turn.has("dimensions"):
+        lettered = [
+            say("{} {}", name, amount(mm, "mm")) for name, mm in sheet.dimensions_mm.items()
+        ]
+        turn.say(
+            say("As the maker letters them: {}.", joined(", ", lettered)) if lettered else None
+        )
+        if sheet.gap_mm:
+            turn.say(say("The gap between the hubs' inner ends is {}.", amount(sheet.gap_mm, "mm")))
     if (order := sheet.order) and not (asked and order.valid):
         verdict = "is a standard order code" if order.valid else "is not a standard combination"
         turn.say(f"{order.code} {verdict}.", *order.problems)
-        turn.say(*(f"{piece.text}: {piece.meaning}." for piece in order.pieces[1:]))
+        turn.say(*(say("{}: {}.", piece.text, piece.meaning) for piece in order.pieces[1:]))
 
 
 def _footnotes(sheet: Datasheet, keys: set[str]) -> list[str]:
@@ -123,29 +126,30 @@ def show_group(turn: Turn, name: str) -> None:
 
 
 def compare(turn: Turn, names: list[str]) -> None:
+    from ...compare import MOST_PARTS
+
     if len(names) > MOST_PARTS:
         turn.say(f"I compare the first {MOST_PARTS}.")
-    comparison: Comparison = turn.call("compare", {"parts": names[:MOST_PARTS]})
+    comparison = turn.call("compare", {"parts": names[:MOST_PARTS]})
     turn.memory.parts = names
     asked = {fact.key for fact in facts_asked(turn.reading.message)}
     asked |= {"spare"} if turn.reading.spares else set()
     rows = [row for row in comparison.rows if row.key in asked] or [
         row for row in comparison.rows if row.differs
     ][:8]
-    turn.say(
-        *(
-            f"{model}: {title}."
-            for model, title in zip(comparison.models, comparison.titles, strict=True)
-        )
-    )
+    turn.say(*map("{}: {}.".format, comparison.models, comparison.titles))
     for row in rows:
-        turn.say(f"{row.label}: {' against '.join(text or 'not published' for text in row.texts)}.")
+        turn.add(
+            say(
+                "{}: {}.", row.label, joined(" against ", (t or "not published" for t in row.texts))
+            )
+        )
     same = [
-        f"{row.label.lower()} {row.texts[0]}"
+        say("{} {}", row.label.lower(), row.texts[0])
         for row in comparison.rows
         if row.key in _HEADLINE and not row.differs
     ]
-    turn.say(f"The same in each: {listed(same)}." if same else None)
+    turn.add(say("The same in each: {}.", listed(same)) if same else None)
 
 
 def replace(turn: Turn, part: str) -> None:
@@ -153,28 +157,28 @@ def replace(turn: Turn, part: str) -> None:
         duty = turn.load_inputs()
     else:
         duty = {k: v for k, v in turn.settled.duty.items() if k in _NEEDS_NO_TORQUE}
-    found: Replacement = turn.call("replace", duty | {"part": part})
+    found = turn.call("replace", duty | {"part": part})
     turn.memory.task, turn.memory.parts = (
         "replace",
         [part, *(each.ref for each in found.substitutes)],
     )
     if found.current:
-        turn.say(f"{found.current.torque_formula}.", found.current.summary)
+        turn.say(found.current.summary, found.current.torque_formula + ".")
     names = [
         f"{each.order_code or each.ref} ({each.verdict},"
         f" {'a' if each.drop_in else 'not a'} drop-in)"
         for each in found.substitutes[:4]
     ]
     turn.say(
-        f"Substitutes for {found.model}: {listed(names)}. {found.basis}"
+        say("Substitutes for {}: {}. {}", found.model, listed(names), found.basis)
         if names
         else f"Nothing here can stand in for {found.model}."
     )
     if larger := found.next_size_up:
         turn.say(f"The next size up is {larger.ref}.", *map(sentence, larger.notes))
-    turn.say(*found.notes, *(found.current.assumptions if found.current else ()))
+    turn.add(*found.notes, *(found.current.assumptions[:1] if found.current else ()))
     if turn.settled.sizable:
-        turn.ask(next_doubt(turn.memory, turn.settled))
+        turn.is_sure()
 
 
 def resonance(turn: Turn, part: str | None) -> None:
@@ -182,29 +186,26 @@ def resonance(turn: Turn, part: str | None) -> None:
     turn.about_drive, memory.task = True, "resonance"
     memory.parts = [part] if part else []
     stiffness = memory.said.get("stiffness_nm_per_rad")
-    missing = [
-        Question(
-            name,
-            f"What is the inertia of the {name[:6]} side, in kg·m²?".replace("driver", "driving"),
-        )
-        for name in INERTIAS
-        if name not in duty
-    ]
-    if not (part or stiffness):
-        missing.append(
-            Question(
-                "stiffness_nm_per_rad", "Which coupling is it, or what is its torsional stiffness?"
-            )
-        )
+    wanted = {
+        INERTIAS[0]: "What is the inertia of the driving side, in kg·m²?",
+        INERTIAS[1]: "What is the inertia of the driven side, in kg·m²?",
+        "stiffness_nm_per_rad": "Which coupling is it, or what is its torsional stiffness?",
+    }
+    known = duty | {"stiffness_nm_per_rad": part or stiffness}
+    missing = [Question(name, text) for name, text in wanted.items() if not known.get(name)]
     if missing:
         turn.say("The resonance takes both inertias and the coupling's stiffness.")
         turn.ask(next((each for each in missing if each.about not in memory.unknown), None))
         return
     names = (*INERTIAS, "speed_rpm", "torque_nm", *["power_kw"] * ("speed_rpm" in duty))
     inputs = {name: duty.get(name) for name in names}
-    result: Resonance = turn.call(
-        "resonance", inputs | {"part": part, "stiffness_nm_per_rad": stiffness}
-    )
+    result = turn.call("resonance", inputs | {"part": part, "stiffness_nm_per_rad": stiffness})
     turn.say(result.summary, *result.notes)
     if result.twist_deg and result.torque_nm:
-        turn.say(f"It twists {rounded(result.twist_deg)}° at {rounded(result.torque_nm)} N·m.")
+        turn.say(
+            say(
+                "It twists {}° at {}.",
+                rounded(result.twist_deg),
+                amount(result.torque_nm, "N·m", rounded),
+            )
+        )

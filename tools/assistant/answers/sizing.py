@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from ...sizing.results import Selection
+from ...sizing.results import Candidate, Selection
+from ...values.sentences import amount, amounts, joined, say
 from ...values.wording import listed, rounded, sentence
 from ..memory import SHAFTS
-from ..questions import next_doubt, next_question
-from ..settle import in_words
+from ..questions import next_question
+from ..settle import settle
 from ..turn import Turn
 from . import advice, checking, finding, motors
 
@@ -17,6 +18,7 @@ _SORTS = {
     "most_stiffness": "stiffness",
     "least_inertia": "inertia",
 }
+_MOST_KINDS = 3
 
 
 def size(turn: Turn) -> None:
@@ -25,109 +27,128 @@ def size(turn: Turn) -> None:
     if motors.is_in_motor_table(turn):
         motors.motor_table(turn)
         return
+    if turn.memory.said.get("both_couplings") and turn.settled.sizable:
+        _both_sides(turn)
+        return
     if turn.settled.sizable:
         _select(turn)
     else:
-        advice.suitable_type(turn)
         finding.by_shafts(turn)
-        advice.nearest_topic(turn)
+        advice.suitable_type(turn)
     advice.stepper_shaft(turn)
     if turn.settled.sizable and not turn.memory.parts:  # more facts can only rule more sizes out
-        turn.ask(next_doubt(turn.memory, turn.settled))
         return
     turn.ask(next_question(turn.memory, turn.settled))
-    if not turn.settled.sizable and not turn.question:
-        _without_load(turn)
+    if turn.settled.sizable or turn.question:
+        return
+    turn.say(
+        "No size can be confirmed without the torque, or the power and speed: see the nameplate."
+    )
+    said = turn.memory.said
+    if "power_kw" in said and said.get("driver", "motor") == "motor" and not said.get("geared"):
+        motors.say_cells(turn, turn.call("motor", {"power_kw": said["power_kw"]}))
 
 
-def _without_load(turn: Turn) -> None:
-    duty = turn.settled.duty
-    if (
-        "power_kw" in duty
-        and duty.get("driver", "motor") == "motor"
-        and not turn.memory.said.get("geared")
-    ):
-        turn.say(
-            "Without the speed I can only show the usual motors of this power."
-            " Look at the nameplate."
-        )
-        motors.say_cells(turn, turn.call("motor", {"power_kw": duty["power_kw"]}))
-    else:
-        turn.say(
-            "No size can be confirmed without the torque, or the power and speed:"
-            " look at the nameplate."
-        )
+def _answer(turn: Turn, selection: Selection, heading: str | None = None) -> Candidate | None:
+    sure, best = turn.is_sure(), selection.best()
+    if best is None:
+        turn.say(heading, finding.bore_conflict(turn, selection), selection.recommendation)
+        turn.add(selection.torque_formula + ".")
+        return None
+    lead = "Choose" if sure else "On what I have read so far, the size is"
+    lead = lead if best.verdict == "pass" else "Nothing passes outright. The nearest is"
+    name = f"{lead} {best.order_code or best.ref} ({best.title.lower()}, {best.maker})"
+    turn.say(heading, say("{}: {}.", name, checking.rating(best, selection.torque_nm)))
+    turn.say(checking.open_points(best), selection.holds_summary)
+    return best
 
 
 def _select(turn: Turn) -> None:
     memory, duty = turn.memory, turn.load_inputs()
     sort = next((key for cue, key in _SORTS.items() if turn.has(cue)), None)
     selection: Selection = turn.call("select", duty | {"sort": sort})
-    best = selection.best()
-    turn.say(f"{selection.torque_formula}.")
-    if best is None:
-        turn.say(finding.bore_conflict(turn, selection), selection.recommendation)
-    else:
-        name = best.order_code or best.ref
-        lead = (
-            f"Choose {name}"
-            if best.verdict == "pass"
-            else f"Nothing passes outright. The nearest is {name}"
-        )
-        turn.say(
-            f"{lead} ({best.title.lower()}): {checking.rating(best)}.",
-            checking.open_points(best),
-            best.decision and sentence(best.decision),
-        )
-        if not best.order_code and duty.keys() >= set(SHAFTS):
-            turn.say(*(note for note in best.notes if "order" in note.lower() or "pair" in note))
-        passing = [c for c in selection.candidates if not c.folded and c.verdict == "pass"]
-        others = [c for c in passing if c is not best][:4]
-        turn.say(
-            f"Also passing: {listed(c.order_code or c.ref for c in others)}." if others else None
-        )
-        if sort:
-            turn.say(
-                f"Sorted by {sort}, where it is published,"
-                f" {selection.candidates[0].ref} comes first."
-            )
-        checking.other_temperature(turn, [each.ref for each in (best, *others)], duty)
-    advice.kinds_in_selection(turn, selection)
+    best = _answer(turn, selection)
+    if best and sort:
+        first = selection.candidates[0].ref
+        turn.say(f"Sorted by {sort}, where it is published, {first} comes first.")
     _changes(turn, selection, duty)
-    turn.say(*selection.assumptions, *selection.notes, checking.unchecked(selection))
+    advice.kinds_in_selection(turn, selection)
+    turn.add(*selection.assumptions[:1], checking.unchecked(selection) if best else None)
+    if best:
+        _other_kinds(turn, selection, best)
+        turn.add(best.decision and sentence(best.decision))
+        if not best.order_code and duty.keys() >= set(SHAFTS):
+            turn.add(*(note for note in best.notes if "order" in note.lower() or "pair" in note))
+    for line in (*selection.notes, *selection.assumptions[1:]):
+        turn.add(line)
     memory.selection, memory.parts = selection, [each.ref for each in selection.candidates]
 
 
+def _other_kinds(turn: Turn, selection: Selection, best: Candidate) -> None:
+    if turn.has("options"):
+        others = [
+            c.order_code or c.ref
+            for c in selection.candidates
+            if c is not best and c.verdict == "pass"
+        ]
+        turn.say(f"Also passing: {listed(others[:12])}." if others else "Nothing else passes.")
+    kinds = [
+        say(
+            "{} ({}{})",
+            each.order_name,
+            joined(": ", filter(None, (each.kind, each.trade))),
+            "; consult" * (each.verdict != "pass"),
+        )
+        for each in getattr(selection, "alternatives", [])[:_MOST_KINDS]
+    ]
+    turn.add(say("Other kinds: {}.", joined("; ", kinds)) if kinds else None)
+
+
+def _both_sides(turn: Turn) -> None:
+    """A shaft belongs to the side that it was given for; else each to its own end."""
+    said = turn.memory.said
+    own = said.get("gearbox_side")
+    for side, other_shaft in zip(("input", "output"), SHAFTS[::-1], strict=True):
+        foreign = () if own == side or "output_shafts" in said else SHAFTS if own else [other_shaft]
+        settled = settle(
+            {k: v for k, v in said.items() if k not in foreign} | {"gearbox_side": side}
+        )
+        turn.settled.doubts = settled.doubts
+        heading = f"{side.capitalize()} side:"
+        if settled.sizable:
+            turn.memory.selection = selection = turn.call("select", settled.duty)
+            _answer(turn, selection, heading)
+            turn.memory.parts = [
+                *turn.memory.parts[: side == "output"],
+                *filter(None, [selection.recommended]),
+            ]
+        else:
+            turn.say(heading, "not sized yet.")
+            turn.ask(next_question(turn.memory, settled))
+    turn.add(*turn.calls[0].result.assumptions[:1] if turn.calls else ())
+    turn.settled.duty.pop("side", None)
+
+
 def _changes(turn: Turn, selection: Selection, duty: dict[str, Any]) -> None:
-    memory = turn.memory
+    memory, earlier = turn.memory, turn.memory.selection
     if printed := memory.printed_model:
         checked = turn.call("check", checking.for_check(duty) | {"part": printed}, brief=True)
-        turn.say(
-            f"What changed: this duty gives a {checking.rating(checked)}."
-            f" The motor table's {checked.summary}"
-        )
+        turn.say(say("What changed: the motor table's {}", checked.summary))
         memory.printed_model = None
-    earlier = memory.selection
     if earlier is None or earlier.given == selection.given:
         return
-    changed = in_words(
-        {k: v for k, v in selection.given.items() if earlier.given.get(k) != v and k in duty}
-    )
     before, after = earlier.best(), selection.best()
     if before and after:
-        torques = dict.fromkeys(rounded(each.design_torque_nm) for each in (before, after))
-        effect = (
-            f"the design torque {'stays at' if len(torques) == 1 else 'goes from'}"
-            f" {' to '.join(torques)} N·m"
+        old, new = before.design_torque_nm, after.design_torque_nm
+        torque = say("goes from {}", amounts("{} to {}", (old, new), "N·m", rounded))
+        torque = (
+            torque if rounded(old) != rounded(new) else "stays at " + amount(new, "N·m", rounded)
         )
-        effect += (
-            f", and the size stays {after.ref}"
+        name = (
+            f"the size stays {after.ref}"
             if before.ref == after.ref
-            else f", and {before.ref} becomes {after.ref}"
+            else f"{before.ref} becomes {after.ref}"
         )
+        turn.add(say("What changed: the design torque {}, and {}.", torque, name))
     elif before or after:
-        effect = f"{before.ref} no longer does" if before else "now there is a size that fits"
-    else:
-        effect = "still nothing fits"
-    cause = f"with {listed(each[0].lower() + each[1:] for each in changed)}, " if changed else ""
-    turn.say(f"What changed: {cause}{effect}.")
+        turn.add(f"What changed: {f'{before.ref} no longer does' if before else 'now one fits'}.")

@@ -1,22 +1,23 @@
 """Requests that need no part: failures, resonance, reasons, terms and looks at the catalogs."""
 
-from ...explain.tool import find_topics
-from ..answers import (
-    advice,
-    checking,
-    finding,
-    limits,
-    motors,
-    parts,
-    sizing,
-)
+from ..answers import advice, checking, finding, installing, limits, motors, parts, sizing
 from ..memory import FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
 from ..reading.reading import Question
 from ..turn import Turn
 
 _STIFFNESS = "stiffness_nm_per_rad"
-_TRAITS = {"series", "stainless", "zero_backlash", "brake", "flange", "speeds", "temp_c", "outdoor"}
-_KEYED_STYLE = "H"
+_TRAITS = {
+    "series",
+    "kind",
+    "maker",
+    "stainless",
+    "zero_backlash",
+    "brake",
+    "flange",
+    "speeds",
+    "temp_c",
+    "outdoor",
+}
 _WHICH_COUPLING = Question("part", "Which coupling is it for? Look on its hub or the parts list.")
 
 
@@ -28,7 +29,9 @@ def failure(turn: Turn) -> bool:
     )
     story = story or (memory.failed and bool(reading.parts) and not turn.has("request"))
     story = story and not parts.facts_asked(reading.message)
-    if not (story or turn.has("failure")) or (turn.has("verdict") and memory.selection):
+    if not (story or reading.message.stance("failure")) or (
+        turn.has("verdict") and memory.selection
+    ):
         return False
     subject = reading.parts[:1] or (
         memory.parts[:1] if memory.task not in (None, "compare") else []
@@ -36,10 +39,19 @@ def failure(turn: Turn) -> bool:
     if reading.spares and not subject:
         parts.show(turn, reading.spares[0])
         subject = memory.parts[:1]
-    advice.failure(turn, subject[0] if subject else None)
     memory.failed = not subject
+    if not subject and turn.settled.sizable and turn.has("sizing", "replace"):
+        sizing.size(turn)  # a new one is what is asked for, so that comes first
+        advice.failure(turn, None)
+        return True
+    advice.failure(turn, subject[0] if subject else None)
     if not subject:
-        sizing.size(turn)
+        if turn.settled.sizable:
+            sizing.size(turn)
+        elif turn.gave(*MISALIGNMENT):
+            installing.without_part(turn)
+        elif turn.gave(*SHAFTS) and turn.has("sizing", "replace", "which_type"):
+            finding.by_shafts(turn)
     elif turn.has("replace") and not turn.has("spare"):
         parts.replace(turn, subject[0])
     elif turn.settled.sizable:
@@ -48,7 +60,7 @@ def failure(turn: Turn) -> bool:
         memory.task, memory.parts = "check", subject
         if turn.gave("temp_c", "speeds", "outdoor", *MISALIGNMENT):
             limits.within_limits(turn, subject[0], "Is it within its limits?")
-        turn.say(checking.OFFER)
+        turn.add(checking.OFFER)
     return True
 
 
@@ -78,11 +90,11 @@ def resonance(turn: Turn) -> bool:
 
 
 def report(turn: Turn) -> bool:
-    if not (turn.has("report") and turn.settled.sizable):
-        return False
+    """Saving, and the calculation sheet. A drive in the same message is answered first."""
     checked = turn.memory.parts if turn.memory.task == "check" else []
-    checking.report(turn, next(iter(turn.reading.parts or checked), None))
-    return True
+    if turn.reading.deeds:
+        checking.report(turn, next(iter(turn.reading.parts or checked), None))
+    return bool(turn.reading.deeds)
 
 
 def why(turn: Turn) -> bool:
@@ -102,26 +114,70 @@ def why(turn: Turn) -> bool:
 
 
 def term(turn: Turn) -> bool:
-    topics = find_topics(turn.reading.message.cased, turn.catalogs)
-    bore_code = bool(topics) and topics[0][0].isdigit() and turn.has("about")
-    if not topics or not (bore_code or _asks_a_meaning(turn)):
+    """A bore code, or terms that are asked for by name."""
+    if turn.gave(*LOADS) or not (named := advice.topics_named(turn)):
         return False
-    specific = [topic for topic in topics if topic not in ("types", "bore")] or topics
-    for topic in specific[: 1 if bore_code else 3]:
+    specific = [topic for topic in named if topic not in ("types", "bore")] or named
+    if named[0][0].isdigit() and turn.has("about"):
+        specific = named[:1]
+    elif not _asks_a_meaning(turn):
+        return False
+    elif turn.topics[0] == "sure" and len(turn.reading.message.text) > 25:
+        # The search knows better, unless it has one topic for two that are set side by side.
+        if not (
+            turn.has("compare")
+            and any(each not in turn.topics[1][0] for each in specific[1:] and specific)
+        ):
+            specific = turn.topics[1]
+    elif (
+        turn.topics[1] and not turn.has("means", "compare") and len(turn.reading.message.text) > 40
+    ):
+        return False
+    for topic in specific[:3]:
+        advice.explain(turn, topic, in_full=False)
+    for topic in specific[:3]:
         advice.explain(turn, topic, in_full=len(specific) == 1 or topic not in turn.reading.kinds)
+    turn.explained = turn.forget_message = True
     turn.reading.unplaced.clear()
-    turn.forget_message = True
+    return True
+
+
+def question(turn: Turn) -> bool:
+    """Whatever asks for advice, and not for a size or with one more fact of the drive."""
+    sizing_it = turn.has("which_type", "sizing") and (turn.told or turn.has("misaligned"))
+    of_the_drive = turn.told and (turn.memory.selection or turn.memory.asked)
+    if turn.gave(*LOADS) or turn.has("superlative", "options", "order_code") or not turn.topics[1]:
+        return False
+    if sizing_it or of_the_drive or turn.gave(*SHAFTS, "frame", "stepper"):
+        certainty, (topic, *_) = turn.topics
+        asks = (
+            certainty == "sure" and turn.has("may_i", "how", "define") and not turn.has("what_if")
+        )
+        if (
+            not asks
+            or topic in advice.TOO_WIDE
+            or (of_the_drive and turn.gave(*FIGURES, "hours", "starts"))
+        ):
+            return False
+        turn.forget_message = bool(of_the_drive)
+    advice.nearest_topic(turn)
+    if turn.gave(*SHAFTS):
+        finding.by_shafts(turn)
     return True
 
 
 def key_size(turn: Turn) -> bool:
-    """ "What key does a 24 mm shaft take?" is answered from the standard bores."""
-    if not turn.has("which_key") or turn.reading.parts or turn.gave(*LOADS):
-        return False
-    codes = [f"{mm:g}{_KEYED_STYLE}" for mm in dict.fromkeys(finding.shafts_of(turn))]
-    for topic in [code for code in codes if find_topics(code, turn.catalogs)] or ["keyway"]:
-        advice.explain(turn, topic)
-    return True
+    """A shaft's key, or readings against the alignment tolerance: neither needs a part."""
+    going_on = turn.memory.task == "tolerance" and turn.gave("speeds", *MISALIGNMENT)
+    measured = turn.gave("parallel_mm", "angular_deg") and not (
+        turn.gave(*SHAFTS) or turn.has("which_type", "which_have", "a_coupling")
+    )
+    usual = turn.has("tolerance") and turn.gave("speeds")
+    keyed = turn.has("which_key") and turn.gave(*SHAFTS)
+    in_hand = turn.reading.parts or turn.settled.sizable or (turn.memory.parts and not keyed)
+    if asked := not in_hand and (going_on or measured or usual or keyed):
+        installing.without_part(turn)
+    return bool(asked)
 
 
 def _asks_a_meaning(turn: Turn) -> bool:
@@ -157,7 +213,11 @@ def catalog(turn: Turn) -> bool:
     job = said & {"machine", "unlisted", "driver", "geared"}
     if turn.has("superlative") or (said & _TRAITS and browsing and not job):
         finding.by_traits(turn)
-    elif turn.has("spare") and not (reading.foreign or turn.has("which_type") or reading.kinds[1:]):
+    elif (
+        turn.has("spare")
+        and turn.topics[1] in ([], ["spider"])
+        and not (reading.foreign or turn.has("which_type") or reading.kinds[1:])
+    ):
         advice.explain(turn, "spider")
         turn.ask(_WHICH_COUPLING)
     elif not said and turn.has("list_all") and not (reading.kinds or advice.terms_named(turn)):

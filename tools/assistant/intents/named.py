@@ -1,7 +1,6 @@
 """Requests about parts: those that the message names, or the last ones spoken of."""
 
-from ...explain.tool import find_topics
-from ..answers import checking, finding, installing, parts
+from ..answers import advice, checking, finding, installing, parts
 from ..memory import FIGURES, LOADS, MISALIGNMENT, SHAFTS
 from ..turn import PLACES, Turn
 
@@ -14,7 +13,7 @@ def unsure_name(turn: Turn) -> bool:
     guess = turn.reading.guesses[0]
     finding.confirm(turn, guess)
     if not (guess.size_only and len(guess.models) == 1):
-        return not (turn.settled.sizable and turn.gave(*LOADS))
+        return not ((turn.settled.sizable and turn.gave(*LOADS)) or turn.has("failure"))
     turn.reading.parts.append(guess.models[0])
     turn.say(
         f"I take {guess.typed} to be {guess.models[0]};",
@@ -50,11 +49,22 @@ def _to_compare(turn: Turn) -> list[str]:
     reading, earlier = turn.reading, turn.memory.parts
     if reading.parts:
         return [*[each for each in earlier if each not in reading.parts][:1], *reading.parts]
-    if reading.kinds or find_topics(reading.message.text, turn.catalogs):
+    if reading.kinds or advice.topics_named(turn):
         return []
     if len(picked := turn.subject()) > 1:
         return picked
     return earlier[: 3 if turn.has("three") else 2 if turn.has("first") else _MOST_CHECKED]
+
+
+def foreign_part(turn: Turn) -> bool:
+    """Its like size has been given. With a duty, that size is checked among the substitutes."""
+    shown = [call.result for call in turn.calls if call.tool == "show"]
+    if not shown or turn.reading.parts:
+        return False
+    if shown[0].related and (turn.settled.sizable or turn.has("replace")):
+        parts.replace(turn, shown[0].model)
+        return True
+    return not (turn.told or turn.has("sizing", "how", "may_i"))
 
 
 def part(turn: Turn) -> bool:
@@ -80,6 +90,9 @@ def part(turn: Turn) -> bool:
         installing.fitting(turn, name)
     elif turn.gave(*FIGURES, "outdoor") or (to_check and not facts):
         checking.check(turn, [name])
+    elif not facts and turn.has("how", "may_i") and turn.topics[0] == "sure":
+        advice.nearest_topic(turn)
+        parts.show(turn, name)
     else:
         parts.show(turn, name)
         sheet = turn.calls[-1].result
@@ -105,7 +118,7 @@ def spare_or_series(turn: Turn) -> bool:
     narrows_the_drive = turn.memory.said.keys() & FIGURES and not turn.has("about")
     if not reading.series or turn.gave(*FIGURES) or turn.has("superlative") or narrows_the_drive:
         return False
-    if turn.has("means") and find_topics(reading.message.unread, turn.catalogs):
+    if turn.has("means") and advice.topics_named(turn, reading.message.unread):
         return False
     for name in reading.series[:3]:
         parts.show_group(turn, name)

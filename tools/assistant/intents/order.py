@@ -12,19 +12,27 @@ _RULES: tuple[Callable[[Turn], bool], ...] = (
     general.failure,
     general.resonance,
     named.comparison,
-    general.report,
     general.why,
+    named.foreign_part,
     named.part,
     named.spare_or_series,
+    general.key_size,
     general.term,
     named.last_part,
-    general.key_size,
     general.catalog,
+    general.question,
 )
 
 
 def respond(turn: Turn) -> None:
+    if turn.reading.deeds and not turn.told:
+        general.report(turn)
+        return
     advice.other_makers(turn)
     if not any(rule(turn) for rule in _RULES):
         advice.absent_kinds(turn)
-        sizing.size(turn)
+        if not (turn.told or turn.memory.said or turn.lines) and turn.has("may_i", "how"):
+            turn.say("I have nothing written on that, so ask the maker.", advice.HELP)
+        else:
+            sizing.size(turn)
+    general.report(turn)

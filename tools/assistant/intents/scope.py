@@ -10,13 +10,13 @@ from . import general
 # What only a question about a drive would hold.
 _OF_THE_FIELD = {
     *LOADS, *INERTIAS, "speeds", "poles", "frame", "stepper", "stiffness_nm_per_rad",
-    "zero_backlash", "machine", "geared", "brake",
+    "zero_backlash", "machine", "geared", "brake", "parallel_mm", "angular_deg",
 }  # fmt: skip
 
 
 def is_in_field(reading: Reading, under_way: bool) -> bool:
     message, said = reading.message, reading.said
-    if reading.parts or reading.spares or reading.series:
+    if reading.parts or reading.spares or reading.series or reading.deeds:
         return True
     if message.has("other_coupling") or (
         message.has("other_field") and not message.has("coupling")
@@ -24,6 +24,7 @@ def is_in_field(reading: Reading, under_way: bool) -> bool:
         return False
     terse = len(message.text) < 30 and not message.has("failure")
     browsing = message.has("which_have") or (terse and message.has("listing"))
+    story = len(message.text) > 50 and (message.has("driven_word") or message.has("motor"))
     return bool(
         any((reading.guesses, reading.foreign, reading.kinds, reading.doubts))
         or any(said.get(name) for name in _OF_THE_FIELD)
@@ -32,7 +33,7 @@ def is_in_field(reading: Reading, under_way: bool) -> bool:
         or (said.get("unlisted") and (terse or message.has("motor")))
         or (said.keys() & {*SHAFTS, "a_shaft", "not_round"} and message.has("motor"))
         or (said.keys() & {"stainless", "outdoor", "reversing"} and browsing)
-        or (message.has("failure") and message.has("element"))
+        or (message.has("failure") and (message.has("element") or story))
         or message.has("field")
         or (under_way and (said or message.has("goes_on")))
     )
@@ -46,7 +47,7 @@ def outside(turn: Turn, restarted: bool) -> None:
         turn.say("Glad to help. Confirm a final choice with its maker.")
     elif turn.has("greeting") and length < 30:
         turn.say(advice.HELP)
-    elif not elsewhere and ((length < 60 and general.term(turn)) or _search(turn)):
+    elif not elsewhere and (general.term(turn) or _search(turn) or general.question(turn)):
         pass
     elif turn.memory.asked and not elsewhere:
         turn.say("That is outside what I know, and I could not read it as an answer.")

@@ -10,7 +10,7 @@ from typing import Literal, cast, get_args
 from ...values.typed_numbers import AmbiguousNumberError, QuantityError, read_quantity
 from ...values.unit_table import UNITS, Dimension, unit_key
 from .numerals import numeral_source, numeral_value
-from .text import Message, cue, words
+from .text import Message, words
 
 MOST_AMOUNTS = 60
 _LONGEST_UNIT = 26
@@ -24,6 +24,7 @@ _DIGITS = (
 _FIT = re.compile(r"(?: ?[fghjk]s?|[mn])[5-9](?![a-z\d.])")  # 28j6, 24 H7
 _CODE_TAIL = re.compile(r"[a-z]{1,2}\d")
 _PITCH = re.compile(r" ?[x×*] ?\d\d?(?:[.,]\d\d?)?(?!\d)")  # Tr8x2, M8 x 1.25
+_MINUS = re.compile(r"(?<![a-z\d%°\"])-$|(?:minus|menos|零下|マイナス|氷点下) ?$")
 _LATIN = re.compile(r"[a-zß]")
 _INCH_BOTTOMS = (2, 4, 8, 16, 32, 64)
 
@@ -92,13 +93,13 @@ def unit_at(message: Message, at: int) -> tuple[Dimension, str, int] | None:
     text, best = message.unread, None
     for end in range(at + 1, min(at + _LONGEST_UNIT, len(text)) + 1):
         last, following = text[end - 1], text[end : end + 1]
-        if last in ",;§" or (last.isdigit() and following.isdigit()):
+        if last in ",;§" or (last.isdigit() and following.isdigit() and "/" not in text[at:end]):
             break
         glued = _LATIN.match(last) and _LATIN.match(following)
         if last in " .-*" or (glued and not re.match(r"x ?[φ\d]", text[end : end + 3])):
             continue
         key = unit_key(text[at:end].replace("per ", "/").replace("^-", ""))
-        if last.isdigit() and re.match(r"[.,/]\d", text[end : end + 2]):
+        if last.isdigit() and re.match(r"[.,/]?\d", text[end : end + 2]):
             continue
         if unit := _units().get(unit_key(message.cased[at:end])) or _units().get(key):
             best = (*unit, end)
@@ -129,7 +130,7 @@ def find_amounts(message: Message) -> list[Amount]:
     for before, after in pairwise(amounts):
         between = message.text[before.end : after.start].strip(" φ")
         between = between.rstrip(" +") or between  # the sign in "-10 to +45"
-        links = (name for name in get_args(Link) if cue(name).fullmatch(between))
+        links = (name for name in get_args(Link) if message.cue(name).fullmatch(between))
         after.link = cast(Link | None, next(links, None))
     return amounts
 
@@ -194,13 +195,9 @@ def _plain(message: Message, found: re.Match[str]) -> Amount | None:
         han_unit = unit and not text[end : unit[2]].isascii() and unit[0] in ("poles", "number")
         if not (counted or han_unit):
             return None
-    if re.search(
-        r"(?<![a-z\d%°\"])-$|(?:minus|menos|零下|マイナス|氷点下) ?$",
-        text[max(0, start - 8) : start],
-    ):
+    if sign := _MINUS.search(text, max(0, start - 8), start):
         cold = not unit or unit[0] in ("temperature", "angle") or message.near("axial", start, end)
-        amount.digits = "-" * bool(cold) + digits
-        amount.start -= bool(cold) and text[start - 1] == "-"
+        amount.digits, amount.start = (f"-{digits}", sign.start()) if cold else (digits, start)
     frost = message.follows("below_zero", unit[2] if unit else end)
     if frost and not amount.digits.startswith("-"):
         amount.digits = f"-{digits}"
@@ -212,7 +209,7 @@ def _plain(message: Message, found: re.Match[str]) -> Amount | None:
         pitch = _PITCH.match(text, end)
         amount.start, amount.end = start - len(code[0]), pitch.end() if pitch else end
         amount.give_unit("length", "mm")
-    elif code and not cue("glued").fullmatch(code[0]) and not (unit and len(unit[1]) > 1):
+    elif code and not message.cue("glued").fullmatch(code[0]) and not (unit and len(unit[1]) > 1):
         tail = re.compile(r"[a-z\d]*").match(text, end)
         amount.start, amount.end = start - len(code[0]), tail.end() if tail else end
         amount.other = ""

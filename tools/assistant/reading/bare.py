@@ -6,6 +6,7 @@ from ...drives.duty import Duty
 from ...values.inputs import Quantity
 from ...values.unit_table import BASE_UNIT, Dimension
 from .amounts import Amount, unit_at
+from .counts import plain_number
 from .labels import Surroundings
 from .reading import Reading
 from .text import Message
@@ -43,12 +44,15 @@ def read_labelled(reading: Reading, amounts: list[Amount]) -> None:
             peak
             and before
             and before.dimension in ("torque", "speed")
-            and _plain(amount) > _plain(before)
+            and plain_number(amount) > plain_number(before)
         ):
             amount.give_unit(before.dimension, before.unit)  # "2.4 Nm rated, 7.2 max"
             continue
         if unit := _unit_before(message, before.end if before else 0, amount.start):
             amount.give_unit(*unit)
+            continue
+        if amount.digits.startswith("-") and message.has("label_temperature"):
+            amount.give_unit("temperature")  # nothing else is below zero
             continue
         to = message.precedes("up_to", amount.start)  # "change the power to 22"
         for dimension in _LABELLED:
@@ -59,7 +63,7 @@ def read_labelled(reading: Reading, amounts: list[Amount]) -> None:
                 break
         else:
             at = lacks_speed and _comes_after_at(message, amount)
-            if at and _plain(amount) >= 10 and not message.follows("motor", amount.end):
+            if at and plain_number(amount) >= 10 and not message.follows("motor", amount.end):
                 amount.give_unit("speed")
 
 
@@ -92,12 +96,6 @@ def _unit_before(message: Message, low: int, start: int) -> tuple[Dimension, str
     return None
 
 
-def _plain(amount: Amount) -> float:
-    trial = Amount(0, 0, "", amount.digits)
-    trial.give_unit("speed")
-    return trial.value
-
-
 def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None) -> None:
     """An answer to the last question; else a plate speed, or shafts, by their look."""
     message = around.message
@@ -105,7 +103,7 @@ def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None
     spec = Duty.inputs().get(asked or "")
     if isinstance(spec, Quantity) and spec.dimension != "length":
         answers = [a for a in free if not around.label(a, ("shaft",))]
-        pair = sorted(map(_plain, answers)) if len(answers) == 2 else None
+        pair = sorted(map(plain_number, answers)) if len(answers) == 2 else None
         if pair and spec.dimension in ("power", "torque") and pair[1] <= 3 * pair[0]:
             answers = []  # "14 and 16" are the shafts, whatever was asked
         if answers and not any(each.dimension == spec.dimension for each in around.amounts):
@@ -115,17 +113,35 @@ def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None
     dimensions = {each.dimension for each in around.amounts}
     wants_speed = "speed" not in dimensions and ("power" in dimensions or message.has("motor"))
     for amount in (a for a in unused if a.bare and (a in free or "power" in dimensions)):
-        named = message.follows("motor", amount.end) and _plain(amount) < 1000  # a 775 motor
+        named = message.follows("motor", amount.end) and plain_number(amount) < 1000  # a 775 motor
         inches = "." in amount.digits and message.precedes("shaft", amount.start)  # 1.125
-        if (
-            amount.bare
-            and wants_speed
-            and not (named or inches)
-            and any(a <= _plain(amount) <= b for a, b in _PLATE_RPM)
-        ):
+        plate = any(low <= plain_number(amount) <= high for low, high in _PLATE_RPM)
+        if wants_speed and plate and not (named or inches) and _is_on_a_plate(around, amount):
             amount.give_unit("speed")
     for amount in [a for a in free if a.bare and _is_length(around, a, asked)]:
         amount.give_unit("length", "in" if _is_in_inches(around, amount) else "")
+
+
+def _is_on_a_plate(around: Surroundings, amount: Amount) -> bool:
+    """Next to another figure, or to the motor's name: not "order 1450"."""
+    message, (low, start) = around.message, around.left(around.group(amount)[0])
+    beside = any(message.precedes(name, start) for name in ("motor", "at", "plate"))
+    return beside or message.only_fillers(low, start)
+
+
+def may_matter(message: Message, amount: Amount) -> bool:
+    """A number that is not used, and is not plainly a count, a year, a code or someone's number."""
+    if not amount.bare:
+        return amount.other in ("an apparent power: give kW", "not a number that I can read")
+    plain = re.fullmatch(r"(?:19|20)\d\d|\d{6,}|0\d+|[12]", amount.digits) or amount.spelled
+    named = re.search(r"[a-z] [A-Z][a-z]+ $", message.cased[: amount.start][-20:])  # a Goulds 3196
+    return not (
+        plain
+        or named
+        or message.follows("motor", amount.end)
+        or message.precedes("numbered", amount.start)
+        or _counts_something(message, amount)
+    )
 
 
 def _is_in_inches(around: Surroundings, amount: Amount) -> bool:
@@ -133,7 +149,7 @@ def _is_in_inches(around: Surroundings, amount: Amount) -> bool:
     if around.shared_label(amount, ("parallel", "axial")):
         return False
     american = any(each.unit in ("hp", "in", '"') for each in around.amounts)
-    return bool(_INCH_DECIMAL.fullmatch(amount.digits)) or (american and _plain(amount) < 4)
+    return bool(_INCH_DECIMAL.fullmatch(amount.digits)) or (american and plain_number(amount) < 4)
 
 
 def _counts_something(message: Message, amount: Amount) -> bool:
@@ -141,30 +157,20 @@ def _counts_something(message: Message, amount: Amount) -> bool:
     word = re.compile(r"[ -]?([a-z]+|[台个個本根套])").match(message.unread, amount.end)
     if not word or word[1] == "x":
         return False
-    plural = word[1].endswith("s") and _plain(amount) < 5
-    cues = (
-        "phrase_end",
-        "filler",
-        "shaft",
-        "motor",
-        "driven_word",
-        "phrase_lead",
-        "after_number",
-        "field",
-        "key",
-    )
-    return plural or not any(message.follows(name, amount.end) for name in cues)
+    plural = word[1].endswith("s") and plain_number(amount) < 5
+    return plural or not message.follows("no_noun", amount.end)
 
 
 def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
     message, group = around.message, around.group(amount)
     if _SIXTEENTHS.fullmatch(amount.digits) and message.near("shaft", amount.start, amount.end):
         return True
-    if not 0 < _plain(amount) <= 400 or amount.spelled:
+    if not 0 < plain_number(amount) <= 400 or amount.spelled:
         return False
-    if (asked or "").endswith("_mm") or (message.has("measured") and not amount.digits.isdigit()):
+    measured = message.near("measured", amount.start, amount.end) and not amount.digits.isdigit()
+    if measured or (asked or "").endswith("_mm"):
         return True
-    names = ("shaft", "hub", "measured", "parallel", "axial", "key")
+    names = ("shaft", "hub", "measured", "parallel", "axial", "key", "shaft_gap")
     if any(message.precedes(name, group[0].start) for name in names):
         return True
     if message.follows("shaft", group[-1].end) or message.follows("key", group[-1].end):
@@ -173,14 +179,21 @@ def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
     if before and before.dimension == "length" and group[0].link:
         return True
     if len(group) == 2:
-        low, high = sorted(map(_plain, group))
+        low, high = sorted(map(plain_number, group))
         alike = group[1].link in ("either", "list") and low >= 3 and high <= 2 * low
-        sized = group[1].link == "by" or len(message.text) < 12
-        sized = sized or (
-            alike
-            and any(a.dimension in ("power", "torque") for a in around.amounts)
-            and (low, high) != (50, 60)
+        # Two like figures that stand alone beside a drive are its shafts: "3 kW, 28/28".
+        alone = message.only_fillers(*around.left(group[0])) and (low, high) != (50, 60)
+        sized = (
+            group[1].link == "by"
+            or len(message.text) < 12
+            or (
+                alone
+                and (
+                    alike
+                    or (group[1].link == "range" and high <= 2 * low and message.has("coupling"))
+                )
+            )
         )
-        return sized or message.near("shaft", amount.start, amount.end) or message.has("field")
+        return sized or any(message.near(n, amount.start, amount.end) for n in ("shaft", "field"))
     sided = message.precedes("motor", amount.start) or message.precedes("driven_word", amount.start)
     return bool(sided and (message.has("shaft") or message.has("correction")))

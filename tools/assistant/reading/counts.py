@@ -32,6 +32,11 @@ _RATIO = (
     rf"|(?<![\d.:])(?<!shaft )(?<!taper )(?<![a-z])1 ?: ?{_DECIMAL}"
     rf"|<ratio>(?:[ :=]|is|of|de|von|为|為|は)*(?:1/)?{_DECIMAL}(?![\d.,]*(?: ?:| to 1))"
 )
+_COUNT_IN_A_TIME = (
+    r"(?<![\d.,])(\d[\d,]{0,5}) ?<count>(?: and stops)? ?"
+    r"(?:per|in|an?|each|every|over|/)(?: an?| each)? ?"
+    rf"{_DECIMAL}[ -]?(?:(<minutes>)|<hours>)(?![a-z])(?:[ -](<shift>|day))?"
+)
 _INTERVAL = (
     rf"<every> ?{_DECIMAL}? ?(?:(<seconds>)|(<minutes>)|<hours>)(?![a-z])"
     r"(?<!每小时)(?<!每分钟)(?<!每分)(?<!每秒)"
@@ -41,11 +46,11 @@ _INTERVAL = (
 def read_set_phrases(reading: Reading) -> None:
     """Phrases whose numbers are no amounts of their own: "24/7", "V8", "20:1", "1日"."""
     message = reading.message
-    for hit in _take(message, r"1 ?: ?\d\d?(?= ?<tapered>)"):
+    for hit in _take(message, r"1 ?: ?\d\d?(?= ?<tapered>)", "tapered"):
         reading.leave(hit[0], "a taper")
-    for read in (_working_day, _cylinders, _ratio, _intervals):
+    for read in (_per_shift, _working_day, _cylinders, _ratio, _intervals):
         read(reading)
-    _take(message, "<one_period>")
+    _take(message, "<one_period>", "one_period")
     _take(message, r"(?<![\d.])(?:9550|9549|9740|7020|5252|63025) ?[x×*][^=,;]{1,30}=")  # working
     _take(message, r"(?:(?<=\b[dtjnpkm])|(?<=shaft)|(?<=shaft ))[1-4](?= ?[=:]| is )")  # d1=38
     _take(message, r"(?<=\d )1(?=/h)")
@@ -53,8 +58,10 @@ def read_set_phrases(reading: Reading) -> None:
         _take(message, r"(?<![\w.-])[1-3](?![\w.])")  # places in the last list
 
 
-def _take(message: Message, regex: str) -> list[re.Match[str]]:
-    """<name> stands for a cue, and <n> for a small number in digits or words."""
+def _take(message: Message, regex: str, *needs: str) -> list[re.Match[str]]:
+    """<name> stands for a cue, and <n> for a small number. Without one of `needs` it is skipped."""
+    if needs and not any(message.may_hold(f"<{name}>") for name in needs):
+        return []
     regex = regex.replace("<n>", rf"(?<![\d.,])(\d{{1,2}}|{numeral_source()})")
     regex = re.sub(r"<\w+>", lambda name: source(name[0]), regex)
     hits = list(islice(re.finditer(regex, message.unread), 50))
@@ -63,12 +70,24 @@ def _take(message: Message, regex: str) -> list[re.Match[str]]:
     return hits
 
 
+def _per_shift(reading: Reading) -> None:
+    """The period of "500 starts per 8 hour shift" or "30 starts in 10 minutes"."""
+    for hit in _take(reading.message, _COUNT_IN_A_TIME, "start"):
+        hours = float(hit[2].replace(",", ".")) / (60 if hit[3] else 1)
+        if hours and (hit[0].count("start") or reading.message.near("start", *hit.span())):
+            reading.said["starts"] = round(float(hit[1].replace(",", "")) / hours, 2)
+            if hit[4] and hours > SHIFT_HOURS:
+                reading.said["hours"] = min(24.0, hours)
+        else:
+            reading.leave(hit[0], matters=True)
+
+
 def _working_day(reading: Reading) -> None:
     message, said = reading.message, reading.said
-    for hit in _take(message, f"{EDGE}<all_day>{EDGE}"):
+    for hit in _take(message, f"{EDGE}<all_day>{EDGE}", "all_day"):
         if not message.denied(*hit.span()):
             said["all_day"] = True
-    for hit in _take(message, _SHIFTS):
+    for hit in _take(message, _SHIFTS, "shift"):
         hours = numeral_value(hit[1]) * float(hit[2] or hit[3] or SHIFT_HOURS)
         said["hours"] = min(24.0, hours)
     for hit in _take(message, _CLOCK):
@@ -78,7 +97,7 @@ def _working_day(reading: Reading) -> None:
 
 def _cylinders(reading: Reading) -> None:
     """They belong to the engine or to the compressor, whichever is named nearer."""
-    for hit in _take(reading.message, _CYLINDERS):
+    for hit in _take(reading.message, _CYLINDERS, "cylinder", "engine", "fuel", "vee"):
         owners = [
             (max(word.start() - hit.end(), hit.start() - word.end() + 12), key)
             for name, key in (("engine", "cylinders"), ("cylinder_machine", "machine_cylinders"))
@@ -99,12 +118,12 @@ def _ratio(reading: Reading) -> None:
         reading.said["ratio"] = math.prod(stages)
     for ratio in ratios:
         if ratio < 1:
-            reading.leave(f"{ratio:g}", "not a reduction: give the coupling's own speed")
+            reading.leave(f"{ratio:g}", "not a reduction: give the coupling's own speed", True)
 
 
 def _intervals(reading: Reading) -> None:
     message = reading.message
-    for hit in _take(message, _INTERVAL):
+    for hit in _take(message, _INTERVAL, "every"):
         unit_s = 1 if hit[2] else 60 if hit[3] else 3600
         seconds = float((hit[1] or "1").replace(",", ".")) * unit_s
         if seconds and message.near("start", *hit.span()):

@@ -31,7 +31,7 @@ def read_factors(reading: Reading, around: Surroundings, amounts: list[Amount]) 
         ):
             label = "margin"
         if label in (None, "no_factor") or not 1 <= factor <= 20:
-            reading.leave(amount.typed)
+            reading.leave(amount.typed, matters=label != "no_factor")
         elif label in ("starting", "peak"):
             said["peak_ratio"] = max(factor, said.get("peak_ratio", 0))
             if around.says("starting", amount) or around.says("often", amount):

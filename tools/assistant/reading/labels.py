@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from .amounts import Amount
-from .text import TAKEN, Message, cue
+from .text import TAKEN, Message
 
 _PHRASE_CHARS = 32
 
@@ -46,8 +46,10 @@ class Surroundings:
         start, end = self.right(amount)
         end = min(end, start + _PHRASE_CHARS)
         text = self.message.text
-        lead = cue("phrase_lead").match(text, start + (text[start : start + 1] == " "), end)
-        stop = cue("phrase_end").search(text, lead.end() if lead else start, end)
+        lead = self.message.cue("phrase_lead").match(
+            text, start + (text[start : start + 1] == " "), end
+        )
+        stop = self.message.cue("phrase_end").search(text, lead.end() if lead else start, end)
         end = stop.start() if stop else end
         taken = self.message.unread.find(TAKEN, start, end)
         return start, end if taken < 0 else taken

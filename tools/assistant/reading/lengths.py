@@ -1,9 +1,10 @@
 """Which lengths are shafts, which are misalignment or room, and which are neither."""
 
+import re
+
 from .amounts import Amount
 from .labels import Surroundings
 from .reading import Reading
-from .text import cue
 
 _LARGEST_UNNAMED_SHAFT_MM = 200
 _SMALLEST_SHAFT_MM = 1.5
@@ -15,6 +16,7 @@ _INPUTS = {
     "room_diameter": "max_diameter_mm",
     "room_length": "max_length_mm",
     "brake_part": "brake_diameter_mm",
+    "shaft_gap": "shaft_gap_mm",
 }
 _NO_INPUT = {
     "key": "a key, not a shaft",
@@ -41,9 +43,9 @@ def read_lengths(reading: Reading, around: Surroundings, amounts: list[Amount]) 
             if label == "not_round":
                 reading.said["not_round"] = True
         elif amount.value < _SMALLEST_SHAFT_MM and label != "shaft":
-            reading.leave(amount.typed, "too small for a shaft")
+            reading.leave(amount.typed, "too small for a shaft", matters=True)
         elif amount.value > _LARGEST_UNNAMED_SHAFT_MM * (3 if label == "shaft" else 1):
-            reading.leave(amount.typed, "too large for a shaft")
+            reading.leave(amount.typed, "too large for a shaft", matters=label == "shaft")
         else:
             shafts.append((amount, label))
     _place(reading, around, _likeliest(reading, around, shafts))
@@ -65,6 +67,8 @@ def _in_other_units(around: Surroundings, amount: Amount) -> list[Amount]:
 def _label(around: Surroundings, amount: Amount) -> str | None:
     message = around.message
     before = around.neighbour(amount, -1)
+    if message.follows("shaft_gap_after", amount.end):
+        return "shaft_gap"
     bracketed = message.text[amount.end : amount.end + 1] == ")"
     if after := message.follows("extent_after", amount.end + bracketed):
         amount.claimed = after.end()
@@ -75,12 +79,16 @@ def _label(around: Surroundings, amount: Amount) -> str | None:
             else "extent"
         )
     counted = (
-        before and before.other == "a count" and cue("each_of").match(message.text, before.end)
+        before
+        and before.other == "a count"
+        and message.cue("each_of").match(message.text, before.end)
     )
     if counted and message.only_fillers(counted.end(), amount.start):
         return "thing"  # 4 bolts of 12 mm
     if message.follows("off_centre", amount.end):
         return "parallel"
+    if len(pair := around.group(amount)) == 2 and message.follows("coupling", pair[1].end):
+        return "shaft"  # a 5 mm to 7 mm coupler, whatever is then said of it
     if symbol := message.precedes("diameter_symbol", amount.start):  # drum diameter D = 400 mm
         for owner in ("brake_part", "thing"):
             if message.precedes(owner, symbol.start()):
@@ -119,8 +127,10 @@ def _label(around: Surroundings, amount: Amount) -> str | None:
         long_enough = amount.value >= 2 * before.value and amount.value >= 30
         if long_enough or (before.link == "by" and len(around.group(amount)) > 2):
             return "extent"  # 24 x 50 is a diameter and a length
-    if label in (None, "shaft") and amount.value < _SMALLEST_SHAFT_MM and message.has("misaligned"):
-        return "parallel"
+    if label in (None, "shaft") and amount.value < _SMALLEST_SHAFT_MM:
+        return "parallel" if message.near("misaligned", amount.start, amount.end) else label
+    if label is None and re.match(r" [a-z]{3}", message.unread[group[-1].end :]):
+        return None if message.follows("of_a_shaft", group[-1].end) else "thing"  # a 150 mm duct
     if label == "extent" and around.says("at_most", amount) and not around.says("shaft", amount):
         return "room_length"
     return label
@@ -162,7 +172,8 @@ def _likeliest(
         kept = [(a, label) for a, label in kept if label != "hub" or a in measured]
     elif any(label == "shaft" for _, label in shafts):
         kept = [(a, label) for a, label in kept if label != "hub"]
-    if len(kept) > 2:
+    geared = len(kept) == 4 and around.message.has("gearbox")
+    if len(kept) > 2 and not geared:
         named = [
             (a, label)
             for a, label in kept
@@ -176,13 +187,13 @@ def _likeliest(
         if not any(twin.start < a.start for twin in _in_other_units(around, a))
         and (label or not _is_stray(around, a, named_mm))
     ]
-    if len(amounts) > 2:
-        reading.notes.append(
-            "There are more than two diameters; I took the last two as the shafts."
-        )
+    if geared and len(amounts) == 4:  # the slow side has the thicker two
+        ordered = sorted(amounts, key=lambda each: each.value)
+        reading.said["output_shafts"] = tuple(a.value for a in amounts if a in ordered[2:])
+        return [each for each in amounts if each in ordered[:2]]
     for amount, _ in shafts:
         if all(abs(amount.value - each.value) > _SAME_MM for each in amounts[-2:]):
-            reading.leave(amount.typed, "not taken as a shaft")
+            reading.leave(amount.typed, "not taken as a shaft", matters=amount in amounts)
     return amounts[-2:]
 
 

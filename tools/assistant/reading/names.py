@@ -7,13 +7,14 @@ from itertools import islice
 from ....catalog_db.names import name_key
 from ....catalog_db.queries import Library
 from ...drives.frames import find_frame
+from ...parts.foreign import foreign_in
 from ...parts.lookup import read_part
 from ...parts.name_search.index import index
 from ...parts.name_search.matching import suggestions
 from ...values.inputs import InputError
 from .amounts import unit_at
 from .reading import Guess, Option, Question, Reading
-from .text import Message, cue
+from .text import Message
 
 MOST_NAMES = 12
 _TOKEN = re.compile(r"[a-z\d]+")
@@ -37,30 +38,42 @@ _FRAME = re.compile(
 
 def read_names(reading: Reading, catalogs: Library) -> None:
     own = {name.lower() for name in (*catalogs.series, *catalogs.catalogs)}
-    _foreign(reading, own)
+    _foreign(reading, catalogs)
     _models(reading, catalogs, own)
     _spares_by_number(reading, catalogs)
     _steppers(reading)
     _frames(reading)
     _guesses(reading, catalogs)
     _series(reading, catalogs)
+    _superseded(reading)
 
 
-def _foreign(reading: Reading, own: set[str]) -> None:
+def _foreign(reading: Reading, catalogs: Library) -> None:
+    """First, since "Lovejoy L100" holds the name of Rathi's L100."""
     message = reading.message
-    for hit in message.hits("other_maker")[:MOST_NAMES]:
-        if hit[0] in own:  # the user has imported that maker's catalog
-            continue
-        end = hit.end()
-        size = cue("other_size").match(message.text, end)
-        if size and not _is_quantity(message, size.end()):
-            end = size.end()
-        reading.foreign.append(message.cased[hit.start() : end])
-        message.take(hit.start(), end)
-    if reading.foreign:  # beside another maker's name, L-075 is that maker's size
-        for hit in islice(cue("other_code").finditer(message.unread), MOST_NAMES):
-            reading.foreign[-1] += " " + message.cased[hit.start() : hit.end()]
-            message.take(*hit.span())
+    for start, end, foreign in foreign_in(message.cased, catalogs)[:MOST_NAMES]:
+        if not _is_quantity(message, end):
+            reading.foreign.append(foreign.name)
+            message.take(start, end)
+    held = " ".join([*catalogs.series, *(each.maker for each in catalogs.catalogs.values())])
+    for hit in islice(message.cue("other_maker").finditer(message.unread), MOST_NAMES):
+        if name_key(hit[0]) not in name_key(held):
+            size = message.cue("other_size").match(message.text, hit.end())
+            end = size.end() if size and not _is_quantity(message, size.end()) else hit.end()
+            reading.foreign.append(message.cased[hit.start() : end])
+            message.take(hit.start(), end)
+
+
+def _superseded(reading: Reading) -> None:
+    """In "I went from an 075 to an 095" the question is about the second."""
+    for names in (reading.parts, reading.guesses, reading.foreign):
+        if (
+            len(names) > 1
+            and reading.message.has("went_from")
+            and not reading.message.has("versus")
+        ):
+            reading.superseded = True
+            del names[0]
 
 
 def _is_quantity(message: Message, end: int) -> bool:
@@ -121,7 +134,7 @@ def _number_is_a_model(message: Message, start: int, end: int, own: set[str]) ->
         return False
     if re.match(r" ?(?:[x×/-]|and|to) ?\d+ ?(?:mm|in|\")", message.text[end : end + 14]):
         return False
-    pointed_at = word and cue("model_word").fullmatch(word[1])
+    pointed_at = word and message.cue("model_word").fullmatch(word[1])
     numbers = list(islice(re.finditer(r"\d+", message.text), MOST_NAMES))
     if any(_is_quantity(message, each.end()) for each in numbers):
         return bool(pointed_at or (word and word[1] == "is" and word.start() == 0))
@@ -204,7 +217,7 @@ def _frames(reading: Reading) -> None:
                 text = f"{str(error).removesuffix('; say which')}. Which is it?"
                 reading.doubts.append(Question("frame", text, options))
             else:
-                reading.leave(frame, "a frame that I do not know")
+                reading.leave(frame, "a frame that I do not know", matters=True)
         if poles and int(poles) in (2, 4, 6, 8):
             reading.said["poles"] = int(poles)
         message.take(start, end)
@@ -244,7 +257,7 @@ def _guesses(reading: Reading, catalogs: Library) -> None:
             reading.guesses.append(Guess(typed, suggestions(typed, catalogs), size_only=False))
             message.take(*hit.span())
     for hit in islice(_SIZE_ONLY.finditer(message.unread), 100):
-        named = message.precedes("size_word", hit.start()) and cue("after_size").match(
+        named = message.precedes("size_word", hit.start()) and message.cue("after_size").match(
             message.text, hit.end()
         )
         sure = hit[0][0] == "0" or named
@@ -277,7 +290,7 @@ def _series(reading: Reading, catalogs: Library) -> None:
             labelled = message.follows("series_word", end) or message.precedes("series_word", start)
             capitals = message.cased[start:end].isupper() and not message.cased.isupper()
             alone = len(message.text) <= len(name) + 1 and not name.isdigit()
-            if cue("not_a_family").fullmatch(message.text, start, end) and not capitals:
+            if message.cue("not_a_family").fullmatch(message.text, start, end) and not capitals:
                 continue
             if labelled or capitals or alone or (len(name) > 2 and not name.isdigit()):
                 reading.series += [names[name]] * (names[name] not in reading.series)

@@ -1,5 +1,7 @@
 """The stages of reading, in order."""
 
+import re
+
 from ....catalog_db.queries import Library
 from . import bare
 from .amounts import Amount, find_amounts, share_units
@@ -7,9 +9,9 @@ from .counts import read_counts, read_set_phrases
 from .labels import Surroundings
 from .lengths import read_lengths
 from .names import read_names
-from .reading import Reading
+from .reading import Deed, Reading
 from .roles import read_roles
-from .text import Message
+from .text import Message, words
 from .traits import read_traits
 
 
@@ -17,6 +19,7 @@ def read(text: str, catalogs: Library, asked: str | None = None) -> Reading:
     """`asked` is what the last question was about, which gives a bare answer its meaning."""
     reading = Reading(Message(text))
     message = reading.message
+    _deeds(reading)
     read_names(reading, catalogs)
     read_set_phrases(reading)
     amounts = find_amounts(message)
@@ -30,15 +33,29 @@ def read(text: str, catalogs: Library, asked: str | None = None) -> Reading:
     for amount in unused:
         if amount.dimension is None:
             if amount.typed.lower() not in ("once", "double"):  # as often no numbers
-                reading.leave(amount.typed, amount.other or "")
+                reading.leave(amount.typed, amount.other or "", bare.may_matter(message, amount))
         elif _withdrawn(around, amount):
             reading.leave(amount.typed, "you ruled it out")
+            message.denied(amount.start, amount.end)  # which accounts for the "not"
         else:
             usable.append(amount)
     read_roles(reading, around, usable)
     read_lengths(reading, around, usable)
     read_traits(reading, catalogs, asked)
+    message.used += [(each.start, each.end) for each in amounts if each.dimension]
+    message.aside += [(each.start, each.end) for each in amounts]
     return reading
+
+
+def _deeds(reading: Reading) -> None:
+    """First, since a name such as C-201 or 4kW.html is no figure."""
+    message = reading.message
+    for what in ("save", "report"):
+        if (hit := message.cue(what).search(message.unread)) and not message.denied(*hit.span()):
+            named = re.compile(words("intents")[f"{what}_name"]).match(message.text, hit.end())
+            name = named and message.cased[slice(*named.span(1))].strip("\"' ")
+            reading.deeds.append(Deed(what, name))
+            message.take(hit.start(), (named or hit).end())
 
 
 def _withdrawn(around: Surroundings, amount: Amount) -> bool:

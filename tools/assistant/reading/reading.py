@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from .text import Message
+from .text import Message, words
 
 # What is known of a drive: Duty inputs, and the facts that settle.py turns into Duty inputs.
 Said = dict[str, Any]
@@ -23,6 +23,7 @@ class Question:
     about: str  # a Duty input, which a bare number in the answer then fills, or another fact
     text: str
     options: tuple[Option, ...] = ()
+    unread: "Unread | None" = None  # the clause that it is asked about
 
 
 @dataclass(slots=True)
@@ -32,6 +33,29 @@ class Guess:
     typed: str
     models: list[str]
     size_only: bool  # such as 075; else it is a misspelling
+
+
+@dataclass(frozen=True, slots=True)
+class Unread:
+    """A clause of which nothing was made, or not all."""
+
+    clause: str
+    bears: str | None  # on which condition, if its words show that: a key of words/clauses.toml
+    whole: bool  # nothing at all was made of it, or of a number in it
+
+    def question(self) -> Question:
+        about, text = words("clauses")["asks"].get(self.bears) or words("clauses")["asks"]["other"]
+        switch = about in ("outdoor", "stainless", "reversing", "zero_backlash")
+        return Question(about, text, (Option({about: True}, "yes"),) if switch else (), self)
+
+
+@dataclass(frozen=True, slots=True)
+class Deed:
+    """Something to write: a saved selection or a report."""
+
+    what: str
+    name: str | None
+    replace: bool | None = None  # the answer to "replace it?"
 
 
 @dataclass(slots=True)
@@ -49,6 +73,10 @@ class Reading:
     doubts: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     unplaced: list[str] = field(default_factory=list)
+    loose: list[str] = field(default_factory=list)  # those of the unplaced that may matter
+    superseded: bool = False  # the user has moved on from another part to the one that is named
+    deeds: list[Deed] = field(default_factory=list)
 
-    def leave(self, typed: str, why: str = "") -> None:
+    def leave(self, typed: str, why: str = "", matters: bool = False) -> None:
         self.unplaced.append(f"{typed[:40]} ({why})" if why else typed[:40])
+        self.loose += [typed] * matters

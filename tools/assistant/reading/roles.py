@@ -11,7 +11,7 @@ from .factors import is_swing, read_factors
 from .labels import Surroundings
 from .reading import Option, Question, Reading
 
-MILD_C = 30  # the middle of the band that needs no temperature factor
+MILD_C = 30  # above it, a stated temperature accounts for words such as "hot"
 _STEEPEST_DEG = 15
 _WORKING_DAYS = {"week": 5, "year": 250}
 _US_UNITS = ("hp", "horsepower", "in", "inch", "inches", '"')
@@ -60,10 +60,9 @@ def _power(reading: Reading, _: Surroundings, amounts: list[Amount]) -> None:
             reading.said["power_kw"] = None
             return
     _highest(reading, "power_kw", amounts)
-    if reading.message.has("several_motors"):
-        reading.notes.append(
-            "That is one motor's power: if several drive through this coupling, give their sum."
-        )
+    if reading.message.stance("several_motors"):
+        text = "That is one motor's power. If several drive this coupling, what is their sum?"
+        reading.doubts.append(Question("motors", text))
 
 
 def _torque(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
@@ -130,43 +129,28 @@ def _speed(reading: Reading, around: Surroundings, amounts: list[Amount]) -> Non
     said["speeds"] = tuple(sorted(set(speeds)))
     said["speed_at_output"] = labels == ["output"] or labels == ["coupling"]
     said["full_power_rpm"] = None
-    powers = [each for each in around.amounts if each.dimension == "power"]
-    ranged = any(each.link == "range" for each in (*moving[1:], *powers[1:]))
-    if len(powers) == len(moving) == 2 and not ranged and not reading.message.has("gearbox"):
-        # A two-speed motor, or one plate for 50 and 60 Hz: each power has its own speed.
-        power, speed = max(zip(powers, speeds, strict=True), key=lambda p: p[0].value / p[1])
-        if said["power_kw"] and (powers[1].link or powers[1].start > moving[0].start):
-            said |= {"power_kw": power.value, "full_power_rpm": speed}
-            reading.unplaced = [u for u in reading.unplaced if not u.startswith(power.typed + " (")]
-            reading.notes.append("Of the two ratings, the one with the higher torque counts.")
-    elif len(powers) == 1 and len(moving) == 2 and not ranged and _has_torque_speed(around):
-        rated_at = _speed_of(around, powers[0])
-        said["full_power_rpm"] = rated_at.value if rated_at else None
-    elif len(moving) > 1 and reading.message.has("inverter"):
-        # Below its rated speed an inverter drive gives no more than the rated torque.
+    # Full power is not had at every speed: not below an inverter's rated speed, nor at the
+    # speed of an engine's highest torque.
+    message, powers = reading.message, [a for a in around.amounts if a.dimension == "power"]
+    peaks_at = [_speed_of(around, each) for each in around.amounts if each.dimension == "torque"]
+    if len(moving) == 2 and len(powers) == 1 and message.has("engine") and any(peaks_at):
+        said["full_power_rpm"] = at.value if (at := _speed_of(around, powers[0])) else None
+    elif len(moving) > 1 and message.has("inverter"):
+        first = not around.says("slowest", moving[0]) and moving[0].value >= 700
         rated = [
             each.value
             for each, label in zip(moving, labels, strict=True)
-            if len(around.group(each)) == 1
-            and (
-                label == "rated"
-                or (each is moving[0] and not around.says("slowest", each) and each.value >= 700)
-            )
+            if len(around.group(each)) == 1 and (label == "rated" or (each is moving[0] and first))
         ]
         said["full_power_rpm"] = min(rated, default=None)
 
 
-def _has_torque_speed(around: Surroundings) -> bool:
-    """One of the speeds is that of an engine's highest torque, and not of its full power."""
-    torques = (each for each in around.amounts if each.dimension == "torque")
-    return around.message.has("engine") and any(_speed_of(around, each) for each in torques)
-
-
 def _degrees(reading: Reading, around: Surroundings, amount: Amount) -> None:
+    """With no word to say which, it is taken as what it could be, and asked."""
     label = around.shared_label(amount, ("label_temperature", "angular", "other_angle"))
     if label == "other_angle":
         amount.dimension = None
-        reading.leave(amount.typed, "not a misalignment")
+        reading.leave(amount.typed, "not a misalignment or a temperature")
     elif label == "label_temperature" or (label is None and not 0 <= amount.value <= _STEEPEST_DEG):
         amount.give_unit("temperature")
         if amount.value > 45 and any(each.unit in _US_UNITS for each in around.amounts):
@@ -176,22 +160,25 @@ def _degrees(reading: Reading, around: Surroundings, amount: Amount) -> None:
                 Option({"temp_c": fahrenheit}, "fahrenheit"),
             )
             reading.doubts.append(Question("scale", f"Is {amount.typed} in °C or °F?", options))
-    elif label is None and not reading.message.has("misaligned") and amount.value > 5:
-        amount.give_unit("temperature")
+        elif label is None and amount.value > 0 and amount.unit != "度":
+            options = (Option({"passed": None}, "yes"), Option({"temp_c": None}, "no"))
+            text = f"Is “{amount.typed}” the temperature at the coupling, in °C?"
+            reading.doubts.append(Question("scale", text, options))
+    elif label is None and not reading.message.near("misaligned", amount.start, amount.end):
+        amount.dimension = None
+        reading.leave(amount.typed, "an angle, or a temperature?", matters=True)
 
 
 def _temperature(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
     ambient = []
     for amount in amounts:
         if around.label(amount, ("ambient", "medium")) == "medium":
-            reading.leave(amount.typed, "not the air at the coupling")
+            reading.leave(amount.typed, "not the air at the coupling", matters=amount.value > 80)
         else:
             ambient.append(amount.value)
     if ambient:
-        # Heat raises the design torque, so the hot end of a range sets the size.
-        worst = max(ambient) if max(ambient) > MILD_C else min(ambient)
-        other = min(ambient) if worst > MILD_C else max(ambient)
-        reading.said |= {"temp_c": worst, "other_temp_c": other if other != worst else None}
+        low, high = min(ambient), max(ambient)
+        reading.said |= {"temp_c": high, "min_temp_c": low if low < high else None}
 
 
 def _hours(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
@@ -234,24 +221,29 @@ def _inertia(reading: Reading, around: Surroundings, amounts: list[Amount]) -> N
             side or ""
         )
         if around.says("flywheel_effect", amount):
-            reading.leave(amount.typed, "a GD² is four times the inertia: give the inertia")
+            reading.leave(amount.typed, "a GD² is four times the inertia: give the inertia", True)
         elif len(amounts) == 1 and name is None:
             reading.said["an_inertia"] = amount.value
         elif name in free or (name is None and free):
             reading.said[free.pop(free.index(name) if name else 0)] = amount.value
         else:
-            reading.leave(amount.typed, "only two inertias are used")
+            reading.leave(amount.typed, "only two inertias are used", True)
 
 
-def _frequency(reading: Reading, _: Surroundings, amounts: list[Amount]) -> None:
-    if len(amounts) == 1 and "poles" in reading.said:
-        reading.said["hz"] = amounts[0].value
-        return
-    mains = [each for each in amounts if each.value in (50, 60)]
-    for amount in amounts:
-        if amount.value not in (50, 60):
-            reading.leave(amount.typed, "not a mains frequency: give the speed")
-    _keep(reading, "hz", mains, lambda each: -each.value, "the lower speed has the higher torque")
+def _frequency(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
+    """The mains, and an inverter's highest. Below the mains an inverter gives no more torque."""
+    ends = sorted({each.value for each in amounts if not around.says("resonance", each)})
+    driven = reading.message.has("inverter") or "poles" in reading.said
+    kept = [
+        hz
+        for hz in ends
+        if hz in (50, 60)
+        or (driven and hz == ends[-1] and (hz > 50 or "speeds" not in reading.said))
+    ]
+    for amount in (each for each in amounts if each.value not in kept):
+        reading.leave(amount.typed, "neither the mains nor a top speed", amount.value > 60)
+    if kept:
+        reading.said["hz"] = kept[0] if len(kept) == 1 else f"{kept[0]:g} to {kept[-1]:g}"
 
 
 def _stiffness(reading: Reading, _: Surroundings, amounts: list[Amount]) -> None:

@@ -4,17 +4,18 @@ import re
 import tomllib
 import unicodedata
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from ...values.typed_numbers import tidy
 
+_CUE_FILES = ("numbers", "drive", "intents", "clauses")
 TAKEN = "§"  # stands for characters that an earlier stage has read
 REACH = 70  # how far from a number a word can still say what it is
 
 # A word ends where letters do not touch; Chinese and Japanese have no such limit.
 EDGE = r"(?:(?<![a-zß])|(?![a-zß]))"
-_BREAK = re.compile(
+BREAK = re.compile(
     r"[,;!?|](?!\d\d\d)|(?<!max)(?<!min)(?<!dia)(?<!approx)(?<!\bca)(?<!\bin)"
     r"(?<!s\.f)(?<!f\.s)\.(?= |$)"
     r"|(?<=[a-z]) (?=[\u3040-\u9fff]{2,8} ?φ?\d)"
@@ -30,10 +31,10 @@ _MARKS = str.maketrans(
 
 @cache
 def words(name: str) -> dict[str, Any]:
-    path = files("shaftmate.tools.assistant").joinpath("words", f"{name}.toml")
-    return tomllib.loads(path.read_text(encoding="utf-8"))
+    return tomllib.loads((Path(__file__).parents[1] / f"words/{name}.toml").read_text("utf-8"))
 
 
+@cache
 def source(spellings: str) -> str:
     """Lines are alternatives, a space may be a hyphen or missing, and <name> is another cue."""
     joined = "|".join(line.strip() for line in spellings.strip().splitlines())
@@ -41,8 +42,9 @@ def source(spellings: str) -> str:
     return "(?:" + re.sub(r"<(\w+)>", lambda m: source(_spellings(m[1])), joined) + ")"
 
 
+@cache
 def _spellings(name: str) -> str:
-    return next(str(words(f)[name]) for f in ("numbers", "drive", "intents") if name in words(f))
+    return str(next((words(f) for f in _CUE_FILES if name in words(f)), {})[name])
 
 
 @cache
@@ -52,6 +54,38 @@ def pattern(spellings: str) -> re.Pattern[str]:
 
 def cue(name: str) -> re.Pattern[str]:
     return pattern(f"<{name}>")
+
+
+@cache
+def _branches(regex: str) -> list[tuple[str, tuple[str, ...]]]:
+    """Each alternative, with the literals of which a text must hold one for it to match."""
+    masked = re.sub(r"\\.|\[[^]]*\]", lambda atom: "#" * len(atom[0]), regex)
+    while "(" in masked:
+        masked = re.sub(r"\([^()]*\)", lambda group: "‹" + "#" * (len(group[0]) - 2) + "›", masked)
+    found = []
+    for part in re.finditer(r"[^|]+", masked):
+        branch = regex[part.start() : part.end()]
+        needles: list[tuple[str, ...]] = [
+            (run,) for run in re.findall(r"[^\W\d]+(?![?*{])", part[0])
+        ]
+        for group in re.finditer(r"‹#*›(?![?*{])", part[0]):
+            if branch.startswith("(?:", group.start()) and all(len(n[0]) < 4 for n in needles):
+                inner = _branches(branch[group.start() + 3 : group.end() - 1])
+                needles.append(tuple(needle for _, each in inner for needle in each))
+        found.append((branch, max(needles, key=lambda n: min(map(len, n)), default=("",))))
+    return found
+
+
+@cache
+def _narrowed(spellings: str, latin: bool) -> re.Pattern[str]:
+    branches = _branches(source(spellings)[3:-1])
+    kept = (branch for branch, needles in branches if not latin or any(map(str.isascii, needles)))
+    return re.compile(f"{EDGE}(?:{'|'.join(kept)}){EDGE}")
+
+
+@cache
+def _needles(spellings: str) -> frozenset[str]:
+    return frozenset(each for _, needles in _branches(source(spellings)[3:-1]) for each in needles)
 
 
 def _fold(character: str) -> str:
@@ -68,22 +102,38 @@ class Message:
         self.cased = tidy(typed.translate(_MARKS)).replace("''", '"')[:20_000]
         self.text = "".join(map(_fold, self.cased))
         self.unread = self.text
+        self.used: list[tuple[int, int]] = []  # words that gave an input, and are left in place
+        self.aside: list[tuple[int, int]] = []  # words that are known not to matter
+        self._patterns: dict[str, re.Pattern[str]] = {}
+
+    def pattern(self, spellings: str) -> re.Pattern[str]:
+        """As `pattern`, for this text only: compiling what cannot match is most of a short run."""
+        if spellings not in self._patterns:
+            possible, latin = self.may_hold(spellings), self.text.isascii()
+            self._patterns[spellings] = _narrowed(spellings, latin) if possible else pattern("(?!)")
+        return self._patterns[spellings]
+
+    def may_hold(self, spellings: str) -> bool:
+        return any(map(self.text.__contains__, _needles(spellings)))
+
+    def cue(self, name: str) -> re.Pattern[str]:
+        return self.pattern(_spellings(name))
 
     def take(self, start: int, end: int) -> None:
         self.unread = self.unread[:start] + TAKEN * (end - start) + self.unread[end:]
 
     def has(self, name: str) -> bool:
-        return bool(cue(name).search(self.text))
+        return bool(self.cue(name).search(self.text))
 
     def hits(self, name: str) -> list[re.Match[str]]:
-        return list(cue(name).finditer(self.text))
+        return list(self.cue(name).finditer(self.text))
 
     def within(self, name: str, start: int, end: int) -> list[re.Match[str]]:
-        return list(cue(name).finditer(self.text, start, end))
+        return list(self.cue(name).finditer(self.text, start, end))
 
     def follows(self, name: str, at: int) -> re.Match[str] | None:
         """The cue, if it is the next thing after `at`."""
-        return cue(name).match(self.text, at + (self.text[at : at + 1] in (" ", "-")))
+        return self.cue(name).match(self.text, at + (self.text[at : at + 1] in (" ", "-")))
 
     def precedes(self, name: str, at: int) -> re.Match[str] | None:
         """The cue, if only words such as "is" or "of" lie between it and `at`."""
@@ -94,13 +144,13 @@ class Message:
 
     def only_fillers(self, start: int, end: int) -> bool:
         between = self.unread[start:end].replace(TAKEN, "", 1)  # the index in "shaft 1: 24"
-        return not cue("filler").sub("", between).strip(" :=-~()[]≈.")
+        return not self.cue("filler").sub("", between).strip(" :=-~()[]≈.")
 
     def clause(self, start: int, end: int) -> tuple[int, int]:
         """The stretch around a span that no comma or full stop divides."""
         low, high = max(0, start - REACH), min(len(self.text), end + REACH)
-        before = [m.end() for m in _BREAK.finditer(self.text, low, start + 1) if m.end() <= start]
-        after = _BREAK.search(self.text, end, high)
+        before = [m.end() for m in BREAK.finditer(self.text, low, start + 1) if m.end() <= start]
+        after = BREAK.search(self.text, end, high)
         return before[-1] if before else low, after.start() if after else high
 
     def near(self, name: str, start: int, end: int) -> bool:
@@ -109,12 +159,17 @@ class Message:
     def denied(self, start: int, end: int) -> bool:
         """Whether the words there are negated: "no brake", "reversing: no", "正逆転なし"."""
         low, _ = self.clause(start, end)
-        return bool(
-            pattern("<denial_before>$").search(self.text[low:start].rstrip(" -"))
-            or cue("denial_after").match(self.text, end)
-        )
+        before = self.pattern("<denial_before>$").search(self.text[low:start].rstrip(" -"))
+        if after := self.cue("denial_after").match(self.text, end):
+            self.used.append(after.span())
+        elif before:  # the negation alone, and not the words between
+            self.used.append(
+                (low + before.start(), low + before.start() + len(before[0].split()[0]))
+            )
+        return bool(before or after)
 
     def stance(self, name: str) -> bool | None:
         """True if the cue is stated anywhere, False if it is only denied, None if it is absent."""
         hits = self.hits(name)[:50]
-        return any(not self.denied(*hit.span()) for hit in hits) if hits else None
+        self.used += [hit.span() for hit in hits]
+        return False in {self.denied(*hit.span()) for hit in hits} if hits else None

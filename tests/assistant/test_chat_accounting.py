@@ -1,0 +1,137 @@
+"""Every clause is accounted for, a number needs evidence, and the answer fits a screen."""
+
+import pytest
+from assistant.scoring import missed
+
+from shaftmate.tools.assistant.conversation import Conversation
+from shaftmate.tools.assistant.reading import text as cues
+from shaftmate.tools.registry import TOOLS
+from shaftmate.tools.values.sentences import render
+
+pytestmark = pytest.mark.usefixtures("warm_home")
+
+PUMP = "4 kW 1450 rpm centrifugal pump, shafts 28 and 28"
+# Each wording that was once misread, and then others of its kind.
+MISREAD = [
+    ("will MM-25K last on a ship's deck in salt spray? 5.5 kW 1450 rpm", "+outdoor; says:No:"),
+    ("is MM-25K ok up on the roof? 5.5 kW 1450 rpm", "+outdoor; says:No:"),
+    ("is AL-110 ok down a flooded mine? 4 kW 1450 rpm", "unread:flooded; never:Yes"),
+    ("3 kW, 1450 rpm, 28/28, the load hammers badly", "load=large; shafts=28,28"),
+    ("3 kW, 1450 rpm, 28/28, the load thumps", "unread:thumps; asks:fluctuate; never:Choose"),
+    ("3 kW, 1450 rpm, 28/28, it gets a right walloping", "unread:walloping; never:Choose"),
+    ("3 kW 1450 rpm debarker motor", "never:Choose"),
+    ("3 KW 1450 RPM LOAD WALLOPS BADLY", "unread:WALLOPS; never:Choose"),
+    ("0.75 kW 1420 rpm, cold store at minus 28", "temp_c=-28; never:AL-; read"),
+    ("0.75 kW 1420 rpm, freezer, -35", "temp_c=-35; read"),
+    ("0.75 kW 1420 rpm in a blast freezer", "unread:freezer; asks:cold; never:Choose"),
+    ("4 kW 2900 rpm on a VFD up to 90 Hz", "top_rpm=120*90/2; ta=9550*4/2900; read"),
+    ("4 kW 1450 rpm, 50 Hz, inverter to 100 Hz", "top_rpm=120*100/4; ta=9550*4/1450"),
+    (f"{PUMP}, 500 starts per 8 hour shift", "starts=62.5; -hours; read"),
+    (f"{PUMP}, 600 starts in a 12 hour shift", "starts=50; hours=12"),
+    (
+        "350 HP fan at 1200 rpm, the spacer cracked at 45 degrees",
+        "-temp_c; -angular_deg; says:torsional vibration",
+    ),
+    ("10 kW 1450 rpm, the keyways are at 90 degrees", "-temp_c; -angular_deg"),
+    ("my 5mm to 7mm coupler runs off-centre", "shafts=5,7; -parallel_mm; topic:runout"),
+    ("the 8 x 10 mm coupling has an offset", "shafts=8,10; -parallel_mm"),
+    (
+        "12 mils offset and 0.8 mils per inch, is that too much?",
+        "angular_deg=0.0458; parallel_mm=0.3048; says:Realign; asks:speed",
+    ),
+    ("0.02 mm offset and 0.02 mm/100 mm at 1480 rpm, ok?", "fitting; never:Realign; done"),
+    (
+        "I went from an 075 to an 095 and the insert still died",
+        "says:AL-095; never:AL-075; topic:hardness",
+    ),
+    ("we upgraded from AL-090 to AL-100 and the spider melted", "part=AL-100; never:AL-090"),
+    ("22 kW 1450 rpm >> the same drive, but not the Chinese maker", "select; +maker; never:Ningbo"),
+    ("4 kW 1450 rpm, a Japanese make please", "select; +maker; never:Ningbo"),
+    ("what runout can I get away with on an ML7 at 1480 rpm", "says:parallel 1 mm; never:passes"),
+]
+
+
+@pytest.mark.parametrize(("text", "labels"), MISREAD)
+def test_what_was_once_misread(text, labels):
+    assert missed(text, labels.split("; "))[0] == []
+
+
+def test_an_unread_clause_is_quoted_beside_the_size_what_it_holds_for_and_one_question():
+    reply = Conversation().say(f"{PUMP}, the zorbler flumps")
+    selection = reply.calls[0].result
+    assert reply.to_json()["unread"] == ["the zorbler flumps"]
+    assert "“the zorbler flumps”" in reply.reply
+    assert selection.recommended in reply.reply
+    assert selection.holds_summary in reply.reply
+    assert "Choose" not in reply.reply
+    assert reply.reply.count("?") == 1
+    assert reply.reply.endswith(reply.question)
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("4 kW, it thumps >> 1450 rpm", "unread:thumps; never:Choose"),
+        (f"{PUMP}, it thumps >> 24 hours a day", "unread:thumps; never:Choose"),
+        (f"{PUMP}, it thumps >> don't know", "unread:thumps; never:Choose"),
+        (f"{PUMP}, it thumps >> large", "load=large; read; says:Choose"),
+        (f"{PUMP}, it gets splashed >> yes", "+outdoor; read"),
+        (f"{PUMP}, it gets splashed >> no", "-outdoor; read; says:Choose"),
+        (f"{PUMP}, the zorbler flumps >> ignore that", "read; says:Choose"),
+        (f"{PUMP}, it thumps >> start over >> {PUMP}", "read; says:Choose"),
+        (f"how heavy is an ML10? >> {PUMP}", "read; says:Choose"),
+        (f"Hi all. {PUMP}, 400 V, order 88213. Thanks!", "read; says:Choose"),
+        (f"{PUMP}, it is not sheltered", "unread:not sheltered"),
+        (f"{PUMP}, near an oven, 25 C", "unread:oven"),
+        (f"{PUMP}, near an oven, 70 C", "read"),
+        (f"{PUMP}, 15 kVA", "unread:15 kVA"),
+    ],
+)
+def test_a_clause_stays_unread_until_it_is_answered(text, labels):
+    assert missed(text, labels.split("; "))[0] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "inputs"),
+    [
+        ("4 kW 1450 rpm, after a 20:1 gearbox", {"ratio": "20:1", "side": "output"}),
+        ("4 kW 1450 rpm, before a 20:1 gearbox", {"ratio": 20, "side": "input"}),
+        ("4 kW, 1450 to 2000 rpm", {"max_speed_rpm": 2000}),
+        ("4 kW 1450 rpm, -30 to 60 C", {"temp_c": 60, "min_temp_c": -30}),
+        ("4 kW 1450 rpm, 250% peak", {"peak_torque_nm": "250%"}),
+        ("4 kW 1450 rpm, VFD to 87 Hz", {"hz": 87}),
+        (
+            "4 kW servo, 1450 rpm, no reversing, backlash is fine",
+            {"driver": "servo", "reversing": False, "zero_backlash": False},
+        ),
+    ],
+)
+def test_the_chat_passes_inputs_on_and_so_agrees_with_select(text, inputs):
+    select = TOOLS["select"]
+    direct = select.call({"power_kw": 4, "speed_rpm": 1450} | inputs)
+    assert select.to_json(Conversation().say(text).calls[0].result) == select.to_json(direct)
+
+
+def test_both_couplings_of_a_gearbox_each_have_their_own_shafts():
+    reply = Conversation().say(
+        "5.5 kW 1450 rpm, 20:1 gearbox, motor shaft 38 mm, gearbox input 28 mm,"
+        " output shaft 60 mm, conveyor shaft 65 mm. Size both couplings."
+    )
+    fast, slow = (call.result for call in reply.calls)
+    assert (fast.torque_nm, slow.torque_nm) == pytest.approx((36.22, 724.5), rel=1e-3)
+    assert (fast.duty.shafts_mm(), slow.duty.shafts_mm()) == ([38, 28], [60, 65])
+
+
+def test_inch_mode_leads_with_inches():
+    reply = Conversation(units="inch").say('10 hp 1750 rpm centrifugal pump, 1-3/8" shafts')
+    shown = render(reply.reply, "inch")
+    assert "running torque 360.2 lbf·in" in shown  # 9550 × 7.457 / 1750 N·m × 8.8507
+    assert "N·m" not in shown
+
+
+@pytest.mark.parametrize("text", ["Motor 7,5 kW, eixo 38 mm", "离心泵 15千瓦, no brake, 2 shifts"])
+def test_a_narrowed_cue_finds_what_the_whole_one_does(text):
+    message = cues.Message(f"{text}; it doesn't reverse and the spider keeps melting outdoors")
+    for name in ("motor", "shaft", "failure", "reversing", "outdoor", "brake", "filler", "shift"):
+        whole = [hit.span() for hit in cues.cue(name).finditer(message.text)]
+        assert [hit.span() for hit in message.hits(name)] == whole

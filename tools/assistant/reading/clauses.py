@@ -1,0 +1,121 @@
+"""Account for every clause: it gave an input or an intent, it does not matter, or it is unread.
+
+The burden is on the reader. A word passes only if a stage used it, or words/clauses.toml lists it
+as saying nothing of the duty; so a wording that nobody foresaw is quoted, and not dropped.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise
+
+from .reading import Reading, Said, Unread
+from .roles import MILD_C
+from .text import BREAK, TAKEN, Message, words
+
+_JOINT = re.compile(r"[()]| [-–—] |: | (?=(?:but|because|although|though|except|however) )")
+_WORD = re.compile(r"[a-zß]+(?:'[a-z]+)?|[^\W\da-z_]{2,}")
+# Not -er: to cut is a plain word, and a cutter is a machine.
+_ENDING = re.compile(r"(?:ie[sd]|ily|ings?|e[ds]|s|ly|est|e|y)$")
+_FROST_C = 5
+
+
+def _stem(word: str) -> str:
+    stem = _ENDING.sub("", word)
+    return re.sub(r"([^ls])\1$", r"\1", stem) if len(stem) > 2 else word
+
+
+@cache
+def _listed(name: str) -> frozenset[str]:
+    return frozenset(words("clauses")[name].split())
+
+
+@cache
+def _plain_stems() -> frozenset[str]:
+    return frozenset(map(_stem, _listed("plain") | _listed("aside")))
+
+
+def is_settled(bears: str | None, said: Said) -> bool:
+    """Whether the drive states the condition that some words bear on, so that they add nothing."""
+    temps = [said[name] for name in ("temp_c", "min_temp_c") if said.get(name) is not None]
+    if bears in ("heat", "cold"):
+        return any(c >= MILD_C if bears == "heat" else c <= _FROST_C for c in temps)
+    if bears == "load":
+        return said.get("load") == "large" or (said.get("unlisted") or [None])[-1] == "large"
+    return any(said.get(name) for name in words("clauses")["settled_by"].get(bears, ()))
+
+
+def unread_clauses(reading: Reading, said: Said) -> Iterator[Unread]:
+    """`said` is the whole drive, with this message's part of it."""
+    message, table = reading.message, words("clauses")
+    spans = message.used + message.aside
+    for fact, names in table["explains"].items():
+        if reading.said.get(fact) is not None:
+            spans += [hit.span() for name in names for hit in message.hits(name)]
+    left = _without(message.unread, spans)
+    cuts = {hit.end() for joint in (BREAK, _JOINT) for hit in joint.finditer(message.text)}
+    for start, end in pairwise(sorted({0, *cuts, len(left)})):
+        clause = message.cased[start:end].strip(" ,;:.!?|()-–—")
+        bears = _bears_on(message, left, (start, end), said)
+        loose = any(re.search(rf"(?<![\d.]){re.escape(n)}(?!\d)", clause) for n in reading.loose)
+        partly = bears or _denies_an_input(message, (start, end))
+        if loose or partly or _has_strange_words(message, left, (start, end), said):
+            whole = TAKEN not in left[start:end] and not message.within("request", start, end)
+            yield Unread(clause[:300], bears, whole or loose)
+
+
+def _without(text: str, spans: list[tuple[int, int]]) -> str:
+    characters = list(text)
+    for start, end in spans:
+        characters[start:end] = TAKEN * (end - start)
+    return "".join(characters)
+
+
+def _bears_on(message: Message, left: str, span: tuple[int, int], said: Said) -> str | None:
+    """Words of a hard duty that no input covers, or words of an easy one that are denied."""
+    for name, spellings in words("clauses")["bears"].items() if _WORD.search(left, *span) else ():
+        for hit in message.pattern(spellings).finditer(left, *span):
+            if message.denied(*hit.span()) == (name == "comfort") and not is_settled(name, said):
+                return str(name)
+            message.aside.append(hit.span())
+    return None
+
+
+def _denies_an_input(message: Message, span: tuple[int, int]) -> bool:
+    """A "no" beside an input, which denies nothing that was recognised, may deny that input."""
+    start, end = span
+    hits = (h for h in _WORD.finditer(message.unread, *span) if h[0] in _listed("negations"))
+    stray = any(not any(a <= hit.start() < b for a, b in message.used) for hit in hits)
+    gave = any(start <= at < end for at, _ in message.used)
+    return stray and gave and not message.within("harmless_no", *span)
+
+
+def _has_strange_words(message: Message, left: str, span: tuple[int, int], said: Said) -> bool:
+    found = list(_WORD.finditer(left := _without(left, message.aside), *span))
+    gave = any(span[0] <= at < span[1] for at, _ in message.used)
+    if not gave and any(hit[0] in _listed("aside") for hit in found):
+        return False  # about people, money or paperwork
+    # In "a juice pump" the next word says what it is; "a debarker motor" may name the machine.
+    noun = "named_thing" if said.keys() & {"machine", "unlisted", "load"} else "coupling"
+    strange = [h for h in found if not (_is_plain(message, h) or message.follows(noun, h.end()))]
+    for name in words("clauses")["known"]:
+        if strange and (hits := message.within(name, *span)):
+            left = _without(left, [hit.span() for hit in hits])
+            rest = (hit for each in strange for hit in _WORD.finditer(left, *each.span()))
+            strange = [hit for hit in rest if not _is_plain(message, hit)]
+    # What became of a coupling is for the topic search, which reads every word.
+    return bool(strange) and not (message.within("failure", *span) and message.has("its_part"))
+
+
+def _is_plain(message: Message, hit: re.Match[str]) -> bool:
+    word, (start, end) = hit[0], hit.span()
+    if (len(word) < 3 and word.isascii()) or word in _listed("negations"):
+        return True
+    if _stem(word.partition("'")[0]) in _plain_stems() or word in _listed("plain"):
+        return True
+    # A name or a code: Grundfos, WEG, IP55. A sentence's first word, or shouting, proves nothing.
+    before, typed = message.cased[max(0, start - 2) : start], message.cased[start:end]
+    named = (typed.istitle() and re.fullmatch(r"[a-zPW\d] ", before)) or (
+        typed.isupper() and len(word) < 5 and not message.cased.isupper()
+    )
+    return bool(named or re.search(r"\d", message.text[max(0, start - 1) : end + 1]))
