@@ -1,5 +1,6 @@
 """The figures beside a topic, read from the catalogs, so that a new catalog is there at once."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -228,7 +229,8 @@ def _factor_tables(name: str, catalogs: Library) -> Iterator[Fact]:
 
 
 def _band_words(band: FactorBand) -> str:
-    ranges = [read_band(text).words() for text in (band.hours, band.starts) if text]
-    if band.temp_c:  # as the maker printed it, so it names its unit
-        ranges.append(f"{read_band(band.temp_c).words()} °C")
+    if band.temp_c and not (band.driver or band.load or band.hours or band.starts):
+        heat = read_band(band.temp_c)
+        return amounts(heat.form(), filter(math.isfinite, (heat.low, heat.high)), "°C")
+    ranges = [read_band(text).words() for text in (band.hours, band.starts, band.temp_c) if text]
     return band.label or ", ".join([*band.driver, *band.load, *ranges]) or "always"

@@ -24,8 +24,8 @@ def server(monkeypatch, warm_home):
 
 @pytest.fixture
 def chat(server):
-    def start(*script):
+    def start(*script, **options):
         server.script += script
-        return ModelConversation(configured())
+        return ModelConversation(configured(), **options)
 
     return start

@@ -206,6 +206,14 @@ def test_the_offline_assistant_knows_what_no_call_has_used_yet(chat, server):
     assert server.requests[-1]["messages"][-2] == {"role": "assistant", "content": reply.reply}
 
 
+def test_saving_is_the_offline_assistants_with_the_models_drive(chat, server):
+    conversation = chat(SELECT, DONE, writes=True)
+    conversation.say("the same pump as last week")
+    reply = conversation.say("save that as C-201")
+    assert (reply.wrote, reply.from_model, len(server.requests)) == ("C-201", False, 2)
+    assert "AL-095 16H-19N" in reply.reply
+
+
 async def test_it_works_inside_a_running_event_loop(chat):
     assert chat(DONE).say("hello \udcff").from_model
 

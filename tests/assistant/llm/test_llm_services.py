@@ -161,7 +161,12 @@ def test_https_to_a_plain_server_is_named(chat, server, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("text", "rare"), [(QUESTION, set()), ("what can replace AL-070?", {"replace"})]
+    ("text", "rare"),
+    [
+        (QUESTION, set()),
+        ("what can replace AL-070?", {"replace"}),
+        (f"{QUESTION}, write the report", {"report"}),
+    ],
 )
 def test_the_first_request_is_small(chat, server, text, rare):
     chat(DONE).say(text)

@@ -4,6 +4,7 @@ import json
 import re
 import time
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from ....catalog_db.errors import UserError
@@ -11,9 +12,11 @@ from ...mcp.for_models import schemas
 from ...mcp.for_models.context import Gauge, chat_tools
 from ...mcp.for_models.results import as_text, compact, error_text, find_tool
 from ...values.sentences import joined
+from ...values.unit_systems import UnitSystem
 from ...values.wording import listed
 from ..conversation import Conversation
 from ..reply import MAX_MESSAGE_CHARS, Call, Reply, check_message
+from ..settle import in_words
 from . import endpoint, inputs
 from .config import Config
 from .endpoint import Completion, Message, ModelError, ToolCall
@@ -30,7 +33,8 @@ _SYSTEM = {
     "role": "system",
     "content": f"{schemas.INSTRUCTIONS} The user is shown each tool result in full, so answer in a"
     " few plain sentences, in their language, without Markdown. Ask for one missing thing at a"
-    " time. If a question is not about shaft couplings, say that it is outside your field.",
+    " time. You cannot save or write files."
+    " If a question is not about shaft couplings, say that it is outside your field.",
 }
 _CUT = (
     "The endpoint counted only {} tokens, fewer than were sent, so the model may not have seen its"
@@ -50,9 +54,10 @@ class _Turn:
 
 
 class ModelConversation:
-    def __init__(self, config: Config) -> None:
+    def __init__(self, config: Config, *, writes: bool = False, units: UnitSystem = "si") -> None:
         self._config = config
-        self._offline = Conversation()
+        self._new_offline = partial(Conversation, writes=writes, units=units)
+        self._offline = self._new_offline()
         self._history: list[_Turn] = []
         self._failures = 0
         self._gauge = Gauge()
@@ -67,7 +72,7 @@ class ModelConversation:
         # The offline assistant hears everything, so that it can take over at any point.
         earlier = self.duty
         standby = self._offline.say(text)
-        if self._failures >= MAX_FAILURES_IN_A_ROW:
+        if self._failures >= MAX_FAILURES_IN_A_ROW or standby.wrote:  # the model never writes
             return standby
         if earlier and not self.duty:  # "start over"
             self._history, self._invented = [], {}
@@ -184,7 +189,7 @@ class ModelConversation:
             prose,
             turn.calls,
             question=re.split(r"(?<=[.!?])\s|[。\n]", prose)[-1].strip() if asks else None,
-            understood=inputs.words(inputs.last_duty(turn.calls)),
+            understood=in_words(inputs.last_duty(turn.calls)),
             from_model=True,
         )
 
@@ -196,7 +201,7 @@ class ModelConversation:
         duty = inputs.last_duty(turn.calls)
         if duty and (lost := inputs.omitted(duty, self.duty, earlier, turn.sources[0])):
             turn.notices.append(inputs.notice("The model left out of its call", lost))
-        self._offline = Conversation(duty or self.duty)
+        self._offline = self._new_offline(duty or self.duty)
 
     def _remember(self, turn: _Turn) -> None:
         """Whole turns are dropped, so that no call is parted from its answer."""

@@ -24,13 +24,8 @@ def last_duty(calls: list[Call]) -> Inputs:
     return {}
 
 
-def words(duty: Inputs) -> list[str]:
-    denied = [f"{Duty.inputs()[name].label}: no" for name, value in duty.items() if value is False]
-    return in_words({name: value for name, value in duty.items() if value is not False}) + denied
-
-
 def notice(lead: str, duty: Inputs) -> str:
-    return say("{}: {}.", lead, listed(words(duty)))
+    return say("{}: {}.", lead, listed(in_words(duty)))
 
 
 def invented(sent: Inputs, sources: list[str], heard: Inputs | None = None) -> Inputs:

@@ -10,7 +10,7 @@ from .results import as_text
 Message = dict[str, Any]
 
 # `search` does the work of `list`, and `select` that of `motor`.
-ALWAYS_OFFERED = ("show", "search", "select", "check", "compare", "resonance", "fitting", "explain")
+ALWAYS_OFFERED = ("show", "search", "select", "check", "compare", "fitting", "explain")
 
 # No tokenizer packs more in: English is near 4.5 characters a token and our JSON near 3.5, and
 # some services rewrite the tools more briefly.
