@@ -1,12 +1,12 @@
 """Dimensions that a catalog defines by a rule and not by a column."""
 
-from .records import Bore, Brake, Series, Size
+from .records import Bore, Brake, Hub, Series, Size
 
 # Our limit: a special order is considered down to this share of the smallest bore.
 _SPECIAL_BORE_SHARE = 0.5
 
 
-def least_bore_mm(series: Series, size: Size) -> float:
+def least_bore_mm(series: Series, size: Size | Hub) -> float:
     """The smallest bore that can be had at all, to special order where the maker takes those."""
     return (size.min_bore_mm or size.pilot_bore_mm or 0) * (
         _SPECIAL_BORE_SHARE if series.below_min_bore == "consult" else 1

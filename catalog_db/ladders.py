@@ -25,6 +25,7 @@ class Rungs(NamedTuple):
     widest_mm: Sequence[float]
     # The extremes from this size on.
     lightest_kg: Sequence[float]
+    heaviest_kg: Sequence[float]
     narrowest_mm: Sequence[float]
     fastest_rpm: Sequence[float]
 
@@ -49,6 +50,7 @@ def packed(series: Series, sizes: list[tuple[int, Size]]) -> bytes:
         list(accumulate(nominal, max)),
         list(accumulate(bores, max)),
         list(accumulate(masses[::-1], min))[::-1],
+        list(accumulate(masses[::-1], max))[::-1],
         list(accumulate(least[::-1], min))[::-1],
         list(accumulate(speeds[::-1], max))[::-1],
     )

@@ -31,9 +31,9 @@ class CatalogError(UserError):
         self.problems = problems
 
 
-def did_you_mean(text: str, choices: Iterable[str]) -> str:
+def did_you_mean(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str:
     """A hint to put after a message, or nothing."""
-    close = get_close_matches(text.lower(), list(choices), n=1)
+    close = get_close_matches(text.lower(), list(choices), n=1, cutoff=cutoff)
     return f" (did you mean {close[0]}?)" if close else ""
 
 

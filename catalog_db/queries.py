@@ -51,6 +51,8 @@ class SizeSummary(NamedTuple):
     min_bore_mm: float | None
     max_bore_mm: float | None
     mass_kg: float | None
+    pilot_bore_mm: float | None = None
+    unbored: bool = False
 
 
 class Library:
@@ -303,8 +305,9 @@ def take_notices() -> list[str]:
     return unheard
 
 
-def store_state(folder: Path) -> object:
+def store_state() -> object:
     """For keeping something that was read from the user's store until that changes."""
+    folder = home()
     return folder, _store_state(folder)
 
 

@@ -163,7 +163,7 @@ def column_hint(record: type[records.Record], unknown: str) -> str:
     """What an unknown column may have been meant as, to put after a message; else nothing."""
     if "dimensions_mm" in record.model_fields and re.fullmatch(r"[A-Za-z]\d?", unknown):
         return f" (a dimension of the drawing is written {DIMENSION}{unknown})"
-    return did_you_mean(unknown, columns_of(record))
+    return did_you_mean(unknown, columns_of(record), cutoff=0.85)  # radial_mm is not axial_mm
 
 
 def _header_problems(

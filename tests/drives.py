@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from shaftmate.tools.registry import TOOLS
 
+FIRST_FOUR = "baumannflex,sprflex,heli-cal,ML,MLS"  # less the brake series
 PUMP = {
     "power": 0.75, "speed": 1450, "load": "medium", "hours": 16, "starts": 30, "temp": 50,
     "driver_shaft": 19, "driven_shaft": 16,
@@ -48,6 +49,12 @@ def flags(duty):
     )
 
 
+_RARER = [
+    *[{}] * 8, {"shaft_gap": 140}, {"shaft_gap": 20}, {"element": "98"}, {"machine": "ball mill"},
+    {"driver_inertia": 0.2, "driven_inertia": 0.5},
+]  # fmt: skip
+
+
 @st.composite
 def drives(draw):
     """The shafts grow with the torque, so that most drives have candidates."""
@@ -79,6 +86,7 @@ def drives(draw):
             },
         )
     )
+    duty |= draw(st.sampled_from(_RARER))
     shape = draw(
         st.sampled_from([{}, {}, {}, {"brake": "disc"}, {"brake": "wheel"}, {"flange": True}])
     )

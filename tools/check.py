@@ -43,13 +43,14 @@ def check(request: CheckRequest) -> CheckResult:
 def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
     catalogs = library()
     part = find_part(request.part, catalogs)
-    drive = understand(request.model_copy(update={"series": (part.series.id,)}), catalogs)
-    drive.given.pop("series")
-    drive.origins.pop("series")
+    only_it = {"series": (part.series.id,), "maker": (), "kind": ()}
+    drive = understand(request.model_copy(update=only_it), catalogs)
+    for name in only_it:
+        del drive.given[name], drive.origins[name]
     trial = start_trial(catalogs, part.series, drive, part.order)
     candidate = write_up(trial, part.size, rules_for(trial), shared_checks(trial))
     candidate.notes = drive.notes + candidate.notes
-    if part.order and not part.series.order_code:
+    if part.order and not (part.series.order_code or part.size.order_pattern):
         candidate.notes.append(no_code_published(part.series))
     faults = [
         each.words() for each in candidate.checks if each.status == candidate.verdict != "pass"

@@ -19,7 +19,8 @@ from .sizing.vibration import (
     natural_frequency_hz,
 )
 from .values.inputs import InputError, Quantity, Request
-from .values.wording import exact, rounded, sentence
+from .values.sentences import amount, exact, rounded, say
+from .values.wording import sentence
 
 
 class ResonanceRequest(Request):
@@ -82,6 +83,15 @@ def resonance(request: ResonanceRequest) -> Resonance:
         "A two-mass estimate: it leaves out the shafts' own twist, damping and the coupling's"
         " inertia."
     )
+    if size and size.least_stiffness_nm_per_rad and not request.stiffness_nm_per_rad:
+        soft_hz = natural_frequency_hz(size.least_stiffness_nm_per_rad, first, second)
+        low_rpm *= soft_hz / hz
+        notes.append(
+            f"Its element is softer at light load, where the frequency falls to {rounded(soft_hz)}"
+            " Hz; the speeds to avoid allow for that."
+        )
+        if request.speed_rpm and low_rpm <= request.speed_rpm <= high_rpm:
+            verdict.status = "consult"
     result = Resonance(
         size.ref if size else None,
         verdict.status,
@@ -109,7 +119,7 @@ def resonance(request: ResonanceRequest) -> Resonance:
     beyond = list(_beyond_ratings(size, torque_nm, request.speed_rpm)) if size else []
     if beyond:
         result.status = "consult"
-        notes[:0] = [f"{text}; check the part against the duty." for text in beyond]
+        notes[:0] = [text + "; check the part against the duty." for text in beyond]
     if torque_nm and not (
         size and torque_nm > (size.max_torque_nm or size.nominal_torque_nm or math.inf)
     ):
@@ -124,4 +134,9 @@ def _beyond_ratings(size: Size, torque_nm: float | None, speed_rpm: float | None
         (speed_rpm, size.max_speed_rpm, "rpm"),
     ):
         if value and limit and value > limit:
-            yield f"{rounded(value)} {unit} is above the {exact(limit)} {unit} of {size.model}"
+            yield say(
+                "{} is above the {} of {}",
+                amount(value, unit, rounded),
+                amount(limit, unit),
+                size.model,
+            )

@@ -3,13 +3,15 @@
 from typing import Annotated
 
 from ..catalog_db.queries import library
-from ..catalog_db.records import Series
+from ..catalog_db.records import Series, Size
+from .drives.choices import series_for
 from .drives.duty import Duty
 from .drives.understanding import understand
 from .sizing import ranking, series_checks
 from .sizing.holds_words import add_holds
+from .sizing.leaders import leaders
 from .sizing.results import Candidate, Check, Rejection, Selection, understood
-from .sizing.series_search import NearestMiss, nearest_miss, offer
+from .sizing.series_search import NearestMiss, nearest_miss, offer, other_element
 from .sizing.trial import Trial, start_trial
 from .values.inputs import Choice
 from .values.sentences import say
@@ -36,6 +38,27 @@ def shortlist(request: Duty) -> Selection:
     return selection(request, explain_rejections=False, holds=False)
 
 
+def leading(request: Duty, alternatives: int = 3) -> Selection:
+    """The same recommendation and first alternatives, soonest: it is the only candidate."""
+    catalogs = library()
+    drive = understand(request, catalogs)
+    if not (found := leaders(catalogs, drive, alternatives)):
+        return shortlist(request)
+    best, others = found
+    return Selection(
+        **understood(drive),
+        notes=drive.notes,
+        recommended=best.ref,
+        recommendation=ranking.reason(best, catalogs.series[best.series], drive.duty),
+        candidates=[best],
+        rejected=[],
+        nearest=None,
+        sort=None,
+        catalog_version=catalogs.version,
+        alternatives=others,
+    )
+
+
 def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = True) -> Selection:
     catalogs = library()
     drive = understand(request, catalogs)
@@ -47,12 +70,10 @@ def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = T
 
     candidates: list[Candidate] = []
     out: list[tuple[Rejection, Series, list[Check]]] = []
-    for series in catalogs.series.values():
-        if not series.size_count or (duty.series and series.id not in duty.series):
-            continue
+    for series in series_for(duty, catalogs):
         checks = list(series_checks.suitability(series, duty))
-        if faults := [check.detail for check in checks if check.status == "fail"]:
-            out.append((Rejection(series.id, faults[0], unsuited=True), series, checks))
+        if faults := series_checks.unsuited(catalogs, series, duty):
+            out.append((Rejection(series.id, faults[0].detail, unsuited=True), series, faults))
         elif candidate := offer(*tried(series, checks)):
             candidates.append(candidate)
         else:
@@ -64,7 +85,10 @@ def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = T
             misses.append(nearest_miss(*tried(series, checks)))
             rejection.nearest = miss = misses[-1].miss
             rejection.reason = say("nearest is {}: {}", miss.model, miss.reason)
-        elif not candidates and checks[0].name != "mounting":
+            if hint := other_element(*tried(series, checks), None):
+                rejection.reason += f"; {hint}"
+                miss.changes[-1] += f" (or: {hint})"
+        elif not candidates and not {check.name for check in checks} & {"mounting", "element"}:
             # Giving up stainless or zero backlash may be the smallest change.
             misses.append(nearest_miss(*tried(series, checks)))
 
@@ -78,8 +102,11 @@ def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = T
             "Nothing fits. The nearest is {}; it would take: {}.", nearest.model, changes
         )
     else:
-        recommendation = "Nothing fits: no series has this mounting."
+        recommendation = (
+            f"Nothing fits: no series has this {'element and ' * bool(duty.element)}mounting."
+        )
     recommended = candidates[0].ref if candidates else None
+    alternatives = ranking.alternatives(candidates)
     sort = request.sort if isinstance(request, SelectRequest) else None
     if sort:
         ranking.sort_by(candidates, sort)
@@ -93,9 +120,10 @@ def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = T
         nearest=nearest,
         sort=sort,
         catalog_version=catalogs.version,
+        alternatives=alternatives,
     )
     if holds and (best := result.best()):
-        size = next(each for each in catalogs.sizes(best.series) if each.ref == best.ref)
+        (size,) = catalogs.all(Size, series=best.series, model=best.model)
         trial = start_trial(catalogs, catalogs.series[best.series], drive)
         add_holds(result, trial, size, best.verdict)
     return result

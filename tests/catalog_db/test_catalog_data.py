@@ -8,6 +8,7 @@ import pytest
 from drives import call
 
 from shaftmate.catalog_db import sources
+from shaftmate.catalog_db.consistency import inconsistent
 from shaftmate.catalog_db.plausibility import implausible
 from shaftmate.catalog_db.queries import library
 from shaftmate.catalog_db.read_catalog import read_catalog
@@ -39,10 +40,13 @@ def sizes(*series):
     return [size for size in library().all(Size) if not series or size.series in series]
 
 
-def test_all_127_sizes_of_16_series():
+def test_every_size_of_every_series():
     assert Counter(size.series for size in sizes()) == {
         "ZG": 3, "LM": 6, "MM": 12, "MM-S": 6, "MF": 7, "AL": 8, "1441": 1, "3002": 4, "3005": 4,
         "DSR": 5, "DSCR": 5, "ML": 16, "MLS": 13, "MLPK": 11, "MLLZ": 13, "MLL-I": 13,
+        "SG": 10, "SPIDER": 10, "SPIDERFLEX": 8, "PINFLEX": 36, "TYREFLEX": 12, "DISCFLEX": 16,
+        "CHAINFLEX": 8, "GEARFLEX": 12, "RENOLDFLEX": 22, "RSK": 10, "RGTH": 21, "RGTV": 19, "L": 16,
+        "SFS": 14, "SFU": 6, "AKD": 9, "AKN": 8, "ROTEX-GS": 18, "MOC": 6,
     }  # fmt: skip
 
 
@@ -101,9 +105,10 @@ def test_round_bores_and_motor_table_agree_with_the_second_reading():
     }
 
 
-@pytest.mark.parametrize("name", ["baumannflex", "sprflex", "heli-cal", "ml"])
+@pytest.mark.parametrize("name", sources.built_in())
 def test_the_invariants_hold(name):
-    assert implausible(read_catalog(name, sources.built_in()[name])) == []
+    data = read_catalog(name, sources.built_in()[name])
+    assert [*implausible(data), *inconsistent(data)] == []
 
 
 @pytest.mark.parametrize(
@@ -118,6 +123,8 @@ def test_the_invariants_hold(name):
             "MM-8K,MM,5,10,15000,3.5,9,8",
             "min_bore_mm",
         ),
+        ("sati", "elements.csv", ",95,190,", ",950,190,", "nominal_torque_nm"),
+        ("renold", "hubs.csv", "TY140,B,,75,130", "TY140,B,,175,130", "min_bore_mm"),
         ("ml", "bores.csv", "ML4,25,62,", "ML4,25,82,", "overall_length_mm"),
         ("ml", "brakes.csv", "139,2.12,124", "139,2.12,152", "printed_c_mm"),
     ],
@@ -130,11 +137,18 @@ def test_the_invariants_catch_the_damage_found_in_print(name, file, right, wrong
 
 
 def test_torque_never_falls_along_a_series_and_nothing_unpublished_is_zero():
-    for series in library().series:
-        torques = [size.nominal_torque_nm for size in sizes(series)]
-        assert torques == sorted(torques)
+    ranges = {}  # pins, disc types and standard elements alternate within their series
     for size in sizes():
-        assert 0 not in [value for value in size.__dict__.values() if isinstance(value, float)]
+        kind = {"PINFLEX": size.model[:3], "SFS": size.model[-1]}.get(size.series)
+        ranges.setdefault((size.series, kind, size.element), []).append(size.nominal_torque_nm)
+    assert all(torques == sorted(torques) for torques in ranges.values())
+    zeros = {
+        (size.series, size.model[-1], name)
+        for size in sizes()
+        for name, value in vars(size).items()
+        if isinstance(value, float) and value == 0
+    }
+    assert zeros == {("RENOLDFLEX", "A", "parallel_mm")}  # one disc pack takes no offset
 
 
 def test_motor_torques_follow_9740_kw_over_rpm():
@@ -163,4 +177,4 @@ def test_series_without_sizes_say_where_to_look_and_are_never_selected():
     assert (sheet.entry, sheet.nominal_torque_nm) == ("series", None)
     assert "p. 28" in sheet.source
     selection = call("select", torque=1)
-    assert len(selection.candidates) + len(selection.rejected) == 16
+    assert len(selection.candidates) + len(selection.rejected) == 35

@@ -57,7 +57,7 @@ def keeps(candidate, duty, name, value):
     return verdict in ("pass", candidate.verdict)
 
 
-@settings(max_examples=25)
+@settings(max_examples=60)
 @given(st.one_of(drives(), motors()), st.integers(0, 100))
 def test_check_holds_at_each_edge_and_not_beyond(duty, turn):
     if not (candidates := select(**duty).candidates):

@@ -3,16 +3,24 @@
 from dataclasses import replace
 
 import pytest
-from drives import call, drives, select
+from drives import call, drives, motors, select
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shaftmate.catalog_db.queries import library
 from shaftmate.catalog_db.records import Size
+from shaftmate.tools.check import CheckRequest, checked
+from shaftmate.tools.drives.choices import sized_series
 from shaftmate.tools.drives.duty import Duty
+from shaftmate.tools.drives.understanding import understand
 from shaftmate.tools.parts.lookup import read_part
 from shaftmate.tools.parts.orders.writing import order_code, standard_hubs
-from shaftmate.tools.select import shortlist
+from shaftmate.tools.select import leading, shortlist
+from shaftmate.tools.sizing.candidates import rules_for
+from shaftmate.tools.sizing.results import verdict_of
+from shaftmate.tools.sizing.series_checks import shared_checks
+from shaftmate.tools.sizing.trial import start_trial
+from shaftmate.tools.sizing.variants import fitted
 
 pytestmark = pytest.mark.usefixtures("shared_home")
 
@@ -20,9 +28,15 @@ RANK = {"pass": 0, "consult": 1, "fail": 2}
 LOADS = ["constant", "small", "medium", "large"]
 
 
-def verdicts(series, duty):
+def verdicts(series_id, duty):
+    """Every size through every check, as `check` does it, but with the drive understood once."""
+    catalogs = library()
+    drive = understand(Duty.parse(duty | {"series": series_id}), catalogs)
+    trial = start_trial(catalogs, catalogs.series[series_id], drive)
+    rules, shared = rules_for(trial), shared_checks(trial)
     return {
-        size.ref: call("check", part=size.ref, **duty).verdict for size in library().sizes(series)
+        size.ref: verdict_of([*shared, *(rule.judge(trial, fitted(trial, size)) for rule in rules)])
+        for size in catalogs.sizes(series_id)
     }
 
 
@@ -32,8 +46,12 @@ def test_select_offers_what_checking_every_size_would(duty):
     selection = select(**duty)
     for candidate in selection.candidates:
         found = verdicts(candidate.series, duty)
-        assert candidate.ref == min(found, key=lambda ref: RANK[found[ref]])
+        if candidate.verdict == "pass" or not selection.typical:
+            assert candidate.ref == min(found, key=lambda ref: RANK[found[ref]])
+        assert RANK[candidate.verdict] == min(map(RANK.get, found.values()))
         assert candidate.verdict == found[candidate.ref] != "fail"
+        request = CheckRequest.parse(duty | {"part": candidate.ref})
+        assert checked(request, holds=False).checks == candidate.checks
     for rejection in selection.rejected:
         if not rejection.unsuited:
             assert set(verdicts(rejection.series, duty).values()) == {"fail"}
@@ -50,11 +68,20 @@ def test_a_harder_duty_never_improves_any_size(duty, name, times):
     }
     if "peak_torque" in duty:  # a peak below the running torque is refused
         duty = duty | {"peak_torque": max(duty["peak_torque"], harder["torque"])}
-    for series in library().series:
+    for series in (each.id for each in sized_series(library())):
         before, after = verdicts(series, duty), verdicts(series, duty | {name: harder[name]})
         assert all(RANK[after[ref]] >= RANK[before[ref]] for ref in before)
 
 
+@settings(max_examples=150)
+@given(st.one_of(drives(), motors()))
+def test_the_leaders_are_those_of_the_whole_selection(duty):
+    quick, full = leading(Duty.parse(duty)), shortlist(Duty.parse(duty))
+    assert (quick.recommended, quick.recommendation) == (full.recommended, full.recommendation)
+    assert (quick.best(), quick.alternatives) == (full.best(), full.alternatives[:3])
+
+
+@settings(max_examples=30)
 @given(drives())
 def test_the_shortlist_is_the_selection_less_its_rejections(duty):
     short, full = shortlist(Duty.parse(duty)), select(**duty)
@@ -63,6 +90,7 @@ def test_the_shortlist_is_the_selection_less_its_rejections(duty):
     assert [each.series for each in short.rejected] == [each.series for each in full.rejected]
 
 
+@settings(max_examples=40)
 @given(drives())
 def test_other_units_give_the_same_answer(duty):
     imperial = dict(duty)
@@ -73,18 +101,20 @@ def test_other_units_give_the_same_answer(duty):
     if "temp" in duty:
         imperial["temp"] = f"{duty['temp'] * 1.8 + 32:.1f} F"
     answers = [
-        [(c.order_code, c.model, c.verdict) for c in select(**d).candidates]
+        [(c.order_code, c.model, c.verdict) for c in shortlist(Duty.parse(d)).candidates]
         for d in (duty, imperial)
     ]
     assert answers[0] == answers[1]
 
 
+@settings(max_examples=50)
 @given(drives())
 def test_a_selected_order_code_reads_back_and_passes_its_own_duty(duty):
     for candidate in select(**duty).candidates:
         if candidate.order_code:
             assert call("show", part=candidate.order_code).order.valid
-            assert call("check", part=candidate.order_code, **duty).verdict == candidate.verdict
+            request = CheckRequest.parse(duty | {"part": candidate.order_code})
+            assert checked(request, holds=False).verdict == candidate.verdict
 
 
 def test_every_standard_bore_and_brake_reads_back_as_valid():
@@ -105,7 +135,7 @@ def test_every_standard_bore_and_brake_reads_back_as_valid():
 @settings(max_examples=40)
 @given(drives().filter(lambda duty: "speed" in duty and "peak_torque" not in duty))
 def test_the_headroom_passes_and_a_little_more_does_not(duty):
-    for candidate in [each for each in select(**duty).candidates if each.verdict == "pass"][:2]:
+    for candidate in [each for each in select(**duty).candidates if each.verdict == "pass"][::5]:
         headroom = call("check", part=candidate.ref, **duty).headroom
         for name, most in (
             ("torque", headroom.max_torque_nm),

@@ -1,7 +1,7 @@
 """Whole selections, against examples worked by hand."""
 
 import pytest
-from drives import CRANE, PUMP, SERVO, offers, select
+from drives import CRANE, FIRST_FOUR, PUMP, SERVO, offers, select
 
 from shaftmate.tools.values.inputs import InputError
 
@@ -72,7 +72,7 @@ def test_what_was_assumed_is_said():
         ({"torque": 1, "driver": "servo"}, "DSR-112"),  # reversing halves DSR-100's 1.8 N·m
         ({"torque": 1, "speed": 1000, "angular": 2.5}, "MM-6K"),
         ({"torque": 1, "speed": 1000, "parallel": 4}, "LM-14-1"),
-        ({"torque": 1, "driver": "engine-4plus"}, "ML1"),  # pass before consult
+        ({"torque": 1, "driver": "engine-4plus"}, "S11C"),  # pass before consult
         ({"torque": 1, "stainless": True}, "MM-6K-S"),
         ({"torque": 1, "flange": True}, "MF-8K"),
     ],
@@ -87,14 +87,15 @@ def test_a_series_prefers_a_larger_pass_to_a_smaller_consult():
 
 
 def test_sorting_keeps_the_recommendation():
-    by_mass = select(**PUMP, sort="mass")
+    pump = PUMP | {"series": FIRST_FOUR}
+    by_mass = select(**pump, sort="mass")
     assert [c.model for c in by_mass.candidates[:4]] == ["MM-19K", "MM-20K-S", "AL-100", "ML1"]
     assert by_mass.recommended == "AL-100"
-    assert [c.model for c in select(**PUMP, sort="stiffness").candidates[:2]] == [
+    assert [c.model for c in select(**pump, sort="stiffness").candidates[:2]] == [
         "MM-20K-S",
         "MM-19K",
     ]
-    assert [c.model for c in select(**PUMP, sort="price").candidates[:4]] == [
+    assert [c.model for c in select(**pump, sort="price").candidates[:4]] == [
         "AL-100",
         "MM-19K",
         "MM-20K-S",
@@ -109,11 +110,11 @@ def test_oversized_and_consult_candidates_are_folded_only_beside_a_good_one():
 
 
 def test_nothing_fits_names_the_nearest_and_the_change():
-    selection = select(torque=30_000)
+    selection = select(torque=30_000, series=FIRST_FOUR)
     assert selection.candidates == []
     assert selection.nearest.model == "ML16"
     assert selection.nearest.changes == ["design torque of at most 31500 N·m"]
-    assert select(torque=500, zero_backlash=True).nearest.changes == ["do without zero backlash"]
+    assert select(torque=500, zero_backlash=True, series=FIRST_FOUR).nearest.changes == ["do without zero backlash"]
 
 
 @pytest.mark.parametrize(
@@ -123,12 +124,18 @@ def test_nothing_fits_names_the_nearest_and_the_change():
         ({"brake": "disc"}, {"MLPK"}),
         ({"brake": "wheel"}, {"MLLZ", "MLL-I"}),
         ({"stainless": True}, {"MM-S", "1441", "3002", "3005"}),
-        ({"zero_backlash": True}, {"1441", "3002", "3005", "DSR", "DSCR"}),
+        (
+            {"zero_backlash": True},
+            {"1441", "3002", "3005", "DSR", "DSCR", "SFS", "SFU", "AKD", "AKN", "ROTEX-GS"},
+        ),
         ({"series": ["mf", "mlpk", "AL"]}, {"MF", "MLPK", "AL"}),
-        ({"series": "jaw"}, {"AL", "ML", "MLS"}),
+        ({"series": "jaw"}, {"AL", "ML", "MLS", "SPIDER", "SPIDERFLEX", "L"}),
         ({"series": "MF", "driver_shaft": 8, "driven_shaft": 8}, set()),
         ({"series": "MLPK", "brake": "wheel"}, set()),
-        ({}, {"ZG", "LM", "MM", "MM-S", "AL", "1441", "3002", "3005", "DSR", "DSCR", "ML", "MLS"}),
+        (
+            {"series": FIRST_FOUR},
+            {"ZG", "LM", "MM", "MM-S", "AL", "1441", "3002", "3005", "DSR", "DSCR", "ML", "MLS"},
+        ),
     ],
 )
 def test_fit_for_purpose(duty, series):
@@ -159,7 +166,7 @@ def test_a_frame_that_does_not_fix_the_shaft_asks(frame, words):
 @pytest.mark.parametrize(
     ("machine", "load"),
     [
-        ("centrifugal pump", "small"), ("Centrifugal pmups", "small"), ("离心泵", "small"), ("belt conveyor", "small"),
+        ("centrifugal pump", "small"), ("Centrifugal pmups", "small"), ("离心泵", "small"), ("belt conveyor", "medium"),
         ("chain conveyor", "medium"), ("axial fan", "medium"), ("锅炉给水泵", "medium"), ("rotary compressor", "medium"),
         ("reciprocating pump", "large"), ("crane", "large"), ("起重机", "large"), ("concrete mixer", "large"),
     ],
@@ -177,10 +184,8 @@ def test_a_machine_gives_the_load(machine, load):
         "fan",
         "compressor",
         "mixer",
-        "generator",
-        "rock crusher",
+        "calender",
         "rotary pump",
-        "centrifugal compressor",
         "!",
     ],
 )
@@ -204,7 +209,7 @@ def test_the_heavier_of_machine_and_load_counts():
     ],
 )
 def test_piston_compressors_are_listed_from_four_cylinders(machine, verdict):
-    assert select(torque=1, machine=machine).candidates[0].verdict == verdict
+    assert select(torque=1, machine=machine, series=FIRST_FOUR).candidates[0].verdict == verdict
 
 
 def test_an_inch_shaft_is_never_rounded_to_a_metric_bore():

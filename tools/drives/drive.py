@@ -2,10 +2,14 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ...catalog_db.motors import TypicalMotor
+from ...catalog_db.terms import Load
 from .duty import Duty, Side
+
+if TYPE_CHECKING:
+    from .machines import NamedMachine
 
 Origin = Literal["stated", "derived", "typical", "assumed"]
 # 60 000 / 2π, as the makers' procedures round it.
@@ -36,6 +40,7 @@ class Drive:
     side: Side | None = None  # of a gearbox
     reduction: float = 1.0  # between the driver and the coupling
     motor: MainsMotor | None = None
+    machine: "NamedMachine | None" = None
     # Figures for inputs that were not stated. A check that rests on one never fails.
     typical: dict[str, Any] = field(default_factory=dict)
     origins: dict[str, Origin] = field(default_factory=dict)
@@ -48,6 +53,13 @@ class Drive:
 
     def __post_init__(self) -> None:
         self.stated = self.expected = self.duty
+
+    def load_for(self, catalog: str) -> Load:
+        """A machine's class in that catalog's procedure; with a stated load, the heavier."""
+        if self.machine is None:
+            return self.duty.load
+        listed = self.machine.listing(catalog).row.load
+        return max(listed, self.given.get("load", listed), key=get_args(Load).index)
 
     def settle(self, stated: Duty) -> None:
         self.stated = stated

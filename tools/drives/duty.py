@@ -188,7 +188,7 @@ class Duty(Request):
     )] = False
     series: Annotated[tuple[str, ...], SERIES] = ()
     maker: Annotated[tuple[str, ...], Names(
-        "maker", "Maker", "Only these makers, such as renold.",
+        "maker", "Maker", "Only these makers, such as renold; all lifts those that you set.",
     )] = ()
     kind: Annotated[tuple[str, ...], Names(
         "kind", "Kind", "Only these kinds, such as jaw, tyre or disc.",
@@ -198,11 +198,11 @@ class Duty(Request):
     )] = None
     driver_bore_style: Annotated[str | None, Input(
         "driver-bore-style", "Driver bore style",
-        "Its letters in the order code: plain, H, J, N, YA, ZC…",
+        "Its letters in the order code (plain, H, J, N, YA, ZC, JA…), or a hub such as B or F.",
     )] = None
     driven_bore_style: Annotated[str | None, Input(
         "driven-bore-style", "Driven bore style",
-        "Its letters in the order code: plain, H, J, N, YA, ZC…",
+        "Its letters in the order code (plain, H, J, N, YA, ZC, JA…), or a hub such as B or F.",
     )] = None
     # fmt: on
 

@@ -1,14 +1,21 @@
 """From a duty as it was given to a drive as it is understood: speed, torque, load and shafts."""
 
-from typing import Any, get_args
+from typing import Any
 
 from ...catalog_db.queries import Library
-from ...catalog_db.records import Series
-from ...catalog_db.terms import Load
+from ...catalog_db.records import Machine, Series
 from ..values.inputs import InputError
 from ..values.pairs import Pair, as_typed, ends
 from ..values.sentences import amount, amounts, say
 from ..values.wording import listed
+from .choices import (
+    check_element,
+    chosen_makers,
+    find_kinds,
+    read_bore_style,
+    refuse_empty_choice,
+    sized_series,
+)
 from .drive import Drive
 from .duty import Duty
 from .shafts import driver_shaft_mm, note_odd_shafts
@@ -33,6 +40,7 @@ def understand(duty: Duty, catalogs: Library) -> Drive:
     peak_nm = peak_torque(drive)
     through_gearbox(drive, speeds)
     values = given | _worse_ends(drive, given) | _load(drive, catalogs)
+    values |= _choices(drive, named, catalogs)
     values |= {
         "series": tuple(series.id for series in named),
         "speed_rpm": speeds.slowest_rpm,
@@ -42,7 +50,8 @@ def understand(duty: Duty, catalogs: Library) -> Drive:
         "driver_shaft_mm": driver_shaft_mm(drive, speeds),
     }
     drive.duty = _DEFAULTS.changed(**{k: v for k, v in values.items() if v is not None})
-    _refuse_contradictions(drive.duty, named, catalogs)
+    _refuse_contradictions(drive.duty, named)
+    refuse_empty_choice(drive, catalogs)
     fill_typical(drive)
     _state_defaults(drive)
     note_odd_shafts(drive, catalogs)
@@ -87,14 +96,18 @@ def find_series(
     A kind, family or catalog means all of its series, or those that mount as `duty` does.
     """
     found: dict[str, Series] = {}
-    sized = [series for series in catalogs.series.values() if series.size_count] if names else []
+    sized = sized_series(catalogs)
     for name in names:
-        if series := catalogs.find_series(name):
-            if not series.size_count:
-                raise InputError(no_size_table(series), "series")
+        if (series := catalogs.find_series(name)) and series.size_count:
             found[series.id] = series
             continue
-        group = [s for s in sized if name.lower() in (s.catalog, (s.family or "").lower(), s.kind)]
+        group = [
+            s
+            for s in sized
+            if name.lower() in (s.catalog, (s.family or "").lower(), (s.kind or "").lower())
+        ]
+        if series and not group:
+            raise InputError(no_size_table(series), "series")
         if not group:
             ids = [series.id for series in sized]
             raise InputError(f"Unknown series {name!r}; use {listed(ids[:40], 'or')}", "series")
@@ -111,31 +124,49 @@ def no_size_table(series: Series) -> str:
     )
 
 
+def _choices(drive: Drive, named: list[Series], catalogs: Library) -> dict[str, Any]:
+    duty = drive.duty
+    values: dict[str, Any] = {"maker": chosen_makers(drive, catalogs)}
+    if duty.kind:
+        values["kind"] = tuple(find_kinds(duty.kind, catalogs))
+    if duty.element:
+        check_element(duty.element, catalogs)
+    for name in ("driver_bore_style", "driven_bore_style"):
+        if style := getattr(duty, name):
+            values[name] = read_bore_style(style, name, named, catalogs)
+    return values
+
+
 def _load(drive: Drive, catalogs: Library) -> dict[str, Any]:
+    """The heaviest that any catalog gives. A procedure may use its own: see `Drive.load_for`."""
     duty = drive.duty
     if not duty.machine:
         return {}
-    from .machines import find_machine
+    from .machines import named_machine
 
-    machine, cylinders = find_machine(duty.machine, catalogs)
-    listing = f"{machine.label or 'listed'} in {catalogs.catalogs[machine.catalog].maker}'s list"
-    said = f"Machine: {machine.name}, {listing}, read as a {machine.load} load."
-    load = machine.load
-    if "load" in drive.given and duty.load != load:
-        load = max(load, duty.load, key=get_args(Load).index)
+    drive.machine = machine = named_machine(duty.machine, catalogs)
+    row, drive.machine_doubt, _ = machine.listing(None)
+
+    def place(each: Machine) -> str:
+        return f"{each.label or 'listed'} in {catalogs.catalogs[each.catalog].maker}'s list"
+
+    several = f" (any of {len(machine.fits)} of one class)" * (len(machine.fits) > 1)
+    said = f"Machine: {machine.name}{several}, {place(row)}, read as a {row.load} load."
+    own = [machine.listing(catalog).row for catalog in machine.fits[0]]
+    if lighter := [place(each) for each in own if each.load != row.load and not each.consult]:
+        said += f" A maker's own class counts for its procedure: {listed(lighter)}."
+    for each in own:
+        if (each.min_hours or 0) > duty.hours:
+            maker = catalogs.catalogs[each.catalog].maker
+            said += f" {maker} sizes it for {each.min_hours:g} hours a day."
+    if "load" in drive.given and duty.load != row.load:
         said += f" You gave {duty.load}; the heavier counts."
     drive.assumptions.append(said)
     drive.origins.setdefault("load", "derived")
-    if machine.min_cylinders and (cylinders or 0) < machine.min_cylinders:
-        example = f"'{machine.min_cylinders}-cylinder {machine.name}'"
-        drive.machine_doubt = (
-            f"a {machine.name} is listed only from {machine.min_cylinders} cylinders"
-        )
-        drive.machine_doubt += "" if cylinders else f"; if it has as many, write {example}"
-    return {"load": load, "machine": machine.name}
+    return {"load": drive.load_for(""), "machine": machine.name}
 
 
-def _refuse_contradictions(duty: Duty, named: list[Series], catalogs: Library) -> None:
+def _refuse_contradictions(duty: Duty, named: list[Series]) -> None:
     braked = duty.brake or any(series.brake for series in named)
     if (duty.brake_torque_nm or duty.brake_diameter_mm) and not braked:
         what = "torque" if duty.brake_torque_nm else "diameter"
@@ -143,11 +174,6 @@ def _refuse_contradictions(duty: Duty, named: list[Series], catalogs: Library) -
     if duty.flange and duty.driver_shaft_mm and duty.driven_shaft_mm:
         message = "A flange mount takes one shaft; give only the shaft that goes in the bore"
         raise InputError(message, "driven_shaft_mm", "flange")
-    for name in ("driver_bore_style", "driven_bore_style"):
-        if style := getattr(duty, name):
-            known = {s: None for series in catalogs.series.values() for s in series.bore_styles}
-            if style.lower() not in map(str.lower, known):
-                raise InputError(f"Unknown bore style {style!r}; use {listed(known, 'or')}", name)
 
 
 def _state_defaults(drive: Drive) -> None:

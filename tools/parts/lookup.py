@@ -10,6 +10,7 @@ from ...catalog_db.queries import Library
 from ...catalog_db.records import Series, Size
 from ..values.inputs import Input, InputError
 from ..values.wording import listed
+from .orders.patterns import read_pattern
 from .orders.reading import Order, read_order
 from .own_names import not_the_coupling, size_named
 
@@ -57,6 +58,8 @@ def read_part(text: str, catalogs: Library) -> Part | None:
     text = plain_text(text)
     if size := size_named(text, catalogs):
         return Part(size, catalogs.series[size.series])
+    if coded := read_pattern(text, catalogs):
+        return Part(coded[0], catalogs.series[coded[0].series], coded[1])
     ends = [gap.start() for gap in re.finditer(r"[ -]+|(?<=\d)(?=联|聯|(?i:coupling))", text)]
     for end in reversed(ends[:_MAX_WORDS_IN_A_MODEL]):
         rest = text[end:].strip()

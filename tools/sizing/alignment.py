@@ -1,9 +1,12 @@
 """Misalignment: each kind against its limit, reduced for speed and for combination."""
 
+import math
+
 from ...catalog_db.bands import read_band
 from ...catalog_db.records import Series, Size
-from ..values.wording import exact
-from .results import Check
+from ..values.sentences import amount, exact, say
+from ..values.wording import listed
+from .results import OURS, Check
 from .trial import Trial, at_most
 
 
@@ -30,7 +33,20 @@ def _derated(
     share, why = derating(trial.series, duty.speed_rpm, kinds)
     limit = None if printed is None else printed * share
     detail = f"printed limit {why}" if why and value else ""
-    return at_most(name, label, unit, value or None, limit, detail)  # 0 is "none present"
+    check = at_most(name, label, unit, value or None, limit, detail)  # 0 is "none present"
+    if check.status == "pass" and name != "axial" and (doubt := _beyond_conditions(trial)):
+        check.status, check.detail = "consult", doubt
+    return check
+
+
+def _beyond_conditions(trial: Trial) -> str | None:
+    top_rpm, top_c = trial.series.misalignment_up_to_rpm, trial.series.misalignment_up_to_c
+    beyond = []
+    if top_rpm and (trial.duty.speed_rpm or math.inf) > top_rpm:
+        beyond.append(amount(top_rpm, "rpm"))
+    if top_c is not None and trial.duty.temp_c > top_c:
+        beyond.append(amount(top_c, "°C"))
+    return say("the limit is published only up to {}", listed(beyond)) if beyond else None
 
 
 def parallel(trial: Trial, size: Size) -> Check:
@@ -47,6 +63,8 @@ def angular(trial: Trial, size: Size) -> Check:
 
 def axial(trial: Trial, size: Size) -> Check:
     movement_mm = trial.duty.axial_mm or 0
+    if movement_mm < 0 and size.axial_closing_mm is not None:
+        return _derated(trial, "axial", "axial closing", "mm", -movement_mm, size.axial_closing_mm)
     check = _derated(trial, "axial", "axial movement", "mm", abs(movement_mm), size.axial_mm)
     if movement_mm < 0 and size.axial_direction == "apart":
         return at_most(
@@ -57,14 +75,32 @@ def axial(trial: Trial, size: Size) -> Check:
     return check
 
 
+def axial_room_mm(trial: Trial, size: Size) -> tuple[float, float]:
+    """How much closer and further apart the shafts may stand, after their stated movement."""
+    duty = trial.duty
+    kinds = 1 + bool(duty.parallel_mm) + bool(duty.angular_deg)
+    share, moved_mm = derating(trial.series, duty.speed_rpm, kinds)[0], duty.axial_mm or 0
+    closing_mm = size.axial_closing_mm
+    if closing_mm is None:
+        closing_mm = size.axial_mm if size.axial_direction == "both" else 0
+    return (
+        max(0, (closing_mm or 0) * share + min(moved_mm, 0)),
+        max(0, (size.axial_mm or 0) * share - max(moved_mm, 0)),
+    )
+
+
 def combined(trial: Trial, size: Size) -> Check:
-    """Parallel and angular as fractions of their limits, for a catalog that gives no formula."""
-    name, label = "combined_misalignment", "offset and angle together"
+    """Parallel and angular together, as fractions of their limits."""
+    name, label, rule = "combined_misalignment", "offset and angle together", trial.series.combined
+    if rule == "either":
+        return Check(name, label, "consult", detail="the limits are for one or the other")
     shares = [parallel(trial, size).used_pct, angular(trial, size).used_pct]
     if shares[0] is None or shares[1] is None:
         return Check(name, label, "consult", detail="one of the two limits is not published")
     check = at_most(name, label, "%", shares[0] + shares[1], 100, "shares of the two limits, added")
-    if check.status == "fail":
-        check.status = "consult"
-        check.detail += "; the catalog limits them together but gives no formula"
+    if rule == "sum":
+        check.whose = OURS
+        if check.status == "fail":
+            check.status = "consult"
+            check.detail += "; the catalog gives no formula for the two together"
     return check

@@ -5,10 +5,17 @@ from typing import NamedTuple
 
 from ...catalog_db.records import Size
 from ..parts.facts import source_words
-from ..parts.orders.writing import write_order
-from . import alignment, fit_checks, motor_table, notes, torque_checks, vibration
-from .results import Candidate, Check, verdict_of
+from ..parts.orders.patterns import Choices, pattern_code, write_choices
+from ..parts.orders.writing import Written, write_order
+from ..values.sentences import amount, joined, say
+from . import alignment, fit_checks, hubs, motor_table, notes, torque_checks, variants, vibration
+from .results import OURS, Candidate, Check, verdict_of
+from .series_checks import element_temperature
 from .trial import SizeCheck, Trial
+
+# An offset limit from this up is worth a word beside a kind.
+_AMPLE_OFFSET_MM = 0.5
+_NO_CHOICES = Choices()
 
 
 class Rule(NamedTuple):
@@ -22,20 +29,22 @@ class Rule(NamedTuple):
         if trial.bare is None:
             return check
         if check.status in ("pass", "not_checked"):
-            check.typical = check.status == "pass" and not self.inputs.isdisjoint(
-                trial.drive.typical
+            check.typical = check.status == "pass" and (
+                check.typical or not self.inputs.isdisjoint(trial.drive.typical)
             )
             return check
         stated = self.check(trial.bare, size)
         if stated.status == "fail" or stated.status == check.status:
             return stated
-        check.status, check.typical = "consult", True
+        check.status, check.typical, check.whose = "consult", True, OURS
         return check
 
 
 RULES = (
     Rule(torque_checks.torque, set()),
     Rule(torque_checks.peak_torque, {"peak_torque_nm"}),
+    Rule(torque_checks.maximum_torque, set(), lambda t: t.design.overload),
+    Rule(variants.element, set(), lambda t: t.element),
     Rule(torque_checks.brake_torque, {"brake_torque_nm"}, lambda t: t.series.brake),
     Rule(fit_checks.brake_diameter, set(), lambda t: t.series.brake and t.duty.brake_diameter_mm),
     Rule(
@@ -49,6 +58,8 @@ RULES = (
         lambda t: not _flanged(t, True, t.duty.driven_shaft_mm),
     ),
     Rule(fit_checks.keyless_bore, set(), fit_checks.strains_a_keyless_bore),
+    Rule(hubs.key_pressure, set(), hubs.may_be_keyed),
+    Rule(hubs.hub_torque, set(), lambda t: "bore_torques" in t.series.options),
     Rule(motor_table.printed_size, set(), motor_table.applies),
     Rule(torque_checks.speed, {"speed_rpm"}),
     Rule(alignment.parallel, {"parallel_mm"}),
@@ -57,11 +68,17 @@ RULES = (
     Rule(
         alignment.combined,
         set(),
-        lambda t: t.series.combined == "sum" and t.duty.parallel_mm and t.duty.angular_deg,
+        lambda t: (
+            t.duty.parallel_mm
+            and t.duty.angular_deg
+            and t.series.combined in ("sum", "shares", "either")
+        ),
     ),
+    Rule(variants.shaft_gap, set(), lambda t: t.duty.shaft_gap_mm is not None),
     Rule(fit_checks.diameter, {"max_diameter_mm"}),
     Rule(fit_checks.length, {"max_length_mm"}),
     Rule(vibration.resonance, {"driver_inertia_kgm2", "driven_inertia_kgm2"}),
+    Rule(element_temperature, set(), lambda t: "elements" in t.series.options),
 )
 
 
@@ -76,20 +93,81 @@ def rules_for(trial: Trial) -> list[Rule]:
 
 def active_rules(trial: Trial, rules: list[Rule]) -> list[Rule]:
     """Those that have their inputs; the others cannot rule a size out."""
-    return [rule for rule in rules if rule.inputs <= trial.drive.present]
+    present = trial.drive.present
+    if trial.duty.driver_bore_style or trial.duty.driven_bore_style:  # a size may lack that hub
+        present = present | {"driver_shaft_mm", "driven_shaft_mm"}
+    return [rule for rule in rules if rule.inputs <= present]
+
+
+def choices_for(trial: Trial, size: Size) -> Choices:
+    options = trial.series.options
+    if not options:
+        return _NO_CHOICES
+    seats = [hubs.seat(trial, size, side).hub if "hubs" in options else None for side in (0, 1)]
+    span = variants.span(trial, size) if "spacers" in options else None
+    return Choices(
+        seats,
+        variants.element_of(trial, size),
+        span.spacer if span else None,
+        span is None or span.how != "to order",
+    )
+
+
+def mass_kg(trial: Trial, size: Size, choices: Choices | None = None) -> float | None:
+    """With its brake, or with any hub that is heavier than the one that it is listed with."""
+    if brake := fit_checks.chosen_brake(trial, size):
+        return brake.mass_kg
+    if size.mass_kg is None or "hubs" not in trial.series.options:
+        return size.mass_kg
+    listed_kg = next((hub.mass_kg for hub in trial.catalogs.hubs(size)), None)
+    if listed_kg is None:
+        return size.mass_kg
+    chosen = (choices or choices_for(trial, size)).hubs
+    extra_kg = sum(max(0, hub.mass_kg - listed_kg) for hub in chosen if hub and hub.mass_kg)
+    return round(size.mass_kg + extra_kg, 9) if extra_kg else size.mass_kg
+
+
+def _written(trial: Trial, size: Size, choices: Choices) -> Written:
+    series = trial.series
+    if series.order_code is None and (series.options or size.order_pattern):
+        return write_choices(series, size, trial.stated, choices)
+    return write_order(trial.catalogs, series, size, trial.stated)
+
+
+def order_for(trial: Trial, size: Size) -> str | None:
+    """The order code alone."""
+    if size.order_pattern:
+        return pattern_code(size, trial.stated, choices_for(trial, size))
+    return _written(trial, size, _NO_CHOICES).code if trial.series.order_code else None
+
+
+def trade_words(trial: Trial, size: Size) -> str:
+    words = [trial.series.trade] if trial.series.trade else []
+    if (size.parallel_mm or 0) >= _AMPLE_OFFSET_MM:
+        offset_mm = alignment.parallel(trial, size).limit or 0
+        words += [say("takes {} of offset", amount(offset_mm, "mm"))] * (
+            offset_mm >= _AMPLE_OFFSET_MM
+        )
+    words += ["borrowed procedure"] * trial.method.borrowed
+    return words[0] if len(words) == 1 else joined("; ", words)
 
 
 def write_up(trial: Trial, size: Size, rules: list[Rule], series_checks: list[Check]) -> Candidate:
+    size, method = variants.fitted(trial, size), trial.method
     checks = [rule.judge(trial, size) for rule in rules]
     notes.name_typical_figures(trial, checks)
     checks += series_checks
     verdict = verdict_of(checks)
-    remarks = [*notes.notes(trial), *notes.twist(trial, size)]
+    for check in checks:
+        by_procedure = check.name in ("torque", "maximum_torque")
+        check.whose = check.whose or (method.maker if by_procedure else trial.catalog.maker)
+    choices = choices_for(trial, size)
+    remarks = [*notes.notes(trial), *notes.size_notes(trial, size, choices, checks)]
     code = None
     if trial.order:
         code = trial.order.code if trial.order.valid else None
     elif verdict != "fail":
-        written = write_order(trial.catalogs, trial.series, size, trial.stated)
+        written = _written(trial, size, choices)
         code, remarks = written.code, written.notes + remarks
     body = fit_checks.chosen_brake(trial, size) or size
     shortest_mm, longest_mm = fit_checks.length_range_mm(trial, size)
@@ -113,9 +191,19 @@ def write_up(trial: Trial, size: Size, rules: list[Rule], series_checks: list[Ch
         max_speed_rpm=size.max_speed_rpm,
         outer_diameter_mm=fit_checks.outer_diameter_mm(trial, size),
         length_mm=longest_mm if shortest_mm == longest_mm else None,
-        mass_kg=body.mass_kg,
+        mass_kg=mass_kg(trial, size, choices),
         inertia_kgm2=body.inertia_kgm2,
         stiffness_nm_per_rad=size.stiffness_nm_per_rad,
         price_jpy=size.price_jpy,
         spare=size.spare,
+        kind=trial.series.kind,
+        trade=trade_words(trial, size),
+        procedure=method.words,
+        borrowed=method.borrowed,
+        printed_for_motor=motor_table.vouches(trial, size),
+        element=size.element,
+        hubs=[hub and hub.hub for hub in choices.hubs] if "hubs" in trial.series.options else [],
+        shaft_gap_mm=choices.spacer.shaft_gap_mm if choices.spacer else variants.own_gap_mm(size),
+        price=size.price,
+        currency=size.currency,
     )

@@ -1,139 +1,194 @@
-"""Service factors, looked up in a catalog's tables, and the design torque that they give."""
+"""What a procedure's torque checks ask of a coupling's ratings, for one drive."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from typing import NamedTuple
 
-from ...catalog_db.bands import Band, read_band
 from ...catalog_db.queries import Library
-from ...catalog_db.records import Catalog, FactorBand
+from ...catalog_db.records import Catalog, Series, TorqueCheck
 from ..drives.drive import Drive
 from ..drives.duty import Duty
 from ..drives.torques import newton_metres
-from ..values.sentences import amounts, exact, joined, say
+from ..values.sentences import exact, say
+from .factor_tables import FactorRow as FactorRow
+from .factor_tables import FactorTable as FactorTable
+from .factor_tables import Service
+from .factor_tables import band_words as band_words
+from .factor_tables import factor_tables as factor_tables
+from .procedures import Method, method_named, method_of
 from .results import Factor
 
-# The duty inputs that a factor may depend on; each is also a column of factors.csv.
-_WORD_INPUTS = ("driver", "load")
-_RANGE_INPUTS = {"hours": "h/day", "starts": "an hour", "temp_c": "°C"}
+INERTIA_RATIO = "M"
 
 
-@dataclass(frozen=True, slots=True)
-class FactorRow:
-    band: str
-    value: float
-    consult: bool
-    words: tuple[tuple[str, frozenset[str]], ...]
-    ranges: tuple[tuple[str, Band], ...]
+class Demand(NamedTuple):
+    """One check of a procedure, worked out."""
 
-    def applies(self, duty: Duty) -> bool:
-        for name, allowed in self.words:
-            if getattr(duty, name) not in allowed:
-                return False
-        for name, band in self.ranges:  # noqa: SIM110 - a generator here slows every selection
-            if not band.holds(getattr(duty, name)):
-                return False
-        return True
-
-
-@dataclass(frozen=True, slots=True)
-class FactorTable:
-    name: str
-    title: str
-    inputs: tuple[str, ...]  # the fields of Duty that it depends on
-    rows: tuple[FactorRow, ...]
-
-    def chosen(self, duty: Duty) -> FactorRow | None:
-        """Where bands overlap, the larger factor is the safer one."""
-        rows = [row for row in self.rows if row.applies(duty)]
-        if rows and duty.min_temp_c is not None and "temp_c" in self.inputs:
-            cold = self.chosen(duty.changed(temp_c=duty.min_temp_c, min_temp_c=None))
-            if cold is None or cold.consult:
-                return cold and replace(cold, value=max(row.value for row in (cold, *rows)))
-            rows.append(cold)
-        return max(rows, key=lambda row: (row.value, row.consult), default=None)
-
-    def factor(self, duty: Duty) -> Factor:
-        if row := self.chosen(duty):
-            return Factor(self.name, self.title, row.value, row.band, row.consult)
-        largest = max(row.value for row in self.rows)
-        return Factor(self.name, self.title, largest, "outside the table", consult=True)
-
-
-@dataclass(frozen=True, slots=True)
-class Design:
-    factors: list[Factor]
-    service_factor: float
     torque_nm: float
-    formula: str
-    peak_factor: float
+    symbol: str  # Ta or Ts
+    base_nm: float
+    product: float
+    factors: list[Factor]
 
 
-def factor_tables(catalogs: Library, catalog: Catalog) -> list[FactorTable]:
-    def build() -> list[FactorTable]:
-        bands: dict[str, list[FactorRow]] = {}
-        for band in catalogs.all(FactorBand, catalog=catalog.catalog):
-            bands.setdefault(band.factor, []).append(_row(band))
-        tables = []
-        for name, rows in bands.items():
-            inputs = tuple({used: None for row in rows for used, _ in (*row.words, *row.ranges)})
-            title = catalog.factor_titles.get(name) or ", ".join(
-                Duty.inputs()[i].label.lower() for i in inputs
-            )
-            tables.append(FactorTable(name, title, inputs, tuple(rows)))
-        return tables
+class Design:
+    """The formula is worded only when it is read: most designs are never shown."""
 
-    return catalogs.keep(("factor tables", catalog.catalog), build)
+    __slots__ = (
+        "_formula", "derating", "factors", "overload", "peak_factor", "peak_factors",
+        "rating_share", "service_factor", "torque_nm", "typical",
+    )  # fmt: skip
 
+    def __init__(
+        self,
+        factors: list[Factor],
+        service_factor: float,
+        torque_nm: float,
+        formula: str | Callable[[], str],
+        peak_factor: float,
+    ) -> None:
+        self.factors, self.service_factor, self.torque_nm = factors, service_factor, torque_nm
+        self._formula = formula
+        self.peak_factor = peak_factor  # on a peak, against the maximum rating
+        self.peak_factors: list[Factor] = []
+        self.overload: Demand | None = None  # of the running torque, against the maximum rating
+        self.derating: list[Factor] = []
+        self.rating_share = 1.0
+        self.typical = False  # a typical figure has raised the design torque
 
-def _row(band: FactorBand) -> FactorRow:
-    words = tuple((name, getattr(band, name)) for name in _WORD_INPUTS if getattr(band, name))
-    ranges = tuple(
-        (name, read_band(getattr(band, name))) for name in _RANGE_INPUTS if getattr(band, name)
-    )
-    parts = ["/".join(allowed) for _, allowed in words]
-    parts += [band_words(within, _RANGE_INPUTS[name]) for name, within in ranges]
-    allowed_words = tuple((name, frozenset(allowed)) for name, allowed in words)
-    return FactorRow(
-        band.label or joined(", ", parts) or "always",
-        band.value,
-        band.consult,
-        allowed_words,
-        ranges,
-    )
-
-
-def band_words(band: Band, unit: str) -> str:
-    edges = [edge for edge in (band.low, band.high) if math.isfinite(edge)]
-    return amounts(band.form(), edges, unit)
+    @property
+    def formula(self) -> str:
+        if not isinstance(self._formula, str):
+            self._formula = self._formula()
+        return self._formula
 
 
 def design_torque(catalogs: Library, catalog: Catalog, drive: Drive) -> Design:
-    """Ta times the catalog's factors, or times the user's service factor if that is higher."""
-    if catalog.catalog not in drive.worked_out:
-        drive.worked_out[catalog.catalog] = _design(
-            factor_tables(catalogs, catalog), catalog, drive
-        )
-    design: Design = drive.worked_out[catalog.catalog]
+    """By the catalog's first procedure. A series may have another: see `design_for`."""
+    return designs(method_named(catalogs, catalog.catalog), drive)[0]
+
+
+def design_for(catalogs: Library, series: Series, drive: Drive) -> Design:
+    return designs(method_of(catalogs, series, drive.duty.driver), drive)[0]
+
+
+def designs(method: Method, drive: Drive) -> tuple[Design, Design]:
+    """With the typical figures, and without."""
+    if (found := drive.worked_out.get(method)) is None:
+        expected = stated = _design(method, drive, drive.expected)
+        if drive.typical and method.reads_typical:
+            stated = _design(method, drive, drive.stated)
+            expected.typical = expected.torque_nm > stated.torque_nm
+        found = drive.worked_out[method] = expected, stated
+    return found
+
+
+def service_for(method: Method, drive: Drive, duty: Duty | None = None) -> Service:
+    """The duty with this maker's own class for the machine."""
+    duty = duty or drive.expected
+    peak_ratio = round((duty.peak_torque_nm or drive.torque_nm) / drive.torque_nm, 9)
+    service = Service(
+        duty.driver, duty.load, duty.hours, duty.starts, duty.temp_c, duty.min_temp_c,
+        duty.reversing, bool(drive.side), peak_ratio,
+    )  # fmt: skip
+    if drive.machine is None:
+        return service
+    row, _, own = drive.machine.listing(method.catalog.catalog)
+    return service._replace(
+        load=drive.load_for(method.catalog.catalog),
+        hours=max(duty.hours, (own and row.min_hours) or 0),
+        machines=frozenset([row.name] * own),
+        load_stated="load" in drive.given,
+    )
+
+
+def _applies(check: TorqueCheck, drive: Drive, duty: Duty) -> bool:
+    if check.when == "no peak":
+        return not drive.expected.peak_torque_nm
+    if check.when == "frequent peak" and not (duty.frequent_peak and duty.peak_torque_nm):
+        return False
+    return check.torque != "peak" or bool(duty.peak_torque_nm)
+
+
+def _inertia_ratio(duty: Duty) -> Factor:
+    driver, driven = duty.driver_inertia_kgm2, duty.driven_inertia_kgm2
+    if driver and driven:
+        # Rounded up, so that the working can be followed by hand and is never the kinder.
+        share = math.ceil(driven / (driver + driven) * 1e4 - 1e-6) / 1e4
+        band = f"JL / (JA + JL) = {exact(driven)} / ({exact(driver)} + {exact(driven)})"
+        return Factor(INERTIA_RATIO, "inertia ratio", share, band)
+    return Factor(INERTIA_RATIO, "inertia ratio", 1.0, "1 without both inertias")
+
+
+def _design(method: Method, drive: Drive, duty: Duty) -> Design:
+    service, running_nm = service_for(method, drive, duty), drive.torque_nm
+    used: dict[str, Factor] = {}
+    nominal = Demand(0, "Ta", running_nm, 1, [])
+    peak = overload = None
+    for check in method.procedure.checks:
+        if not _applies(check, drive, duty):
+            continue
+        factors = [_inertia_ratio(duty)] if check.inertia_ratio else []
+        factors += [method.by_name[n].factor(service) for n in check.factors if n in method.by_name]
+        product = 1.0
+        for factor in factors:
+            used[factor.name] = factor
+            product *= factor.value
+        of_peak = check.torque != "running" and duty.peak_torque_nm
+        base_nm = of_peak or running_nm
+        demand = Demand(base_nm * product, "Ts" if of_peak else "Ta", base_nm, product, factors)
+        if check.rating == "nominal":
+            nominal = demand if demand.torque_nm > nominal.torque_nm else nominal
+        elif of_peak:
+            peak = demand if peak is None or product > peak.product else peak
+        elif overload is None or product > overload.product:
+            overload = demand
+    own = duty.service_factor
+    least = max(1.0, own or 0)
+    raised = running_nm * least > nominal.torque_nm
+    torque_nm = running_nm * least if raised else nominal.torque_nm
+    derating = [table.factor(service) for table in method.derating]
+    design = Design(
+        [*used.values(), *derating],
+        least if raised else nominal.product,
+        torque_nm,
+        lambda: _formula(nominal, running_nm, torque_nm, own),
+        peak.product if peak else 1.0,
+    )
+    design.peak_factors, design.overload = peak.factors if peak else [], overload
+    if derating:
+        design.derating, design.rating_share = derating, math.prod(f.value for f in derating)
     return design
 
 
-def _design(tables: list[FactorTable], catalog: Catalog, drive: Drive) -> Design:
-    factors = [table.factor(drive.stated) for table in tables]
-    product = math.prod(factor.value for factor in factors)
-    own = drive.duty.service_factor
-    applied = max(product, own or 0)
-    torque_nm = drive.torque_nm * applied
-    names = " × ".join(factor.name for factor in factors) or "1"
-    values = " × ".join(exact(factor.value) for factor in factors) or "1"
-    remark = ""
-    if own and own > product:
-        remark = f" (yours is above {names} = {product:.4g})" if factors else ""
-        names, values = "service factor", exact(own)
+def _formula(demand: Demand, running_nm: float, torque_nm: float, own: float | None) -> str:
+    names = " × ".join(factor.name for factor in demand.factors) or "1"
+    values = " × ".join(exact(factor.value) for factor in demand.factors) or "1"
+    symbol, base_nm, remark = demand.symbol, demand.base_nm, ""
+    overall = demand.torque_nm / running_nm
+    if torque_nm > demand.torque_nm:
+        its = f"{names}{' × Ts / Ta' * (symbol == 'Ts')} = {overall:.4g}"
+        symbol, base_nm = "Ta", running_nm
+        if own and own >= 1:
+            remark = f" (yours is above {its})" if demand.factors else ""
+            names, values = "service factor", exact(own)
+        else:
+            names, values, remark = "1", "1", f" ({its}, but it is never taken below Ta)"
     elif own:
-        remark = f" (your service factor {exact(own)} is not above {product:.4g})"
-    formula = say(
-        "Td = Ta × {} = {} × {} = {}{}",
-        names, newton_metres(drive.torque_nm), values, newton_metres(torque_nm), remark,
+        remark = f" (your service factor {exact(own)} is not above {overall:.4g})"
+    return say(
+        "Td = {} × {} = {} × {} = {}{}",
+        symbol, names, newton_metres(base_nm), values, newton_metres(torque_nm), remark,
     )  # fmt: skip
-    peak_factor = math.prod(f.value for f in factors if f.name in catalog.peak_factors)
-    return Design(factors, applied, torque_nm, formula, peak_factor)
+
+
+def times(torque_nm: float, factors: list[Factor]) -> str:
+    """A torque and its factors, as working."""
+    product = math.prod(factor.value for factor in factors)
+    shown = f"{product:.5g}"
+    return say(
+        "{} × {} ({})",
+        newton_metres(torque_nm),
+        shown,
+        " × ".join(f.name for f in factors) or "none",
+    )

@@ -1,14 +1,13 @@
 """Whether it goes on the shafts and into the room."""
 
-import math
-
-from ...catalog_db.geometry import least_bore_mm, overall_length_mm
+from ...catalog_db.geometry import overall_length_mm
 from ...catalog_db.records import Bore, Brake, Size
 from ..parts.orders.writing import choose_brake
 from ..values.sentences import amount, say
 from ..values.sentences import diameter as diameter_words
 from ..values.wording import listed
-from .results import Check, Status
+from .hubs import seat
+from .results import OURS, Check
 from .trial import Trial, at_most, within
 
 # Our limit for a bore with no key: the most that Miki Pulley rates a size with only such bores.
@@ -16,54 +15,16 @@ KEYLESS_TORQUE_NM = 5
 
 
 def driver_bore(trial: Trial, size: Size) -> Check:
-    name, label, shaft_mm = "driver_bore", "driver shaft", trial.duty.driver_shaft_mm
-    if shaft_mm and not trial.stated.driver_shaft_mm and shaft_mm < (size.min_bore_mm or math.inf):
-        # A typical shaft is there to rule out what is too small, not what is too large.
-        return at_most(name, label, "mm", shaft_mm, size.max_bore_mm)
-    return _bore(name, label, shaft_mm, trial, size)
+    return seat(trial, size, 0).check
 
 
 def driven_bore(trial: Trial, size: Size) -> Check:
-    return _bore("driven_bore", "driven shaft", trial.duty.driven_shaft_mm, trial, size)
-
-
-def _bore(name: str, label: str, shaft_mm: float | None, trial: Trial, size: Size) -> Check:
-    check = at_most(name, label, "mm", shaft_mm, size.max_bore_mm)
-    smallest_mm = size.min_bore_mm
-    if shaft_mm is None or check.status == "fail":
-        return check
-    if smallest_mm is None:
-        check.status, check.detail = "consult", "no smallest bore is published"
-    elif shaft_mm < smallest_mm:
-        status: Status = "fail"
-        detail = "the smallest bore"
-        if trial.series.below_min_bore == "consult":
-            if shaft_mm >= least_bore_mm(trial.series, size):
-                status, detail = "consult", "the smallest bore; a special order may do"
-            else:
-                detail = "the smallest bore; half of it is our limit for a special order"
-        margin = shaft_mm - smallest_mm
-        return Check(
-            name,
-            label,
-            status,
-            shaft_mm,
-            smallest_mm,
-            "mm",
-            detail,
-            margin,
-            100 * margin / shaft_mm,
-        )
-    elif (finished_mm := trial.series.finished_bore_max_mm) and shaft_mm > finished_mm:
-        check.status, check.detail = (
-            "consult",
-            say("finished bores end at {}", diameter_words(finished_mm)),
-        )
-    return check
+    return seat(trial, size, 1).check
 
 
 def strains_a_keyless_bore(trial: Trial) -> bool:
-    keyed_mm = trial.series.keyway_from_mm or 0
+    if not (keyed_mm := trial.series.keyway_from_mm):
+        return False
     too_much = not within(trial.drive.torque_nm, KEYLESS_TORQUE_NM)
     return too_much and any(shaft_mm < keyed_mm for shaft_mm in trial.stated.shafts_mm())
 
@@ -75,7 +36,7 @@ def keyless_bore(trial: Trial, size: Size) -> Check:
     check = at_most(
         "keyless_bore", "torque with no key", "N·m", torque_nm, KEYLESS_TORQUE_NM, detail
     )
-    check.status = "consult"
+    check.status, check.whose = "consult", OURS
     return check
 
 
@@ -121,6 +82,8 @@ def length_range_mm(trial: Trial, size: Size) -> tuple[float | None, float | Non
     """The shortest and longest that it can be. They differ only while a bore is unknown."""
     if size.length_mm is not None:
         return size.length_mm, size.length_mm
+    if size.gap_mm is None:
+        return None, None
     bores = [bore for bore in trial.catalogs.bores(size) if bore.length_mm]
     if not bores:
         return None, None

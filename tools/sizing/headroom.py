@@ -74,7 +74,9 @@ def _most(trial: Trial, size: Size, name: str, now: float, by_rating: float) -> 
         return keeps(trial, size, "pass", **values)
 
     if passes(by_rating):
-        return by_rating
+        # As a power it would be a motor with a typical peak, for which a procedure may ask less.
+        ceiling = by_rating * trial.design.torque_nm / trial.drive.torque_nm
+        return floor_digits(highest(passes, by_rating, ceiling) or max(by_rating, ceiling))
     if not passes(now):  # as a power it would be a motor, with a shaft and a peak of its own
         return None
     return floor_digits(highest(passes, now, by_rating) or now)

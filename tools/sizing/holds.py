@@ -15,10 +15,11 @@ from ..drives.duty import Duty
 from ..values.inputs import Quantity
 from .alignment import derating
 from .edges import floor_digits, highest, lowest
-from .factors import factor_tables
 from .probe import keeps
 from .results import Span
+from .series_checks import MILD_C
 from .trial import Trial
+from .variants import element_of, fitted
 
 SWITCHES = ("outdoor", "reversing", "frequent_peak", "zero_backlash", "stainless")
 _LEAST_SHAFT_MM = 0.001
@@ -26,11 +27,12 @@ _LEAST_SHAFT_MM = 0.001
 
 class Search:
     def __init__(self, trial: Trial, size: Size, verdict: Verdict) -> None:
-        self.trial, self.size, self.verdict = trial, size, verdict
+        self.trial, self.listed, self.verdict = trial, size, verdict
+        self.size = fitted(trial, size)
         self.duty = trial.drive.duty
 
     def allows(self, name: str, value: object) -> bool:
-        return keeps(self.trial, self.size, self.verdict, **{name: value})
+        return keeps(self.trial, self.listed, self.verdict, **{name: value})
 
     def _test(self, name: str) -> Callable[[float], bool]:
         return lambda value: self.allows(name, value)
@@ -39,7 +41,7 @@ class Search:
         return highest(self._test(name), start, _spec(name).high, guesses)
 
     def _band_edges(self, name: str) -> list[float]:
-        tables = factor_tables(self.trial.catalogs, self.trial.catalog)
+        tables = self.trial.method.tables
         bands = (
             band for t in tables for row in t.rows for used, band in row.ranges if used == name
         )
@@ -57,8 +59,9 @@ class Search:
 
     def temperature(self, name: str) -> Span:
         series, now_c = self.trial.series, self.duty.temp_c
-        printed = [c for c in (series.temp_min_c, series.temp_max_c) if c is not None]
-        guesses = [*self._band_edges(name), *printed, 0, 40]
+        rated = element_of(self.trial, self.size) or series
+        ends = (rated.temp_min_c, rated.temp_max_c, series.misalignment_up_to_c, *MILD_C)
+        guesses = [*self._band_edges(name), *(c for c in ends if c is not None)]
         coldest_c = math.ceil(_spec(name).low)
         # With a lowest temperature stated, only the warm end is open.
         stated = "min_temp_c" in self.trial.drive.given
@@ -74,7 +77,11 @@ class Search:
             size.max_bore_mm, series.finished_bore_max_mm, series.keyway_from_mm, size.min_bore_mm,
             (size.min_bore_mm or 0) / 2, size.pilot_bore_mm, (size.max_bore_mm or 0) / 2,
         )  # fmt: skip
-        guesses = [*ordered, *filter(None, figures)]
+        hubs = self.trial.catalogs.hubs(size)
+        of_hubs = [mm for hub in hubs for mm in (hub.max_bore_mm, hub.min_bore_mm)]
+        if series.hub_to_bore and size.hub_diameter_mm:
+            of_hubs.append(floor_digits(size.hub_diameter_mm / series.hub_to_bore))
+        guesses = [*ordered, *filter(None, (*figures, *of_hubs))]
 
         def test(shaft_mm: float) -> bool:
             return self.allows(name, round(shaft_mm, 3))
@@ -97,7 +104,8 @@ class Search:
         nominal_nm = size.nominal_torque_nm or 0
         halved_nm = nominal_nm * self.trial.series.reversing_factor
         ratings = (size.max_torque_nm or 0, nominal_nm, 2 * nominal_nm, halved_nm)
-        share = self.trial.design.peak_factor * drive.reduction
+        design = self.trial.design
+        share = design.peak_factor * drive.reduction / design.rating_share
         return Span(
             None, self._up(name, least_nm, [floor_digits(nm / share) for nm in ratings if nm])
         )
@@ -108,13 +116,16 @@ class Search:
         if not drive.top_speed_rpm and not self.allows(name, start):
             return None
         band = read_band(series.high_speed_rpm) if series.high_speed_rpm else None
-        guesses = filter(None, (self.size.max_speed_rpm, band and band.low))
+        guesses = filter(
+            None, (self.size.max_speed_rpm, band and band.low, series.misalignment_up_to_rpm)
+        )
         return Span(None, self._up(name, start, [rpm * drive.reduction for rpm in guesses]))
 
     def misalignment(self, name: str) -> Span:
         printed = getattr(self.size, name) or 0
         series, speed_rpm = self.trial.series, self.trial.duty.speed_rpm
         guesses = [printed * derating(series, speed_rpm, kinds)[0] for kinds in (1, 2)]
+        guesses += filter(None, [self.size.axial_closing_mm])
         closing = None
         if name == "axial_mm":
             closing = lowest(self._test(name), 0, _spec(name).low, [-each for each in guesses])

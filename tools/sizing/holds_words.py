@@ -33,6 +33,7 @@ _SWITCH_WORDS = {
     "zero_backlash": "where there must be no backlash",
     "stainless": "where it must be stainless",
 }
+_MISALIGNMENTS = {"parallel_mm": "offset", "angular_deg": "angle", "axial_mm": "axial movement"}
 # Few drives need these, and those that do know it.
 _ONLY_IN_FULL = ("zero_backlash", "stainless")
 
@@ -50,9 +51,16 @@ def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) ->
         for name, span in result.holds.items()
         if isinstance(span, Span) and span != Span(None, None)
     }
+    # No limit is published, or none for this duty.
+    unrated = [name for name, span in spans.items() if span.max == 0 and not span.min]
+    unrated = [name for name in unrated if name in ("parallel_mm", "angular_deg", "axial_mm")]
+    spans = {name: span for name, span in spans.items() if name not in unrated}
     barred = {name: _SWITCH_WORDS[name] for name in order if found[name] is False}
     if "driver" not in drive.given and not search.allows("driver", "engine-1-3"):
         barred["driver"] = "with an engine"
+    if unrated:
+        kinds = listed((_MISALIGNMENTS[name] for name in unrated), "or")
+        barred["misalignment"] = "with any " + ("misalignment" if len(unrated) == 3 else kinds)
     unconfirmed = [Duty.inputs()[name].label.lower() for name in order if found[name] is None]
     result.holds_in_full = [
         *(
@@ -131,7 +139,7 @@ def _room(name: str, edge: Span | bool | None, drive: Drive) -> float:
     if name == "load":
         return 1 + 0.5 * (get_args(Load).index(edge.max) - get_args(Load).index(drive.duty.load))
     if name == "starts":  # the bands are wide, and few drives come near them
-        return math.sqrt(float(edge.max) / drive.duty.starts)
+        return math.sqrt(float(edge.max) / (drive.duty.starts or 1))
     if name.endswith("shaft_mm"):
         other_mm = drive.expected.driver_shaft_mm or drive.expected.driven_shaft_mm
         return min(1.4, float(edge.max) / other_mm) if other_mm else 1.1

@@ -2,10 +2,10 @@
 
 from ...catalog_db.queries import Library
 from ...catalog_db.records import MotorCell, Series, Size
-from ..drives.drive import MainsMotor
+from ..drives.drive import Drive, MainsMotor
 from ..drives.speeds import SAME_POWER
 from ..values.sentences import amount, say
-from .results import Check, Status
+from .results import OURS, Check, Status
 from .trial import Trial
 
 _Table = dict[tuple[int, int], list[MotorCell]]  # by poles and Hz, the highest power first
@@ -32,25 +32,47 @@ def _cells(table: _Table, motor: MainsMotor) -> list[MotorCell]:
     return [cell for cell in found if cell]
 
 
+def _cells_for(catalogs: Library, series: Series, drive: Drive) -> list[MotorCell]:
+    if drive.motor is None or drive.side == "output" or not (table := _table(catalogs, series)):
+        return []
+    return _cells(table, drive.motor)
+
+
 def applies(trial: Trial) -> bool:
-    motor = trial.drive.motor
-    if motor is None or trial.drive.side == "output":
+    return bool(_cells_for(trial.catalogs, trial.series, trial.drive))
+
+
+def covers(catalogs: Library, series: Series, drive: Drive) -> bool:
+    """Whether the series has a printed table that goes up to this motor."""
+    if drive.motor is None or not _cells_for(catalogs, series, drive):
         return False
-    return bool(_cells(_table(trial.catalogs, trial.series), motor))
+    largest_kw = max(cells[0].power_kw for cells in _table(catalogs, series).values())
+    return drive.motor.power_kw <= largest_kw * (1 + SAME_POWER)
+
+
+def vouches(trial: Trial, size: Size) -> bool:
+    return covers(trial.catalogs, trial.series, trial.drive) and _floor(trial, size)[1]
+
+
+def _floor(trial: Trial, size: Size) -> tuple[MotorCell, bool]:
+    """The cell that counts, and whether the size is at least the one that it names."""
+    catalogs, series_id = trial.catalogs, trial.series.id
+    places = catalogs.keep(
+        ("places", series_id), lambda: {s.model: s.position for s in catalogs.sizes(series_id)}
+    )
+    cells = _cells_for(catalogs, trial.series, trial.drive)
+    # A cell that is blank, or names another series, is beyond every size.
+    cell = max(cells, key=lambda cell: places.get(cell.model or "", float("inf")))
+    return cell, cell.model in places and size.position >= places[cell.model]
 
 
 def printed_size(trial: Trial, size: Size) -> Check:
-    assert trial.drive.motor
-    places = {each.model: each.position for each in trial.catalogs.sizes(trial.series.id)}
-    cells = _cells(_table(trial.catalogs, trial.series), trial.drive.motor)
-    # A cell that is blank, or names another series, is beyond every size.
-    cell = max(cells, key=lambda cell: places.get(cell.model or "", float("inf")))
-    large_enough = cell.model in places and size.position >= places[cell.model]
+    cell, large_enough = _floor(trial, size)
     detail = say(
         "the maker prints {} for {}, {} poles at {} Hz",
         cell.model or "no size", amount(cell.power_kw, "kW"), cell.poles, cell.hz,
     )  # fmt: skip
     status: Status = "pass" if large_enough else "consult"
-    return Check(
-        "motor_table", "printed motor table", status, detail=detail, typical=not large_enough
-    )
+    check = Check("motor_table", "printed motor table", status, detail=detail, whose=OURS)
+    check.typical = not large_enough
+    return check

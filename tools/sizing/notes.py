@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from ...catalog_db.records import Caveat, Size
 from ..parts.facts import caveat_words
 from ..parts.footnotes import balance_footnote
-from ..values.sentences import say
+from ..parts.orders.patterns import Choices
+from ..values.sentences import amount, say
+from .hubs import may_slip
 from .results import Check
 from .trial import Trial
 
@@ -21,7 +23,9 @@ _FIGURES_BY_CHECK = {
     "parallel": ("parallel_mm",),
     "angular": ("angular_deg",),
     "axial": ("axial_mm",),
-    "length": ("gap_mm", "overall_length_mm"),
+    "shaft_gap": ("gap_mm", "shaft_gap_mm"),
+    "diameter": ("outer_diameter_mm",),
+    "length": ("length_mm", "gap_mm", "overall_length_mm"),
     "resonance": ("stiffness_nm_per_rad",),
 }
 
@@ -30,7 +34,7 @@ def notes(trial: Trial) -> Iterator[str]:
     series, duty = trial.series, trial.duty
     if trial.stated.peak_torque_nm and trial.catalog.peak_note:
         yield trial.catalog.peak_note
-    if duty.load == "large":
+    if trial.load == "large":
         yield "If the torque fluctuates strongly and periodically, study torsional vibration too."
     if series.balance_rpm and (duty.speed_rpm or 0) >= series.balance_rpm:
         yield balance_footnote(series)
@@ -40,6 +44,37 @@ def notes(trial: Trial) -> Iterator[str]:
         yield f"Outdoors, {series.outdoor_note}."
     if series.brake:
         yield f"The brake {series.brake} goes on the driven shaft."
+
+
+def size_notes(trial: Trial, size: Size, choices: Choices, checks: list[Check]) -> Iterator[str]:
+    share, top_rpm = trial.method.procedure.balance_share, size.max_speed_rpm
+    if share and top_rpm and (trial.duty.speed_rpm or 0) >= share * top_rpm:
+        yield say("Have it balanced: that is advised from {}.", amount(share * top_rpm, "rpm"))
+    if (trial.series.clamped or "hubs" in trial.series.options) and may_slip(
+        trial, size, list(choices.hubs)
+    ):
+        yield (
+            "A hub with no key can slip below the rating on a small bore, and its torque by bore"
+            " is not known here: have it confirmed."
+        )
+    yield from twist(trial, size)
+    yield from _realign(trial, choices, checks)
+
+
+def _realign(trial: Trial, choices: Choices, checks: list[Check]) -> Iterator[str]:
+    """A coupling takes far more misalignment than bearings and seals do."""
+    duty = trial.duty
+    if not (duty.speed_rpm and (duty.parallel_mm or duty.angular_deg)):
+        return
+    if any(check.name in ("parallel", "angular") and check.status == "fail" for check in checks):
+        return
+    from ..parts.alignment_tolerance import judge, tolerance
+
+    spacer = choices.spacer
+    spacer_mm = spacer.shaft_gap_mm if spacer and not spacer.description else None
+    found = judge(tolerance(duty.speed_rpm, spacer_mm), duty.parallel_mm, duty.angular_deg)
+    if found and found.grade == "realign":
+        yield found.words
 
 
 def twist(trial: Trial, size: Size) -> Iterator[str]:
@@ -57,7 +92,9 @@ def name_typical_figures(trial: Trial, checks: list[Check]) -> None:
             continue
         if "peak" in check.name:
             basis, remedy = "the typical peak", "give the real one"
-        elif "torque" in check.name and "reversing" in typical:
+        elif (
+            "torque" in check.name and "reversing" in typical and trial.series.reversing_factor < 1
+        ):
             basis, remedy = "a servo's typical reversing", "say so if it runs one way only"
         elif "torque" in check.name:
             basis, remedy = "the typical peak", "give the real one"

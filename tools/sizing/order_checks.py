@@ -6,20 +6,23 @@ from ...catalog_db.records import Series
 from ...catalog_db.terms import PLAIN
 from ..drives.duty import Duty
 from ..parts.orders.reading import Order, no_code_published
-from ..values.sentences import diameter, say
+from ..values.sentences import diameter, joined, render, say, worded
 from ..values.wording import listed
 from .results import Check, Status
+
+
+def without_stop(text: str) -> str:
+    return worded(text.rstrip("."), lambda units: render(text, units).rstrip("."))
 
 
 def order_checks(order: Order, series: Series, duty: Duty) -> list[Check]:
     # That a series has no order codes says nothing about whether the part will hold.
     problems = [each for each in order.problems if each != no_code_published(series)]
     checks = []
-    if problems or series.order_code:
+    if problems or series.order_code or order.hubs or order.shaft_gap_mm:
         status: Status = "pass" if not problems else "consult" if order.buildable else "fail"
-        checks.append(
-            Check("order_code", "order code", status, detail=" ".join(problems).rstrip("."))
-        )
+        detail = without_stop(joined(" ", problems))
+        checks.append(Check("order_code", "order code", status, detail=detail))
     shafts = {"driver": duty.driver_shaft_mm, "driven": duty.driven_shaft_mm}
     bores = Check("ordered_bores", "bores as ordered", "not_checked")
     if order.bores and any(shafts.values()):

@@ -13,6 +13,7 @@ from ..values.inputs import InputError
 from .candidates import active_rules, rules_for
 from .series_checks import shared_checks
 from .trial import Trial, start_trial
+from .variants import fitted
 
 # Nothing else follows from these, so the drive need not be understood afresh.
 _PLAIN_INPUTS = {
@@ -47,7 +48,7 @@ def keeps(trial: Trial, size: Size, verdict: Verdict, **values: Any) -> bool:
         other = start_trial(trial.catalogs, trial.series, _varied(trial, values), trial.order)
     except InputError:
         return False
-    rules = active_rules(other, rules_for(other))
+    rules, size = active_rules(other, rules_for(other)), fitted(other, size)
     if any(rule.judge(other, size).status in worse for rule in rules):
         return False
     return not any(check.status in worse for check in shared_checks(other))

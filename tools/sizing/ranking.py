@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from ...catalog_db.records import Series
 from ...catalog_db.terms import Purpose
 from ..drives.duty import Duty
 from ..values.sentences import amount, rounded, say
 from ..values.wording import listed
-from .results import Candidate
+from .results import Alternative, Candidate
 
 # Misalignment beyond what a light jaw coupling takes.
 LARGE_PARALLEL_MM = 0.3
@@ -16,19 +17,35 @@ LARGE_ANGULAR_DEG = 1.0
 # Grossly oversized: this many times the torque needed, and this many times the best one's mass.
 OVERSIZED_TORQUE = 10
 OVERSIZED_MASS = 3
+# A part must be this many times lighter to lead if it is not of the usual kind, or needs grease.
+FAR_LIGHTER = 10
+GREASE_WEIGHT = 3
 
 SORT_FIELDS = {
     "mass": "mass_kg",
     "diameter": "outer_diameter_mm",
     "inertia": "inertia_kgm2",
     "stiffness": "stiffness_nm_per_rad",
-    "price": "price_jpy",
+    "price": "price",
 }
 _PURPOSE_WORDS: dict[Purpose, str] = {
     "general": "an ordinary motor or engine drive",
     "servo": "a servo or zero backlash",
     "misalignment": "large misalignment",
 }
+
+
+class Standing(NamedTuple):
+    """The lower leads, field by field."""
+
+    consult: bool
+    missed: int  # the typical figures that it is too small for
+    winds_up: bool  # too soft for a servo
+    borrowed: bool
+    no_servo_kind: bool
+    unprinted: bool  # not vouched for by its maker's motor table
+    weighted_kg: float
+    unusual: bool
 
 
 def purpose_of(duty: Duty) -> Purpose:
@@ -39,59 +56,118 @@ def purpose_of(duty: Duty) -> Purpose:
     return "general"
 
 
+def standing(
+    series: Series,
+    purpose: Purpose,
+    mass_kg: float | None,
+    *,
+    borrowed: bool,
+    printed: bool,
+    consult: bool = False,
+    missed: int = 0,
+) -> Standing:
+    unusual, servo = purpose not in series.suits, purpose == "servo"
+    weight = (FAR_LIGHTER if unusual else 1) * (GREASE_WEIGHT if series.lubricated else 1)
+    return Standing(
+        consult,
+        missed,
+        servo and unusual and bool(series.servo_caution),
+        borrowed,
+        servo and unusual,
+        unusual or not printed,
+        math.inf if mass_kg is None else mass_kg * weight,
+        unusual,
+    )
+
+
 def rank(candidates: list[Candidate], series: Mapping[str, Series], duty: Duty) -> str:
     """Put the recommended one first, mark those to fold away, and return the reason."""
     purpose = purpose_of(duty)
+    candidates.sort(
+        key=lambda each: standing(
+            series[each.series],
+            purpose,
+            each.mass_kg,
+            borrowed=each.borrowed,
+            printed=each.printed_for_motor,
+            consult=each.verdict != "pass",
+            missed=sum(check.too_small_if_typical() for check in each.checks),
+        )
+    )
+    best, *others = candidates
+    shown = {best.kind or best.series}
+    for other in others:
+        spare = (other.nominal_torque_nm or 0) / other.design_torque_nm
+        other.folded = fold_reason(best, other.verdict, other.mass_kg, spare)
+        if other.folded is None and only_for_servos(
+            series[other.series], series[best.series], duty
+        ):
+            other.folded = "for servos"
+        if other.folded is None and (kind := other.kind or other.series) in shown:
+            other.folded = f"another {kind}"
+        elif other.folded is None:
+            shown.add(kind)
+    return reason(best, series[best.series], duty)
 
-    def aptness(candidate: Candidate) -> int:
-        its = series[candidate.series]
-        return 0 if purpose in its.suits else 2 if purpose == "servo" and its.servo_caution else 1
 
-    def standing(candidate: Candidate) -> tuple[bool, int, int]:
-        """A size that is too small for the typical figures never leads one that meets them."""
-        missed = sum(check.too_small_if_typical() for check in candidate.checks)
-        return candidate.verdict != "pass", missed, aptness(candidate)
+def fold_reason(best: Candidate, verdict: str, mass_kg: float | None, spare: float) -> str | None:
+    """`spare` is its nominal torque over its design torque."""
+    if best.verdict != "pass":
+        return None
+    if verdict != "pass":
+        return "consult only"
+    times = (mass_kg or 0) / (best.mass_kg or math.inf)
+    oversized = times >= FAR_LIGHTER or (times >= OVERSIZED_MASS and spare >= OVERSIZED_TORQUE)
+    return "oversized" if oversized else None
 
-    candidates.sort(key=lambda c: (standing(c), c.mass_kg or math.inf))
-    best = candidates[0]
-    for other in candidates[1:]:
-        other.folded = _fold_reason(other, best)
-    peers = [c for c in candidates if standing(c) == standing(best)]
-    reason: str = ""
+
+def only_for_servos(series: Series, leader: Series, duty: Duty) -> bool:
+    """Such a kind is no alternative for another job that the leader suits."""
+    purpose = purpose_of(duty)
+    return series.suits == ["servo"] and purpose != "servo" and purpose in leader.suits
+
+
+def alternatives(ranked: list[Candidate]) -> list[Alternative]:
+    return [
+        Alternative(each.ref, each.order_name(), each.series, each.kind, each.verdict, each.trade)
+        for each in ranked[1:]
+        if not each.folded
+    ]
+
+
+def reason(best: Candidate, series: Series, duty: Duty) -> str:
+    words: str = ""
     if best.verdict != "pass":
         points = [check for check in best.checks if check.status == "consult"]
         ask = "look up" if all(check.typical for check in points) else "ask the maker about"
-        reason = f"Nothing passes outright: {ask} the {listed(check.label for check in points)}. "
-    job = _PURPOSE_WORDS[purpose]
-    if aptness(best) == 0:
-        reason += f"A {series[best.series].kind or best.series} coupling suits {job}"
-    elif duty.series or duty.stainless or duty.flange:
-        reason += "It is of the kind that you asked for"
+        words = f"Nothing passes outright: {ask} the {listed(check.label for check in points)}. "
+    purpose, kind = purpose_of(duty), series.kind or series.id
+    job, article = _PURPOSE_WORDS[purpose], "An" if kind[:1].lower() in "aeio" else "A"
+    if purpose in series.suits:
+        words += f"{article} {kind} coupling suits {job}"
+    elif duty.shaft_gap_mm and best.shaft_gap_mm and "spacers" in series.options:
+        words += f"{article} {kind} coupling with a spacer spans the gap between the shafts"
+    elif duty.series or duty.kind or duty.stainless or duty.flange:
+        words += "It is of the kind that you asked for"
     else:
-        reason += f"No coupling of the usual kind for {job} does as well"
-    if len(peers) > 1 and best.mass_kg:
-        tied = peers[1].mass_kg == best.mass_kg
-        lightest = "none is lighter" if tied else "this is the lightest"
-        reason += say(", and {} at {}", lightest, amount(best.mass_kg, "kg", rounded))
-    return reason + "."
-
-
-def _fold_reason(candidate: Candidate, best: Candidate) -> str | None:
-    if best.verdict != "pass":
-        return None
-    if candidate.verdict != "pass":
-        return "consult only"
-    strong = (candidate.nominal_torque_nm or 0) >= OVERSIZED_TORQUE * candidate.design_torque_nm
-    heavy = (candidate.mass_kg or 0) >= OVERSIZED_MASS * (best.mass_kg or math.inf)
-    return "oversized" if strong and heavy else None
+        words += f"No coupling of the usual kind for {job} does as well"
+    if best.printed_for_motor and purpose in series.suits:
+        words += ", and its maker's motor table vouches for this size"
+    elif best.mass_kg and len(duty.series) != 1:
+        words += say(", and at {} none as suitable is lighter", amount(best.mass_kg, "kg", rounded))
+    return words + (f". It is sized by {best.procedure}." if best.borrowed else ".")
 
 
 def sort_by(candidates: list[Candidate], key: str) -> None:
-    """Lowest first, but stiffest first. Passes stay ahead, and unpublished figures go last."""
+    """Lowest first, but stiffest first. Passes stay ahead, and unpublished figures go last.
+
+    Prices are not converted, so each currency is sorted by itself.
+    """
     sign = -1 if key == "stiffness" else 1
 
-    def position(candidate: Candidate) -> tuple[bool, float]:
+    def position(candidate: Candidate) -> tuple[bool, bool, str, float]:
         value = getattr(candidate, SORT_FIELDS[key])
-        return candidate.verdict != "pass", math.inf if value is None else sign * value
+        currency = (candidate.currency or "") if key == "price" else ""
+        return candidate.verdict != "pass", value is None, currency, sign * (value or 0)
 
     candidates.sort(key=position)

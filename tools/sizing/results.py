@@ -12,6 +12,8 @@ from ..values.sentences import amount, exact, rounded, say
 from ..values.unit_systems import UnitSystem
 
 Status = Literal["pass", "consult", "fail", "not_checked"]
+STATUS_ORDER: dict[Status, int] = {"not_checked": 0, "pass": 0, "consult": 1, "fail": 2}
+OURS = "ours"
 
 
 @dataclass(slots=True)
@@ -38,6 +40,7 @@ class Check:
     margin_pct: float | None = None  # the margin as a share of what is required
     used_pct: float | None = None  # what is required as a share of the limit
     typical: bool = False  # it rests on a typical figure, so it is never "fail"
+    whose: str = ""  # whose rule it is: a maker's name, or "ours"
 
     def too_small_if_typical(self) -> bool:
         """Whether the size would be ruled out, were the typical figure the real one."""
@@ -126,10 +129,32 @@ class Candidate:
     decision: str | None = None
     smaller: Miss | None = None
     folded: str | None = None  # why a view for people may tuck this one away
+    kind: str | None = None
+    trade: str = ""  # what choosing it gains and costs, in a few words
+    procedure: str = ""  # whose it is
+    borrowed: bool = False  # its maker publishes no procedure
+    printed_for_motor: bool = False  # its maker's motor table vouches for it
+    element: str | None = None
+    hubs: list[str | None] = field(default_factory=list)  # the driver's and the driven shaft's
+    shaft_gap_mm: float | None = None  # its own, or with its spacer
+    price: float | None = None
+    currency: str | None = None
 
     def order_name(self) -> str:
         """Its order code or else its model, as `show` and `check` take it."""
         return self.ref.removesuffix(self.model) + (self.order_code or self.model)
+
+
+@dataclass(slots=True)
+class Alternative:
+    """The best candidate of another kind than the recommended one."""
+
+    ref: str
+    order_name: str
+    series: str
+    kind: str | None
+    verdict: Verdict
+    trade: str
 
 
 @dataclass(slots=True)
@@ -192,6 +217,7 @@ class Selection(Understood):
     nearest: Miss | None  # set when nothing fits
     sort: str | None
     catalog_version: str
+    alternatives: list[Alternative] = field(default_factory=list)  # best first
 
     def best(self) -> Candidate | None:
         """The recommended candidate, wherever a sort has put it."""

@@ -1,17 +1,28 @@
 """Find the size that a series offers, or its nearest miss."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
-from ...catalog_db.records import Size
+from ...catalog_db.ladders import Rungs
+from ...catalog_db.records import Element, Size
+from ...catalog_db.terms import Verdict
+from ..drives.duty import Duty
 from ..values.sentences import joined, say
 from ..values.wording import listed, sentence
-from .candidates import active_rules, rules_for, write_up
+from .candidates import Rule, active_rules, rules_for, write_up
 from .notes import name_typical_figures
-from .results import Candidate, Check, Miss, verdict_of
+from .results import STATUS_ORDER, Candidate, Check, Miss, verdict_of
 from .trial import Trial
+from .variants import fitted
 
 _SHORT_LABELS = {"torque": "torque", "driver_bore": "bore", "driven_bore": "bore"}
+# What another element can change.
+_ELEMENT_CHECKS = {"torque", "peak_torque", "maximum_torque", "temperature"}
+# Wider than the rounding that a check forgives, so that no size is skipped that it would pass.
+_SLACK = 1 - 1e-8
 
 
 class NearestMiss(NamedTuple):
@@ -19,17 +30,74 @@ class NearestMiss(NamedTuple):
     miss: Miss
 
 
-def offer(trial: Trial, series_checks: list[Check]) -> Candidate | None:
+class Found(NamedTuple):
+    """The size that a series offers, before it is written up."""
+
+    place: int
+    size: Size  # with its element and spacer
+    verdict: Verdict
+    missed: int  # the typical figures that it is too small for
+    rules: list[Rule]
+
+
+def first_place(rungs: Rungs, torque_nm: float, shaft_mm: float) -> int:
+    """No earlier size carries this torque and takes this shaft."""
+    return max(
+        bisect_left(rungs.strongest_nm, torque_nm * _SLACK),
+        bisect_left(rungs.widest_mm, shaft_mm * _SLACK),
+    )
+
+
+def widest_shaft_mm(duty: Duty) -> float:
+    return max(duty.driver_shaft_mm or 0, duty.driven_shaft_mm or 0)
+
+
+def _needs(trial: Trial) -> tuple[float, float]:
+    """Torque and speed. The rungs are for the standard element, so another rules nothing out."""
+    if trial.element and "elements" in trial.series.options:
+        return 0, 0
+    return trial.design.torque_nm, trial.duty.speed_rpm or 0
+
+
+def _places(trial: Trial, rungs: Rungs) -> Iterator[int]:
+    """The sizes that torque, bores and speed do not already rule out."""
+    (torque_nm, speed_rpm), wide_mm = _needs(trial), widest_shaft_mm(trial.duty)
+    thin_mm = min(trial.stated.shafts_mm(), default=math.inf)
+    speed_rpm *= _SLACK
+    for place in range(first_place(rungs, torque_nm, wide_mm), len(rungs.row_id)):
+        if rungs.narrowest_mm[place] > thin_mm or rungs.fastest_rpm[place] < speed_rpm:
+            return
+        if (
+            rungs.nominal_nm[place] >= torque_nm * _SLACK
+            and rungs.max_bore_mm[place] >= wide_mm * _SLACK
+            and rungs.least_bore_mm[place] <= thin_mm
+            and rungs.max_speed_rpm[place] >= speed_rpm
+        ):
+            yield place
+
+
+def search(trial: Trial, series_checks: list[Check]) -> Found | None:
     """Its first size that passes; else the first consult that meets the most typical figures."""
     best_possible = verdict_of(series_checks)
     if best_possible == "fail":
         return None
-    rules = rules_for(trial)
-    active = active_rules(trial, rules)
-    sizes = trial.catalogs.sizes(trial.series.id)
-    chosen, fewest_missed = None, math.inf
-    for index, size in enumerate(sizes):
-        clean, missed = True, 0
+    rungs, rules = trial.catalogs.rungs(trial.series.id), rules_for(trial)
+    found = _first(trial, _places(trial, rungs), rules, best_possible)
+    if trial.bare and (found is None or found.missed):
+        found = _first(trial, _places(trial.bare, rungs), rules, best_possible)
+    return found
+
+
+def _first(
+    trial: Trial, places: Iterable[int], rules: list[Rule], best_possible: Verdict
+) -> Found | None:
+    active, catalogs, series_id = active_rules(trial, rules), trial.catalogs, trial.series.id
+    speeds, needs_speed = catalogs.rungs(series_id).max_speed_rpm, _needs(trial)[1]
+    found, fewest_missed = None, math.inf
+    for place in places:
+        if not fewest_missed and needs_speed and speeds[place] == math.inf:
+            continue  # with no speed published it cannot pass
+        size, clean, missed = fitted(trial, catalogs.size_at(series_id, place)), True, 0
         for rule in active:
             check = rule.judge(trial, size)
             if check.status == "consult":
@@ -38,36 +106,97 @@ def offer(trial: Trial, series_checks: list[Check]) -> Candidate | None:
             if check.status == "fail" or not (clean or missed < fewest_missed):
                 break
         else:
-            chosen, fewest_missed = index, missed
+            found = Found(place, size, best_possible if clean else "consult", missed, rules)
+            fewest_missed = missed
             if not missed and (clean or best_possible == "consult"):
                 break
-    if chosen is None:
-        return None
-    candidate = write_up(trial, sizes[chosen], rules, series_checks)
-    if chosen == 0:
+    return found
+
+
+def offer(trial: Trial, series_checks: list[Check]) -> Candidate | None:
+    found = search(trial, series_checks)
+    return found and written_up(trial, found, series_checks)
+
+
+def written_up(trial: Trial, found: Found, series_checks: list[Check]) -> Candidate:
+    candidate = write_up(trial, found.size, found.rules, series_checks)
+    still_open = {check.name for check in candidate.checks if check.status == "consult"}
+    if found.place == 0:
         candidate.decision = "It is the smallest size of its series."
     else:
-        made = [rule.judge(trial, sizes[chosen - 1]) for rule in active]
-        name_typical_figures(trial, made)
-        still_open = {check.name for check in candidate.checks if check.status == "consult"}
-        faults = [c for c in made if c.status in ("fail", "consult")]
+        smaller = fitted(trial, trial.catalogs.size_at(trial.series.id, _next_below(trial, found)))
+        made = [rule.judge(trial, smaller) for rule in active_rules(trial, found.rules)]
+        faults = [check for check in made if check.status in ("fail", "consult")]
+        name_typical_figures(trial, faults)
         cleared = [c for c in faults if c.status == "fail" or c.name not in still_open]
-        _explain_size(candidate, sizes[chosen - 1], cleared or faults)
+        _explain_size(candidate, smaller, cleared or faults)
+    if not _ELEMENT_CHECKS.isdisjoint([*candidate.decided_by, *still_open]) and (
+        hint := other_element(trial, series_checks, found)
+    ):
+        candidate.notes.append(sentence(hint))
     return candidate
+
+
+def _next_below(trial: Trial, found: Found) -> int:
+    """The strongest of the earlier sizes, which is not always the last of them."""
+    rungs = trial.catalogs.rungs(trial.series.id)
+    place = found.place - 1
+    while rungs.nominal_nm[place] < rungs.strongest_nm[place]:
+        place -= 1
+    return place
+
+
+def other_element(trial: Trial, series_checks: list[Check], found: Found | None) -> str | None:
+    """A clause on the element, if any, that would give a smaller size or a better verdict."""
+    if trial.element or "elements" not in trial.series.options:
+        return None
+
+    def merit(each: Found | None) -> tuple[float, ...]:
+        return (STATUS_ORDER[each.verdict], each.missed, each.place) if each else (math.inf,)
+
+    best = found
+    rows = trial.catalogs.all(Element, series=trial.series.id)
+    for name in dict.fromkeys(row.element for row in rows):
+        bare = trial.bare and replace(trial.bare, element=name)
+        other = search(replace(trial, element=name, bare=bare), series_checks)
+        best = other if merit(other) < merit(best) else best
+    if best is None or best is found:
+        return None
+    outcome = "pass" if best.verdict == "pass" else "do, with the maker's word"
+    smaller = "the smaller " if found and best.place < found.place else ""
+    return f"with the {best.size.element} element, {smaller}{best.size.ref} would {outcome}"
 
 
 def nearest_miss(trial: Trial, series_checks: list[Check]) -> NearestMiss:
     """For a series with nothing to offer: the size that fails the fewest checks, by the least."""
     trial = trial.bare or trial  # no typical figure makes a size fail
     active = active_rules(trial, rules_for(trial))
-    sizes = trial.catalogs.sizes(trial.series.id)
     shared = [check for check in series_checks if check.status == "fail"]
-    failed = [
-        shared + [c for rule in active if (c := rule.check(trial, size)).status == "fail"]
-        for size in sizes
-    ]
-    distance, index = min((_distance(checks), index) for index, checks in enumerate(failed))
-    return NearestMiss(distance, _miss(sizes[index], failed[index]))
+    count, overshoot = _distance(shared)
+    best: tuple[tuple[int, float], int, Size, list[Check]] | None = None
+    for (fails, beyond), place in sorted(_least_distances(trial)):
+        if best and (count + fails, overshoot + beyond - 1e-6) > best[0]:
+            break
+        size = fitted(trial, trial.catalogs.size_at(trial.series.id, place))
+        failed = shared + [c for rule in active if (c := rule.check(trial, size)).status == "fail"]
+        if best is None or (_distance(failed), place) < best[:2]:
+            best = _distance(failed), place, size, failed
+    assert best is not None  # a series that is tried has sizes
+    return NearestMiss(best[0], _miss(*best[2:]))
+
+
+def _least_distances(trial: Trial) -> Iterator[tuple[tuple[int, float], int]]:
+    """For each size, what it fails by its rungs alone. Its checks can only fail it by more."""
+    rungs, shafts = trial.catalogs.rungs(trial.series.id), trial.duty.shafts_mm()
+    torque_nm, speed_rpm = _needs(trial)
+    columns = (rungs.nominal_nm, rungs.max_speed_rpm, rungs.max_bore_mm, rungs.least_bore_mm)
+    for place, (nominal_nm, top_rpm, most_mm, least_mm) in enumerate(zip(*columns, strict=True)):
+        fails, product = 0, 1.0
+        bores = (max(shaft_mm / most_mm, least_mm / shaft_mm) for shaft_mm in shafts)
+        for ratio in (torque_nm / nominal_nm, speed_rpm / top_rpm, *bores):
+            if ratio * _SLACK > 1:
+                fails, product = fails + 1, product * ratio
+        yield (fails, math.log(product)), place
 
 
 def _explain_size(candidate: Candidate, smaller: Size, faults: list[Check]) -> None:

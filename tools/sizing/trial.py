@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Catalog, Series, Size
+from ...catalog_db.terms import Load
 from ..drives.drive import Drive
 from ..drives.duty import Duty
 from ..parts.orders.reading import Order
-from .factors import Design, design_torque
+from .factors import Design, designs
+from .procedures import Method, method_of
 from .results import Check, Status
 
 # Lets a value that equals its limit pass, whatever the last binary digit of a product.
@@ -27,6 +29,15 @@ class Trial:
     order: Order | None = None  # when an existing part is checked by its order code
     # The same without the typical figures, where there are any. `duty` has them.
     bare: "Trial | None" = None
+    element: str | None = None  # the one asked for, or the ordered one
+
+    @property
+    def method(self) -> Method:
+        return method_of(self.catalogs, self.series, self.duty.driver)
+
+    @property
+    def load(self) -> Load:
+        return self.drive.load_for(self.method.catalog.catalog)
 
     @property
     def stated(self) -> Duty:
@@ -38,11 +49,12 @@ def start_trial(
     catalogs: Library, series: Series, drive: Drive, order: Order | None = None
 ) -> Trial:
     catalog = catalogs.catalogs[series.catalog]
-    design = design_torque(catalogs, catalog, drive)
-    trial = Trial(catalogs, catalog, series, drive, drive.expected, design, order)
+    design, stated = designs(method_of(catalogs, series, drive.duty.driver), drive)
+    element = (order and order.element) or drive.duty.element
+    bare = None
     if drive.typical:
-        trial.bare = Trial(catalogs, catalog, series, drive, drive.stated, design, order)
-    return trial
+        bare = Trial(catalogs, catalog, series, drive, drive.stated, stated, order, None, element)
+    return Trial(catalogs, catalog, series, drive, drive.expected, design, order, bare, element)
 
 
 SizeCheck = Callable[[Trial, Size], Check]

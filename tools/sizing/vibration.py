@@ -4,7 +4,7 @@ import math
 
 from ...catalog_db.records import Size
 from ..values.wording import rounded
-from .results import Check
+from .results import OURS, Check
 from .trial import Trial
 
 # Excitation over natural frequency. Inside this band the amplitude is markedly magnified.
@@ -26,6 +26,7 @@ def natural_frequency_hz(
 
 def judge(natural_cpm: float, excitation_cpm: float | None) -> Check:
     check = Check("resonance", "resonance", "not_checked", excitation_cpm, natural_cpm, "cpm")
+    check.whose = OURS
     if excitation_cpm is None:
         check.detail = f"natural frequency {rounded(natural_cpm)} cpm; give the speed"
         return check
@@ -51,4 +52,9 @@ def resonance(trial: Trial, size: Size) -> Check:
         return judge(60 * hz, None)
     # Of a range of speeds, the one nearest to resonance.
     low_cpm, high_cpm = (trial.drive.speed_rpm or top_rpm) * duty.order, top_rpm * duty.order
-    return judge(60 * hz, min(max(60 * hz, low_cpm), high_cpm))
+    # An element that stiffens with the load has a range of frequencies, and likewise.
+    softest = (
+        size.least_stiffness_nm_per_rad or size.stiffness_nm_per_rad
+    ) / size.stiffness_nm_per_rad
+    natural_cpm = min(max(high_cpm, 60 * hz * math.sqrt(softest)), 60 * hz)
+    return judge(natural_cpm, min(max(natural_cpm, low_cpm), high_cpm))

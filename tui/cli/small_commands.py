@@ -6,6 +6,7 @@ import click
 from click.shell_completion import get_completion_class
 
 from ...tools.values.unit_systems import UnitSystem, remember, remembered
+from ...tools.values.wording import listed, printable
 from .output import json_option, print_json
 
 
@@ -20,6 +21,30 @@ def units(system: UnitSystem | None, as_json: bool) -> None:
         print_json({"units": remembered()})
     else:
         click.echo(remembered())
+
+
+@click.command()
+@click.argument("names", nargs=-1)
+@json_option
+def makers(names: tuple[str, ...], as_json: bool) -> None:
+    """Show or set the makers that you buy from. `makers all` forgets them.
+
+    Every selection then keeps to them, unless it names a maker or a series.
+    """
+    from ...catalog_db.queries import library
+    from ...tools.drives import choices
+    from ...tools.drives.duty import Duty
+
+    if names:
+        choices.remember_makers(Duty.read_input("maker", names))
+    chosen, known = choices.remembered_makers(), choices.makers(library())
+    if as_json:
+        print_json({"makers": chosen, "available": known})
+        return
+    others = [maker for maker in known if maker not in chosen]
+    lines = [f"You buy from {listed(chosen)}." if chosen else "You buy from every maker."]
+    lines += [f"{'Left out' if chosen else 'They are'}: {listed(others)}."] if others else []
+    click.echo(printable("\n".join(lines)))
 
 
 @click.command()

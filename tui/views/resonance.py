@@ -4,7 +4,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ...tools.resonance import Resonance
-from ...tools.values.wording import rounded
+from ...tools.values.sentences import amount, rounded, say
 from .page import Page, pairs, safe, section, status
 
 
@@ -13,16 +13,12 @@ def resonance_view(result: Resonance, page: Page) -> RenderableType:
     if result.model:
         rows.append(("Part", page.part(result.model)))
     if result.stiffness_nm_per_rad:
-        rows.append(("Stiffness k", page.figure(f"{result.stiffness_nm_per_rad:.10g} N·m/rad")))
+        rows.append(("Stiffness k", page.figure(amount(result.stiffness_nm_per_rad, "N·m/rad"))))
     if result.excitation_cpm:
         rows.append(("Excitation", Text(f"{rounded(result.excitation_cpm)} cpm")))
     if result.twist_deg and result.torque_nm:
-        rows.append(
-            (
-                "Twist",
-                page.figure(f"{rounded(result.twist_deg)}° at {rounded(result.torque_nm)} N·m"),
-            )
-        )
+        torque = amount(result.torque_nm, "N·m", rounded)
+        rows.append(("Twist", page.figure(say("{}° at {}", rounded(result.twist_deg), torque))))
     verdict = Text() if result.status == "not_checked" else status(result.status) + Text("  ")
     return Group(
         Text.assemble(verdict, page.prose(result.summary, "bold")),

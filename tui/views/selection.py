@@ -1,16 +1,17 @@
 """A selection, and the check of one part."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from rich.console import Group, RenderableType
+from rich.table import Column, Table
 from rich.text import Text
 
 from ...tools.check import CheckResult
 from ...tools.sizing.results import Candidate, Rejection, Selection, Understood
-from ...tools.values.sentences import joined, say
+from ...tools.values.sentences import amount, exact, joined, say
 from ...tools.values.wording import listed, rounded
 from .page import Page, pairs, safe, section, status, table
-from .working import why_this_size, working_view
+from .working import working_view
 
 
 def named(candidate: Candidate, page: Page) -> Text:
@@ -44,34 +45,67 @@ def _working_section(candidate: Candidate, page: Page) -> RenderableType:
 
 def select_view(selection: Selection, page: Page) -> RenderableType:
     best = selection.best()
-    shown = [c for c in selection.candidates if page.everything or not c.folded]
-    worked = shown if page.everything else [best] if best else []
+    worked = selection.candidates if page.everything else [best] if best else []
     remarks = page.bullets([*selection.assumptions, *selection.notes])
     drive = section("Drive", page.prose(selection.torque_formula), remarks)
     workings = [_working_section(candidate, page) for candidate in worked]
+    # A selection that was saved before there were kinds has only its candidates.
+    tabled = page.everything or selection.sort or (best and not best.procedure)
+    others = (
+        section(
+            f"Candidates{f', by {selection.sort}' if selection.sort else ''}",
+            _candidates(selection, page),
+        )
+        if tabled
+        else section("Other kinds", _other_kinds(selection, page))
+    )
     return Group(
         headline(selection, page),
         # Printed output is read from the top. A screen is short, so there the margins come first.
         *([*workings[:1], drive, *workings[1:]] if page.links else [drive, *workings]),
-        section(
-            f"Candidates{f', by {selection.sort}' if selection.sort else ''}",
-            _candidates(selection, shown, page),
-        ),
+        others,
         section("Rejected", _rejected(selection, page)),
     )
+
+
+def _other_kinds(selection: Selection, page: Page) -> RenderableType | None:
+    """The best of each, with its trade."""
+    by_ref = {each.ref: each for each in selection.candidates}
+    rows = Table.grid(Column(no_wrap=True), Column(), Column(overflow="fold"), padding=(0, 2))
+    for other in selection.alternatives:
+        each = by_ref.get(other.ref)
+        mass = [amount(each.mass_kg, "kg", rounded)] if each and each.mass_kg else []
+        about = joined(", ", [other.kind or other.series, *mass])
+        words = page.prose(say("{}: {}.", about, other.trade) if other.trade else about + ".")
+        words += _open_points(each, page) if each else Text()
+        rows.add_row(status(other.verdict), page.part(other.order_name), words)
+    lines = [*[rows] * bool(rows.row_count), *_folded(selection, page)]
+    return Group(*lines) if lines else None
+
+
+def _folded(selection: Selection, page: Page) -> list[Text]:
+    reasons = Counter(
+        "of a kind above" if each.folded.startswith("another") else each.folded
+        for each in selection.candidates
+        if each.folded
+    )
+    if not reasons or page.everything:
+        return []
+    told = listed(f"{count} {why}" for why, count in reasons.items())
+    hint = "" if page.links else " Add --all to see them."
+    return [safe(f"Folded away: {told}.{hint}", "dim")]
 
 
 _SORT_COLUMNS = {
     "inertia": ("inertia_kgm2", "kg·m²"),
     "stiffness": ("stiffness_nm_per_rad", "N·m/rad"),
-    "price": ("price_jpy", "yen"),
 }
 
 
-def _candidates(selection: Selection, shown: list[Candidate], page: Page) -> RenderableType | None:
+def _candidates(selection: Selection, page: Page) -> RenderableType | None:
     if len(selection.candidates) < 2:
         return None
-    extra_key, extra_unit = _SORT_COLUMNS.get(selection.sort or "", _SORT_COLUMNS["price"])
+    extra = _SORT_COLUMNS.get(selection.sort or "")
     torque = page.unit("N·m")
     rows = table(
         "",
@@ -80,9 +114,10 @@ def _candidates(selection: Selection, shown: list[Candidate], page: Page) -> Ren
         f">Rated\n{torque}",
         f">Mass\n{page.unit('kg')}",
         f">Dia.\n{page.unit('mm')}",
-        f">{page.unit(extra_unit)}",
+        f">{page.unit(extra[1])}" if extra else ">Price",
     )
-    for each in shown:
+    for each in selection.candidates:
+        price, currency = each.price or each.price_jpy, each.currency or "JPY"
         rows.add_row(
             status(each.verdict),
             named(each, page),
@@ -90,26 +125,16 @@ def _candidates(selection: Selection, shown: list[Candidate], page: Page) -> Ren
             page.number(each.checks[0].limit, "N·m"),
             page.number(each.mass_kg, "kg"),
             page.number(each.outer_diameter_mm, "mm"),
-            page.number(getattr(each, extra_key), extra_unit),
+            page.number(getattr(each, extra[0]), extra[1])
+            if extra
+            else safe(f"{exact(price)} {currency}" if price else "–", "" if price else "dim"),
         )
-    if page.everything:
-        return rows
-    others = [each for each in shown if each.ref != selection.recommended]
-    remarks = [
-        Text.assemble(
-            page.part(each.ref), ": ", why_this_size(each, page), _open_points(each, page)
-        )
-        for each in others
-    ]
-    if folded := [f"{each.ref} ({each.folded})" for each in selection.candidates if each.folded]:
-        hint = "" if page.links else " Add --all to see them, and each one's working."
-        remarks.append(safe(f"Folded away: {', '.join(folded)}.{hint}", "dim"))
-    return Group(rows, page.bullets(remarks))
+    return rows
 
 
 def _open_points(candidate: Candidate, page: Page) -> Text:
-    points = joined("; ", (c.words() for c in candidate.checks if c.status == "consult"))
-    return page.prose(say(" Open: {}.", points) if points else "", "yellow")
+    points = [check.label for check in candidate.checks if check.status == "consult"]
+    return safe(f" Open: {listed(points)}." if points else "", "yellow")
 
 
 def _rejected(selection: Selection, page: Page) -> RenderableType | None:

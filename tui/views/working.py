@@ -3,9 +3,9 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from ...tools.sizing.results import Candidate, Check
+from ...tools.sizing.results import OURS, Candidate, Check
 from ...tools.values.sentences import say
-from ...tools.values.wording import capital, exact
+from ...tools.values.wording import capital, exact, listed
 from .page import Page, bar, pairs, safe, status, table
 
 
@@ -14,7 +14,9 @@ def factors_view(candidate: Candidate, page: Page) -> RenderableType:
         (safe(f"{f.name} = {exact(f.value)}"), page.prose(say("{}: {}", f.title, f.band), "dim"))
         for f in candidate.factors
     )
-    return Group(pairs(rows), page.prose(candidate.design_formula))
+    own = candidate.procedure in ("", f"{candidate.maker}'s procedure")
+    whose = [] if own else [safe(f"By {candidate.procedure}.", "dim")]
+    return Group(*whose, pairs(rows), page.prose(candidate.design_formula))
 
 
 def checks_view(checks: list[Check], page: Page) -> RenderableType:
@@ -38,6 +40,21 @@ def checks_view(checks: list[Check], page: Page) -> RenderableType:
     )
 
 
+def whose_rules(candidate: Candidate) -> str:
+    """One line: the maker with the most checks stands for all that are not named."""
+    by_owner: dict[str, list[str]] = {}
+    for check in candidate.checks:
+        if check.whose and check.status != "not_checked":
+            by_owner.setdefault(check.whose, []).append(check.label)
+    main = by_owner.pop(candidate.maker, None)
+    told = [
+        (owner if owner == OURS else f"{owner}'s") + f" for the {listed(labels)}"
+        for owner, labels in by_owner.items()
+    ]
+    told += [f"{candidate.maker}'s" + " for the rest" * bool(told)] * bool(main)
+    return f"Rules: {'; '.join(told)}." if told else ""
+
+
 def why_this_size(candidate: Candidate, page: Page) -> Text:
     words = page.prose(candidate.decision or "")
     if smaller := candidate.smaller:
@@ -49,13 +66,14 @@ def why_this_size(candidate: Candidate, page: Page) -> Text:
 
 def working_view(candidate: Candidate, page: Page) -> RenderableType:
     remarks: list[str | Text] = [why_this_size(candidate, page)] if candidate.decision else []
-    remarks += [*candidate.notes, *map(safe, candidate.caveats)]
+    remarks += [*candidate.notes, *candidate.caveats]
     if candidate.spare:
         remarks.append(Text.assemble("Spare element: ", page.part(candidate.spare)))
     return Group(
         factors_view(candidate, page),
         Text(),
         checks_view(candidate.checks, page),
+        page.bullets(filter(None, [whose_rules(candidate)]), "dim"),
         page.bullets(remarks),
         safe(f"Source: {candidate.source}", "dim"),
     )

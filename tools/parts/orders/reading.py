@@ -7,7 +7,8 @@ from ....catalog_db.geometry import brake_distance_mm, least_bore_mm
 from ....catalog_db.queries import Library
 from ....catalog_db.records import Bore, Brake, Series, Size
 from ....catalog_db.terms import PLAIN
-from ...values.wording import exact, listed
+from ...values.sentences import amount, diameter, exact, say
+from ...values.wording import listed
 from .writing import Hub, choose_brake, not_a_standard_bore, order_code
 
 _NUMBER = r"(\d{1,5}(?:\.\d{1,4})?)"
@@ -42,6 +43,9 @@ class Order:
     pieces: list[Piece] = field(default_factory=list)
     bores: list[OrderedBore] = field(default_factory=list)
     brake: Brake | None = None
+    hubs: list[str] = field(default_factory=list)  # the names of the two
+    element: str | None = None
+    shaft_gap_mm: float | None = None
 
     def special(self, problem: str) -> None:
         self.valid = False
@@ -64,7 +68,12 @@ def read_order(catalogs: Library, size: Size, rest: str) -> Order:
         r"(?<=\d),(?=\d)", ".", re.sub(r"(?<=\d)O+|O+(?=\d)", lambda m: "0" * len(m[0]), text)
     )
     text = re.sub(r" ?([-/]) ?", r"\1", text).strip(" -")
-    if series.order_code == "bore-and-length":
+    if size.order_pattern and "{" in size.order_pattern:
+        form = re.sub(
+            r"\{(\w+)\}", lambda name: f"<{name[1].replace('_', ' ')}>", size.order_pattern
+        )
+        order.wrong(f"That is not how {size.model} is ordered; its code is {form}.")
+    elif series.order_code == "bore-and-length":
         _read_with_lengths(order, catalogs, series, size, text)
     else:
         _read_pair(order, catalogs.bores(size), series, size, text)
@@ -92,10 +101,10 @@ def _read_pair(order: Order, bores: list[Bore], series: Series, size: Size, text
         order.bores.append(OrderedBore(None, bore_mm, style, None, standard))
         meaning = series.bore_styles.get(style or PLAIN)
         order.pieces.append(
-            Piece(piece, f"{exact(bore_mm)} mm bore" + (f": {meaning}" if meaning else ""))
+            Piece(piece, say("{} bore{}", diameter(bore_mm), f": {meaning}" if meaning else ""))
         )
         if (
-            not _in_range(order, series, size, bore_mm)
+            not in_range(order, series, size, bore_mm)
             or standard
             or not (series.order_code or style)
         ):
@@ -168,17 +177,23 @@ def _read_hub(
     same = next((bore for bore in bores if bore.bore_mm == bore_mm), None)
     standard = same if same and same.length_mm == length_mm else None
     order.bores.append(OrderedBore(side, bore_mm, style, length_mm, standard))
-    meaning = f"{side} side: {exact(bore_mm)} mm bore, {exact(length_mm)} mm long; {styles[style]}"
+    meaning = say(
+        "{} side: {} bore, {} long; {}",
+        side,
+        diameter(bore_mm),
+        amount(length_mm, "mm"),
+        styles[style],
+    )
     order.pieces.append(Piece(piece.replace("X", "×"), meaning))
-    if not _in_range(order, series, size, bore_mm):
+    if not in_range(order, series, size, bore_mm):
         return
     if style in series.special_bore_styles:
         order.special(f"The catalog gives no lengths for style {style}; confirm it with the maker.")
     elif same is None:
         order.special(not_a_standard_bore(series, size, bore_mm))
     elif standard is None:
-        usual = exact(same.length_mm or 0)
-        order.special(f"A {exact(bore_mm)} mm bore is {usual} mm long, not {exact(length_mm)} mm.")
+        usual, typed = amount(same.length_mm or 0, "mm"), amount(length_mm, "mm")
+        order.special(say("A {} bore is {} long, not {}.", diameter(bore_mm), usual, typed))
 
 
 def _read_brake(
@@ -208,21 +223,27 @@ def _read_brake(
             )
 
 
-def _in_range(order: Order, series: Series, size: Size, bore_mm: float) -> bool:
+def in_range(order: Order, series: Series, size: Size, bore_mm: float) -> bool:
     if size.max_bore_mm and bore_mm > size.max_bore_mm:
         order.wrong(
-            f"{exact(bore_mm)} mm is above the largest bore of {size.model},"
-            f" {exact(size.max_bore_mm)} mm."
+            say(
+                "{} is above the largest bore of {}, {}.",
+                diameter(bore_mm),
+                size.model,
+                diameter(size.max_bore_mm),
+            )
         )
     elif size.min_bore_mm and bore_mm < size.min_bore_mm:
-        problem = (
-            f"{exact(bore_mm)} mm is below the smallest bore of {size.model},"
-            f" {exact(size.min_bore_mm)} mm."
+        problem = say(
+            "{} is below the smallest bore of {}, {}.",
+            diameter(bore_mm),
+            size.model,
+            diameter(size.min_bore_mm),
         )
         special = bore_mm >= least_bore_mm(series, size)
         (order.special if special else order.wrong)(problem)
     elif (finished_mm := series.finished_bore_max_mm) and bore_mm > finished_mm:
-        order.special(f"Finished bores end at {exact(finished_mm)} mm.")
+        order.special(say("Finished bores end at {}.", diameter(finished_mm)))
     else:
         return True
     return False

@@ -3,14 +3,17 @@
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from ....catalog_db.geometry import brake_distance_mm
 from ....catalog_db.queries import Library
 from ....catalog_db.records import Bore, Brake, Series, Size
 from ....catalog_db.terms import PLAIN
-from ...drives.duty import Duty
-from ...drives.shafts import nearest_bore_mm
-from ...values.wording import exact, listed
+from ...values.sentences import diameter, exact, say
+from ...values.wording import listed
+
+if TYPE_CHECKING:  # a look-up of a part needs no drive, and starts sooner without
+    from ...drives.duty import Duty
 
 _DIAMETER = attrgetter("bore_mm")
 
@@ -81,7 +84,7 @@ def choose_hub(
     )
 
 
-def write_order(catalogs: Library, series: Series, size: Size, duty: Duty) -> Written:
+def write_order(catalogs: Library, series: Series, size: Size, duty: "Duty") -> Written:
     """The standard code for the duty's shafts, or notes that say why there is none."""
     sides = [
         (shaft_mm, motor, style)
@@ -94,15 +97,21 @@ def write_order(catalogs: Library, series: Series, size: Size, duty: Duty) -> Wr
     needed = 1 if series.mount == "flange" else 2
     if series.order_code is None:
         shafts = sorted((shaft_mm for shaft_mm, _, _ in sides), reverse=True)
-        bores_text = f"bores {listed(f'{exact(s)} mm' for s in shafts)}" if shafts else "its bores"
+        bores_text = say("bores {}", listed(map(diameter, shafts))) if shafts else "its bores"
         note = f", {series.order_note}" if series.order_note else ""
-        return Written(
-            None, [f"No order code is published. Order {size.model} with {bores_text}{note}."]
-        )
+        words = say("No order code is published. Order {} with {}{}.", size.model, bores_text, note)
+        return Written(None, [words])
     written = Written()
     bores = catalogs.bores(size)
     hubs = []
     for shaft_mm, motor, style in sides:
+        if style and (meaning := series.special_bore_styles.get(style.upper())):
+            written.notes.append(
+                f"{style.upper()} ({meaning}) is a special order, as the catalog prints no length"
+                f" for it. Write that side {style.upper()}{exact(shaft_mm)}×L, with L agreed with"
+                " the maker."
+            )
+            continue
         if style and style.lower() not in map(str.lower, series.bore_styles):
             written.notes.append(f"{series.id} has no bore style {style}; its usual one is used.")
             style = None
@@ -130,17 +139,23 @@ def write_order(catalogs: Library, series: Series, size: Size, duty: Duty) -> Wr
 
 def not_a_standard_bore(series: Series, size: Size, bore_mm: float) -> str:
     how = series.special_bore_note or "it must be machined or specially ordered"
-    return f"{exact(bore_mm)} mm is not a standard bore of {size.model}: {how}."
+    return say("{} is not a standard bore of {}: {}.", diameter(bore_mm), size.model, how)
 
 
 def _why_no_hub(
     series: Series, size: Size, bores: list[Bore], shaft_mm: float, style: str | None
 ) -> str:
+    from ...drives.shafts import nearest_bore_mm
+
     if style and (codes := [bore.code for bore in bores if bore.bore_mm == shaft_mm]):
-        return (
-            f"{size.model} has no {exact(shaft_mm)} mm bore in style {style}, only {listed(codes)}."
+        return say(
+            "{} has no {} bore in style {}, only {}.",
+            size.model,
+            diameter(shaft_mm),
+            style,
+            listed(codes),
         )
     note = not_a_standard_bore(series, size, shaft_mm)
     if nearest := nearest_bore_mm(shaft_mm, (bore.bore_mm for bore in bores)):
-        note += f" The standard {exact(nearest)} mm bore is near, but does not fit."
+        note += say(" The standard {} bore is near, but does not fit.", diameter(nearest))
     return note

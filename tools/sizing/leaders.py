@@ -1,0 +1,106 @@
+"""The recommended size and the first few alternatives, trying only the series that could be them.
+
+Each series waits in a heap at the best standing that it could have. It is tried only when it comes
+to the top, so the order is that of `ranking.rank` over every series.
+"""
+
+import heapq
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...catalog_db.queries import Library
+from ...catalog_db.records import Series
+from ..drives.drive import Drive
+from . import motor_table, ranking
+from .candidates import mass_kg, order_for, trade_words
+from .procedures import method_of
+from .results import Alternative, Candidate, Check
+from .series_checks import conditions, suitability, suited_series
+from .series_search import Found, first_place, search, widest_shaft_mm, written_up
+from .trial import Trial, start_trial
+
+
+class _Tried(NamedTuple):
+    trial: Trial
+    checks: list[Check]
+    found: Found
+    mass_kg: float | None
+
+
+def leaders(
+    catalogs: Library, drive: Drive, most: int
+) -> tuple[Candidate, list[Alternative]] | None:
+    """None if nothing fits."""
+    best: Candidate | None = None
+    others: list[Alternative] = []
+    shown: set[str] = set()
+    for trial, checks, found, kg in _in_rank(catalogs, drive, shown):
+        series, size = trial.series, found.size
+        if best is None:
+            best = written_up(trial, found, checks)
+        elif best.verdict == "pass" and found.verdict != "pass":
+            break
+        elif ranking.fold_reason(
+            best, found.verdict, kg, (size.nominal_torque_nm or 0) / trial.design.torque_nm
+        ):
+            continue
+        else:
+            name, trade = size.qualified(order_for(trial, size)), trade_words(trial, size)
+            others.append(Alternative(size.ref, name, series.id, series.kind, found.verdict, trade))
+        shown.add(series.kind or series.id)
+        if len(others) >= most:
+            break
+    return best and (best, others)
+
+
+def _in_rank(catalogs: Library, drive: Drive, shown: set[str]) -> Iterator[_Tried]:
+    """Leaves out the kinds that are in `shown` by then, and those that would be folded away."""
+    duty, purpose = drive.duty, ranking.purpose_of(drive.duty)
+    torque_nm, shaft_mm = 0 if duty.element else drive.torque_nm, widest_shaft_mm(drive.stated)
+    heap: list[tuple[ranking.Standing, int, Series, _Tried | None]] = []
+    for order, series in enumerate(suited_series(catalogs, duty)):
+        rungs = catalogs.rungs(series.id)
+        if (place := first_place(rungs, torque_nm, shaft_mm)) < len(rungs.row_id):
+            hope = ranking.standing(
+                series,
+                purpose,
+                rungs.lightest_kg[place],
+                borrowed=method_of(catalogs, series, duty.driver).borrowed,
+                printed=motor_table.covers(catalogs, series, drive),
+            )
+            heap.append((hope, order, series, None))
+    heapq.heapify(heap)
+    leader: Series | None = None
+    too_heavy_kg = math.inf
+    while heap:
+        hope, order, series, tried = heapq.heappop(heap)
+        if (series.kind or series.id) in shown or (
+            leader and ranking.only_for_servos(series, leader, duty)
+        ):
+            continue
+        if tried:
+            if leader is None and tried.found.verdict == "pass":
+                too_heavy_kg = ranking.FAR_LIGHTER * (tried.mass_kg or math.inf)
+            leader = leader or series
+            yield tried
+            continue
+        rungs = catalogs.rungs(series.id)
+        place = first_place(rungs, torque_nm, shaft_mm)
+        weighed = rungs.heaviest_kg[place] < math.inf and "spacers" not in series.options
+        if weighed and rungs.lightest_kg[place] > too_heavy_kg * (1 + 1e-9):
+            continue  # it would be folded away as oversized
+        trial = start_trial(catalogs, series, drive)
+        checks = [*suitability(series, duty), *conditions(trial)]
+        if found := search(trial, checks):
+            kg = mass_kg(trial, found.size)
+            actual = ranking.standing(
+                series,
+                purpose,
+                kg,
+                borrowed=hope.borrowed,
+                printed=motor_table.vouches(trial, found.size),
+                consult=found.verdict != "pass",
+                missed=found.missed,
+            )
+            heapq.heappush(heap, (actual, order, series, _Tried(trial, checks, found, kg)))
