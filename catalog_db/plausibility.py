@@ -39,7 +39,8 @@ def implausible(data: CatalogData) -> list[Problem]:
     for brake in data[Brake]:
         brakes[brake.model].append(brake)
     options: dict[str | None, list[Element | Hub]] = defaultdict(list)
-    for option in (*data[Element], *data[Hub]):
+    every: list[Element | Hub] = [*data[Element], *data[Hub]]
+    for option in every:
         options[option.model].append(option)
     problems = []
     for size in data[Size]:

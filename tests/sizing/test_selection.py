@@ -114,7 +114,9 @@ def test_nothing_fits_names_the_nearest_and_the_change():
     assert selection.candidates == []
     assert selection.nearest.model == "ML16"
     assert selection.nearest.changes == ["design torque of at most 31500 N·m"]
-    assert select(torque=500, zero_backlash=True, series=FIRST_FOUR).nearest.changes == ["do without zero backlash"]
+    assert select(torque=500, zero_backlash=True, series=FIRST_FOUR).nearest.changes == [
+        "do without zero backlash"
+    ]
 
 
 @pytest.mark.parametrize(

@@ -202,7 +202,7 @@ def write_up(trial: Trial, size: Size, rules: list[Rule], series_checks: list[Ch
         borrowed=method.borrowed,
         printed_for_motor=motor_table.vouches(trial, size),
         element=size.element,
-        hubs=[hub and hub.hub for hub in choices.hubs] if "hubs" in trial.series.options else [],
+        hubs=[hub.hub if hub else None for hub in choices.hubs] * ("hubs" in trial.series.options),
         shaft_gap_mm=choices.spacer.shaft_gap_mm if choices.spacer else variants.own_gap_mm(size),
         price=size.price,
         currency=size.currency,

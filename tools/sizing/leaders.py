@@ -51,7 +51,7 @@ def leaders(
         shown.add(series.kind or series.id)
         if len(others) >= most:
             break
-    return best and (best, others)
+    return (best, others) if best else None
 
 
 def _in_rank(catalogs: Library, drive: Drive, shown: set[str]) -> Iterator[_Tried]:

@@ -105,7 +105,8 @@ def span(trial: Trial, size: Size) -> Span:
     choices[:0] = [] if own_mm is None else [(own_mm, None)]
     gap_mm = trial.duty.shaft_gap_mm
     if gap_mm is None or not choices:
-        return Span("not_checked", *(choices[0] if choices else (None, None)), "fits")
+        first_mm, first = choices[0] if choices else (None, None)
+        return Span("not_checked", first_mm, first, "fits")
     closing_mm, opening_mm = alignment.axial_room_mm(trial, size)
     empty_mm = EMPTY_HUB_SHARE * sum(
         hubs.hub_length_mm(trial, size, side, hubs.seat(trial, size, side).hub) or 0

@@ -79,7 +79,7 @@ def _other_kinds(selection: Selection, page: Page) -> RenderableType | None:
         words = page.prose(say("{}: {}.", about, other.trade) if other.trade else about + ".")
         words += _open_points(each, page) if each else Text()
         rows.add_row(status(other.verdict), page.part(other.order_name), words)
-    lines = [*[rows] * bool(rows.row_count), *_folded(selection, page)]
+    lines: list[RenderableType] = [*[rows] * bool(rows.row_count), *_folded(selection, page)]
     return Group(*lines) if lines else None
 
 

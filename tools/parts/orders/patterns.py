@@ -49,12 +49,12 @@ def pattern_code(size: Size, duty: "Duty", choices: Choices) -> str | None:
     """None where a piece of it is not known, or the model says it all."""
     element, spacer = choices.element, choices.spacer
     values = {
-        "element": element and (element.code or element.element),
+        "element": (element.code or element.element) if element else None,
         "spacer": exact(spacer.shaft_gap_mm) if spacer and choices.standard_spacer else None,
     }
     shafts = (duty.driver_shaft_mm, duty.driven_shaft_mm)
     for side, hub, shaft_mm in zip(_SIDES, choices.hubs, shafts, strict=True):
-        values[f"{side}_hub"] = hub and (hub.code or hub.hub)
+        values[f"{side}_hub"] = (hub.code or hub.hub) if hub else None
         values[f"{side}_bore"] = exact(shaft_mm) if shaft_mm else None
     code = _filled(size.order_pattern, values) if size.order_pattern else None
     return None if code == size.model else code
