@@ -22,7 +22,7 @@ DUTY = {
     "driver-shaft": "19", "driven-shaft": "16",
 }  # fmt: skip
 QUESTION = "7.5 kW 1450 rpm motor on a centrifugal pump, 38 and 35 mm shafts, 16 hours a day"
-FIRST_CATALOGS = "baumannflex,sprflex,heli-cal,ml"
+FIRST_CATALOGS = "baumannflex,sprflex,heli-cal,ML,MLS"
 FIRST_RELEASE = "65be467"
 
 Row = tuple[str, str, str, str, bool]  # work, measured, baseline, target, met

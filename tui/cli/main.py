@@ -23,6 +23,7 @@ OWN_COMMANDS = {
     "catalog": ("catalog", "Import, export and check your own catalogs."),
     "mcp": ("mcp", "Serve the tools to an LLM client over stdio."),
     "units": ("small_commands", "Show or set the units that results are shown in."),
+    "makers": ("small_commands", "Show or set the makers that you buy from."),
     "completion": ("small_commands", "Print the shell completion script."),
 }
 _SUMMARIES = {name: tool.summary for name, tool in TOOLS.items()} | {
