@@ -6,19 +6,20 @@ from textwrap import wrap
 from typing import TYPE_CHECKING, Annotated, Any
 
 from ..catalog_db.errors import UserError
-from ..catalog_db.geometry import least_bore_mm
 from ..catalog_db.queries import library
+from .check import CheckRequest, checked
 from .drives.duty import DRIVEN_SHAFT, DRIVER_SHAFT, Duty
 from .parts.compile_sheet import datasheet
 from .parts.datasheet import Datasheet
 from .parts.lookup import PART, Part, find_orderable_part
-from .parts.orders.writing import choose_brake, write_order
 from .parts.outline import Dimension, Outline, outline
+from .report.choices import spacer_gap_mm
 from .report.file_names import file_name
 from .report.tool import SAVED
+from .sizing.results import Candidate
 from .values.inputs import InputError, Request
-from .values.sentences import amount, diameter, say
-from .values.wording import capital, listed, printable
+from .values.sentences import amount, diameter, joined, say
+from .values.wording import capital, listed, printable, sentence
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing
@@ -33,6 +34,12 @@ LAYERS = {
     "NOTES": (7, "Continuous", 18),
 }
 _NOTE_COLUMNS = 84
+_ANY_TORQUE_NM = 1e-9
+# The inputs of a duty that change what is drawn.
+_SHAPING = (
+    "driver_shaft_mm", "driven_shaft_mm", "brake_diameter_mm", "shaft_gap_mm", "element",
+    "driver_bore_style", "driven_bore_style",
+)  # fmt: skip
 _IF_NO_CODE = "Gives the bore, if the part has no order code."
 
 
@@ -66,8 +73,9 @@ class NoDrawingError(UserError):
 
 def dxf(request: DxfRequest) -> Dxf:
     part, duty, called = _wanted(request)
-    sheet = _sheet(part, duty)
-    view = outline(sheet, (duty.driver_shaft_mm, duty.driven_shaft_mm), duty.brake_diameter_mm)
+    sheet, made = _fitted(part, duty)
+    shafts_mm = (duty.driver_shaft_mm, duty.driven_shaft_mm)
+    view = outline(sheet, shafts_mm, duty.brake_diameter_mm, made.hubs, spacer_gap_mm(made))
     if view is None:
         raise NoDrawingError(
             f"The catalog gives no certain outside diameter and length for {sheet.model}, so"
@@ -75,6 +83,9 @@ def dxf(request: DxfRequest) -> Dxf:
         )
     name = sheet.order.code if sheet.order else sheet.model
     notes, not_drawn = _notes(view, sheet)
+    notes += [
+        sentence(c.words()) for c in made.checks if (c.name, c.status) == ("shaft_gap", "consult")
+    ]
     heading = [
         f"{name}: {sheet.title}, {sheet.maker}",
         "Millimetres, full size. The origin is on the axis, at the left face.",
@@ -113,36 +124,22 @@ def _wanted(request: DxfRequest) -> tuple[Part, Duty, str | None]:
     return part, subject.result.duty, subject.called()
 
 
-def _sheet(part: Part, duty: Duty) -> Datasheet:
-    """With the standard order code for the shafts, where the length depends on the bores."""
-    catalogs, size = library(), part.size
-    if part.series.mount == "flange" and len(duty.shafts_mm()) == 2:
+def _fitted(part: Part, duty: Duty) -> tuple[Datasheet, Candidate]:
+    """The engine chooses the hubs and the spacer, and says what could not be built."""
+    name = part.size.qualified(part.order.code if part.order else None)
+    shapes = {key: value for key, value in duty.given().items() if key in _SHAPING}
+    request = CheckRequest.parse(shapes | {"part": name, "torque_nm": _ANY_TORQUE_NM})
+    if duty.brake_diameter_mm and not part.series.brake:
+        raise InputError(f"{part.name} has no brake; leave out its diameter", "brake_diameter_mm")
+    made = checked(request, holds=False)
+    if made.verdict == "fail":
+        faults = joined("; ", [check.words() for check in made.checks if check.status == "fail"])
         raise InputError(
-            f"{size.model} has a flange and one bore; give one shaft", "driven_shaft_mm"
+            say("{} cannot be drawn so: {}. Change that, or the part", part.name, faults)
         )
-    ordered_mm = [bore.bore_mm for bore in part.order.bores] if part.order else []
-    for name in ("driver_shaft_mm", "driven_shaft_mm"):
-        if (shaft_mm := getattr(duty, name)) is None:
-            continue
-        if part.order and shaft_mm not in ordered_mm:
-            message = "No bore of {} fits a {} shaft; give the model alone, or leave out the shaft"
-            raise InputError(say(message, part.name, diameter(shaft_mm)), name)
-        if not least_bore_mm(part.series, size) <= shaft_mm <= (size.max_bore_mm or shaft_mm):
-            message = "{} is outside the bores of {}; choose another size"
-            raise InputError(say(message, diameter(shaft_mm), size.model), name)
-    if wanted_mm := duty.brake_diameter_mm:
-        brakes = [part.order.brake] if part.order and part.order.brake else catalogs.brakes(size)
-        if not choose_brake(brakes, wanted_mm):
-            has = listed([amount(each.diameter_mm, "mm") for each in brakes] or ["none"], "or")
-            message = say(
-                "{} has no brake of {}; it has {}", part.name, amount(wanted_mm, "mm"), has
-            )
-            raise InputError(message, "brake_diameter_mm")
-    if not (part.order or size.length_mm) and (
-        code := write_order(catalogs, part.series, size, duty).code
-    ):
-        part = find_orderable_part(size.qualified(code), catalogs)
-    return datasheet(part, catalogs)
+    if made.order_code and not part.order:
+        part = find_orderable_part(made.order_name(), library())
+    return datasheet(part, library()), made
 
 
 def _notes(view: Outline, sheet: Datasheet) -> tuple[list[str], list[str]]:

@@ -81,7 +81,8 @@ TOOLS = {
     tool.name: tool
     for tool in (
         Tool(
-            "show", "The datasheet of a model, spare or full order code.",
+            "show",
+            "The datasheet of a model, spare or order code, or the like size of another maker's.",
             "show:show", "ShowRequest", lambda sheet: sheet.order is None or sheet.order.valid,
         ),
         Tool(
@@ -115,7 +116,7 @@ TOOLS = {
             "resonance:resonance", "ResonanceRequest",
         ),
         Tool(
-            "fitting", "Bores, keyways, screw torques and alignment limits for fitting.",
+            "fitting", "Keys, bores, screw torques and alignment tolerances, with or without a part.",
             "fitting:fitting", "FittingRequest",
         ),
         Tool(

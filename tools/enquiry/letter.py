@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..report.choices import code_has_bores, described
 from ..report.duty_rows import DutyRow, duty_rows, unset_switches
 from ..report.subject import Subject
 from ..sizing.results import Candidate, Check
@@ -84,11 +85,11 @@ class Letter:
             if nearest := about.selection.nearest:
                 said += say(" The nearest was {}: {}.", nearest.model, nearest.reason)
             return said
-        part = f"{about.name} ({about.chosen.title})"
+        part = say("{} ({})", about.name, described(about.chosen))
         if about.verdict == "fail":
             faults = joined("; ", [check.words() for check in self._checks("fail")])
             return say("We checked your {} for the duty below, and it fails: {}.", part, faults)
-        said = f"We are considering your {part} for the duty below."
+        said = say("We are considering your {} for the duty below.", part)
         if count := len(self.questions):
             points = "one point" if count == 1 else f"{count} points"
             said += f" Our sizing leaves {points} that only you can settle."
@@ -110,6 +111,8 @@ class Letter:
         yield "- Running torque: " + self._result.torque_formula
         if worked is None:
             return
+        if worked.borrowed:
+            yield f"- We found no procedure of yours for it, and used {worked.procedure}"
         yield "- Design torque: " + worked.design_formula
         if factors := [say("{} is for {} ({})", f.name, f.title, f.band) for f in worked.factors]:
             yield say("- Factors: {}", joined("; ", factors))
@@ -126,7 +129,9 @@ class Letter:
         if chosen is None or chosen.verdict == "fail":
             return "What can you offer for this duty? Please give the price and delivery time."
         wanted: str = "the price and delivery time"
-        if not chosen.order_code and (shafts := [diameter(mm) for mm in self._duty.shafts_mm()]):
+        if not code_has_bores(chosen) and (
+            shafts := [diameter(mm) for mm in self._duty.shafts_mm()]
+        ):
             bores = "bores" if shafts[1:] else "one bore"
             wanted = say(
                 "the order code, price and delivery time, with {} of {}", bores, listed(shafts)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..drives.duty import Duty
+from ..report.bill import LIST_CHECK
 from ..report.duty_rows import DRIVER_WORDS
 from ..sizing.results import Check
 from ..values.sentences import amount, diameter, rounded, say
@@ -15,7 +16,7 @@ def for_the_user(check: Check) -> bool:
     """Whether a look at the machine settles it, and the maker could only ask for the figure."""
     if check.name == "length":
         return check.required is not None  # it depends on a shaft that was not given
-    return check.typical and check.name != "motor_table"
+    return check.name == LIST_CHECK or (check.typical and check.name != "motor_table")
 
 
 def question(check: Check, duty: Duty) -> str:
@@ -48,10 +49,61 @@ def _torque(check: Check, _: Duty) -> str | None:
 def _bore(check: Check, _: Duty) -> str | None:
     if check.required is None:
         return None
-    asked = say("Can you bore it for a {} of {}?", check.label, diameter(check.required))
-    if check.limit and check.required < check.limit:
-        return asked + say(" The smallest bore that we found is {}.", diameter(check.limit))
+    asked = say("Can you supply it for a {} of {}", check.label, diameter(check.required))
+    if check.limit and (check.margin or 0) < 0:
+        return say("{}, which is below {}?{}", asked, diameter(check.limit), _noted(check))
+    return say("{}, and will it carry the torque on that shaft?{}", asked, _noted(check))
+
+
+def _speed(check: Check, _: Duty) -> str | None:
+    if check.limit is not None:
+        return None
+    return say("Can it run at {}? We found no highest speed for it.", check.figures()[0])
+
+
+def _temperature(check: Check, _: Duty) -> str:
+    asked = say("Can it work at {}, and with what torque rating?", check.figures()[0])
     return asked + _noted(check)
+
+
+def _misalignment(check: Check, _: Duty) -> str:
+    return say(
+        "Will it take {} of {} at this speed?{}", check.figures()[0], check.label, _noted(check)
+    )
+
+
+def _misalignment_factor(_: Check, __: Duty) -> str:
+    return "What factor on the design torque should we take for the misalignment given below?"
+
+
+def _reversing(_: Check, __: Duty) -> str:
+    return "Does it suit a drive that reverses, and with what factor? We found none for that."
+
+
+def _key(check: Check, _: Duty) -> str:
+    return say(
+        "Can you supply it with two keys or a longer hub? We make the pressure on one standard"
+        " key {}, against the {} permitted.",
+        *check.figures(),
+    )
+
+
+def _hub_torque(check: Check, _: Duty) -> str:
+    return say(
+        "Will the hubs hold {} on these shafts without slipping?{}",
+        check.figures()[0],
+        _noted(check),
+    )
+
+
+def _shaft_gap(check: Check, _: Duty) -> str:
+    return say(
+        "Can you supply it for {} between the shaft ends?{}", check.figures()[0], _noted(check)
+    )
+
+
+def _bore_style(check: Check, _: Duty) -> str:
+    return "Can you supply the bore style given below, and how long is that bore?" + _noted(check)
 
 
 def _keyless(check: Check, _: Duty) -> str:
@@ -110,7 +162,7 @@ def _combined(check: Check, duty: Duty) -> str | None:
 
 def _axial(check: Check, duty: Duty) -> str | None:
     if not (check.limit and (duty.axial_mm or 0) < 0):
-        return None
+        return _misalignment(check, duty)
     return say(
         "May the shafts move together by {}? We found a limit of {}, but not in which direction.",
         *check.figures(),
@@ -139,6 +191,16 @@ _FORMS: dict[str, _Form] = {
     "brake_torque": _torque,
     "driver_bore": _bore,
     "driven_bore": _bore,
+    "speed": _speed,
+    "temperature": _temperature,
+    "parallel": _misalignment,
+    "angular": _misalignment,
+    "misalignment_factor": _misalignment_factor,
+    "reversing": _reversing,
+    "key_pressure": _key,
+    "hub_torque": _hub_torque,
+    "shaft_gap": _shaft_gap,
+    "bore_style": _bore_style,
     "keyless_bore": _keyless,
     "motor_table": _motor_table,
     "outdoor": _outdoor,

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ...catalog_db.geometry import overall_length_mm
-from ...catalog_db.records import Bore, Brake
+from ...catalog_db.records import Brake, Hub
+from ..values.sentences import joined
 from .datasheet import Datasheet
-from .orders.reading import OrderedBore
 from .orders.writing import choose_brake
+from .outline_lengths import Lengths, lengths
 
 End = Literal["left", "right"]
 
@@ -66,119 +66,111 @@ class Outline:
     note: str = ""  # all that a picture of it needs said
     remarks: list[str] = field(default_factory=list)  # what holds however it is drawn
     left_out: list[str] = field(default_factory=list)
-    longest: bool = False  # the length depends on bores that are not known, and is the greatest
+    longest: bool = False  # the length depends on what is not known, and is the greatest
 
 
 _ENDS: tuple[End, End] = ("left", "right")
-_LONGEST = "The length depends on the bores: with no order code, the longest is drawn."
 
 
 def outline(
-    sheet: Datasheet, shafts_mm: Sequence[float | None] = (), brake_diameter_mm: float | None = None
+    sheet: Datasheet,
+    shafts_mm: Sequence[float | None] = (),
+    brake_diameter_mm: float | None = None,
+    hubs: Sequence[str | None] = (),
+    shaft_gap_mm: float | None = None,
 ) -> Outline | None:
     """None without a certain diameter and length.
 
-    Bores and brake come from the sheet's order code. Without one, the other arguments give them,
-    the driver's shaft first.
+    Bores, hubs, spacer and brake come from the sheet's order code. What it does not say, the other
+    arguments give, the driver's side first.
     """
-    diameter_mm = sheet.outer_diameter_mm
     order = sheet.order if sheet.order and sheet.order.buildable else None
     ordered = order.bores if order else []
-    notes = ["This is an envelope: the room that the part takes, not its shape."]
-    length_mm, hubs_mm = _lengths_mm(sheet, ordered, notes)
-    if not (diameter_mm and length_mm):
+    by_name = {hub.hub: hub for hub in sheet.hubs}
+    names = hubs if any(hubs) else (order and order.hubs) or ("", "")
+    seats = [by_name.get(name or "") for name in names]
+    along = lengths(sheet, ordered, seats, (order and order.shaft_gap_mm) or shaft_gap_mm)
+    if not (along and sheet.outer_diameter_mm):
         return None
-    letter = sheet.outline.get
-    view = Outline(length_mm, diameter_mm, longest=_LONGEST in notes)
-    view.dimensions += [
-        Dimension(
-            "whole", "diameter", "outside diameter", diameter_mm, letter("outer_diameter_mm")
-        ),
-        Dimension("whole", "length", "overall length", length_mm, letter("length_mm"), 0.0),
-    ]
-    sides: Sequence[str | None] = (
-        [bore.side for bore in ordered] if len(ordered) == 2 else [None, None]
-    )
-    if hubs_mm:
-        _add_hubs(view, sheet, hubs_mm, sides)
-    else:
-        view.blocks.append(Block("body", 0.0, length_mm, diameter_mm))
     bores_mm: Sequence[float | None] = [bore.bore_mm for bore in ordered]
+    sides: Sequence[str | None] = [bore.side for bore in ordered] if ordered[1:] else [None, None]
     if not ordered and sheet.mount == "flange":
         bores_mm = [mm for mm in shafts_mm if mm][:1]
-    elif not ordered:
+    elif not ordered and any(shafts_mm):
         bores_mm, sides = shafts_mm, ["driver", "driven"]
-    depths_mm = hubs_mm if hubs_mm and not view.longest else (None, None)
-    for end, side, bore_mm, depth_mm in zip(_ENDS, sides, bores_mm, depths_mm, strict=False):
-        if bore_mm and (sheet.min_bore_mm or 0) / 2 <= bore_mm <= (
-            sheet.max_bore_mm or diameter_mm
-        ):
-            view.bores.append(Hole(end, bore_mm, depth_mm))
-            label = f"{side} bore" if side else "bore"
-            view.dimensions.append(Dimension("bore", "diameter", label, bore_mm, end=end))
+    view = _body(sheet, sheet.outer_diameter_mm, along, sides)
+    _add_bores(view, sheet, along, bores_mm, sides, seats)
     unsure = ["The depth of a bore is not drawn to scale."] * any(
         hole.depth_mm is None for hole in view.bores
     )
     if sheet.brake:
         brake = order.brake if order else choose_brake(sheet.brakes, brake_diameter_mm)
         if brake and not order and brake_diameter_mm is None and len(sheet.brakes) > 1:
-            notes.append(f"The first {sheet.brake} that the catalog lists is drawn.")
+            view.remarks.append(f"The first {sheet.brake} that the catalog lists is drawn.")
         unsure.append(_add_brake(view, sheet.brake, brake))
     if sheet.mount == "flange":
-        notes.append("The flange lies within it.")
-    view.remarks, view.left_out = notes, ["steps, tapers, keyways and fasteners"]
-    view.note = " ".join([*notes, *unsure, f"Left out: {'; '.join(view.left_out)}."])
+        view.remarks.append("The flange lies within it.")
+    view.left_out = ["steps, tapers, keyways and fasteners"]
+    view.left_out += dict.fromkeys(f"taper bush {hub.bush}" for hub in seats if hub and hub.bush)
+    view.note = joined(" ", [*view.remarks, *unsure, f"Left out: {'; '.join(view.left_out)}."])
     return view
 
 
-def _lengths_mm(
-    sheet: Datasheet, ordered: list[OrderedBore], notes: list[str]
-) -> tuple[float | None, tuple[float, float] | None]:
-    """The overall length, and the two hubs' lengths where they are known."""
-    if sheet.length_mm:
-        hub_mm = sheet.hub_length_mm
-        return sheet.length_mm, (
-            hub_mm,
-            hub_mm,
-        ) if hub_mm and 2 * hub_mm < sheet.length_mm else None
-    if len(ordered) == 2 and all(bore.length_mm for bore in ordered):
-        first, second = (
-            bore.standard or Bore(bore_mm=bore.bore_mm, length_mm=bore.length_mm)
-            for bore in ordered
-        )
-    elif sheet.bores:
-        first = second = max(sheet.bores, key=lambda bore: bore.length_mm or 0)
-        notes.append(_LONGEST)
-    else:
-        return None, None
-    if not (first.length_mm and second.length_mm):
-        return None, None
-    return overall_length_mm(sheet, first, second), (first.length_mm, second.length_mm)
-
-
-def _add_hubs(
-    view: Outline, sheet: Datasheet, hubs_mm: tuple[float, float], sides: Sequence[str | None]
-) -> None:
-    left_mm, right_mm = hubs_mm
-    right_start_mm = round(view.length_mm - right_mm, 6)
-    view.blocks += [
-        Block("hub", 0.0, left_mm, view.diameter_mm),
-        Block("gap", left_mm, round(right_start_mm - left_mm, 6), view.diameter_mm),
-        Block("hub", right_start_mm, right_mm, view.diameter_mm),
+def _body(
+    sheet: Datasheet, diameter_mm: float, along: Lengths, sides: Sequence[str | None]
+) -> Outline:
+    letter, length_mm = sheet.outline.get, along.whole_mm
+    view = Outline(length_mm, diameter_mm, longest=along.longest)
+    view.remarks = ["This is an envelope: the room that the part takes, not its shape."]
+    view.remarks += along.remarks
+    length_letter = letter("length_mm") if along.printed else None
+    view.dimensions += [
+        Dimension(
+            "whole", "diameter", "outside diameter", diameter_mm, letter("outer_diameter_mm")
+        ),
+        Dimension("whole", "length", "overall length", length_mm, length_letter, 0.0),
     ]
-    what = "hub length" if sheet.length_mm else "bore length"
-    letter = sheet.outline.get("hub_length_mm")
-    left, right = (
-        Dimension("hub", "length", f"{side} {what}" if side else what, mm, letter, start_mm, end)
-        for end, side, mm, start_mm in zip(
-            _ENDS, sides, hubs_mm, (0.0, right_start_mm), strict=True
-        )
-    )
-    view.dimensions.append(left)
-    if sheet.gap_mm:
-        letter = sheet.outline.get("gap_mm")
-        view.dimensions.append(Dimension("gap", "length", "gap", sheet.gap_mm, letter, left_mm))
-    view.dimensions.append(right)
+    if not along.hubs_mm:
+        view.blocks.append(Block("body", 0.0, length_mm, diameter_mm))
+        return view
+    left_mm, right_mm = along.hubs_mm
+    right_start_mm = round(length_mm - right_mm, 6)
+    view.blocks += [
+        Block("hub", 0.0, left_mm, diameter_mm),
+        Block("gap", left_mm, round(right_start_mm - left_mm, 6), diameter_mm),
+        Block("hub", right_start_mm, right_mm, diameter_mm),
+    ]
+    what = "hub length" if sheet.hub_length_mm else "bore length"
+    for end, side, mm, start_mm in zip(
+        _ENDS, sides, along.hubs_mm, (0.0, right_start_mm), strict=True
+    ):
+        label = f"{side} {what}" if side else what
+        its = letter("hub_length_mm") if mm == sheet.hub_length_mm else None
+        view.dimensions.append(Dimension("hub", "length", label, mm, its, start_mm, end))
+    if along.gap_mm:
+        its = letter("gap_mm") if along.gap_mm == sheet.gap_mm else None
+        view.dimensions.insert(-1, Dimension("gap", "length", "gap", along.gap_mm, its, left_mm))
+    return view
+
+
+def _add_bores(
+    view: Outline,
+    sheet: Datasheet,
+    along: Lengths,
+    bores_mm: Sequence[float | None],
+    sides: Sequence[str | None],
+    seats: Sequence[Hub | None],
+) -> None:
+    least_mm, most_mm = (sheet.min_bore_mm or 0) / 2, sheet.max_bore_mm or view.diameter_mm
+    for end, side, bore_mm, hub, hub_mm in zip(
+        _ENDS, sides, bores_mm, seats, along.hubs_mm or (None, None), strict=False
+    ):
+        if bore_mm and least_mm <= bore_mm <= ((hub and hub.max_bore_mm) or most_mm):
+            # A bush need not be as long as its hub.
+            sure = not hub.bush if hub else not along.longest
+            view.bores.append(Hole(end, bore_mm, hub_mm if sure else None))
+            label = f"{side} bore" if side else "bore"
+            view.dimensions.append(Dimension("bore", "diameter", label, bore_mm, end=end))
 
 
 def _add_brake(view: Outline, kind: str, brake: Brake | None) -> str:

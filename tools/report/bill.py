@@ -1,14 +1,18 @@
 """The bill of materials of a list of drives: like parts on one line, with their spares."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from ..drives.duty import Duty
-from ..sizing.results import Candidate
+from ..sizing.results import Candidate, Check
 from ..values.sentences import diameter, joined, say
 from ..values.wording import listed, sentence
+from .choices import choice_words, code_has_bores, hubs_of
 
 NAMED_AT_MOST = 20
+# The check that makes a row of a drive list consult because of how the list is written.
+LIST_CHECK = "drive_list"
 
 
 @dataclass(slots=True)
@@ -50,6 +54,16 @@ class Bill:
             chosen.order_name(), False, chosen.title, chosen.maker, _terms(chosen, duty)
         )
         self._order(coupling, tag, quantity).already_served += quantity * served
+        shafts_mm = (duty.driver_shaft_mm, duty.driven_shaft_mm)
+        bushes = Counter(
+            (hub.bush, shaft_mm)
+            for hub, shaft_mm in zip(hubs_of(chosen), shafts_mm, strict=True)
+            if hub and hub.bush
+        )
+        for (bush, shaft_mm), count in bushes.items():
+            bore = say("Bore {}.", diameter(shaft_mm)) if shaft_mm else "State its bore."
+            item = Item(f"Taper bush {bush}", False, "Taper bush", chosen.maker, bore)
+            self._order(item, tag, quantity * count)
         if chosen.spare:
             description = f"Spare element for {chosen.model}"
             self._order(Item(chosen.spare, True, description, chosen.maker, ""), tag, quantity)
@@ -74,9 +88,20 @@ class Bill:
 
 
 def _terms(chosen: Candidate, duty: Duty) -> str:
-    terms = ["consult the maker before ordering"] * (chosen.verdict != "pass")
-    if not chosen.order_code:
+    """Two lines with one code stay apart if this differs, so it has all that the code lacks."""
+    terms: list[str] = sorted({_remedy(c) for c in chosen.checks if c.status == "consult"})
+    if not code_has_bores(chosen):
         sizes = [diameter(mm) for mm in duty.shafts_mm()]
         shafts = say(" ({} {})", "shafts" if sizes[1:] else "shaft", listed(sizes)) if sizes else ""
         terms.append(say("the code has no bores: state them{}", shafts))
+    if choices := choice_words(chosen):
+        terms.append("with " + listed(choices))
     return joined(" ", map(sentence, terms))
+
+
+def _remedy(check: Check) -> str:
+    if check.name == LIST_CHECK:
+        return "settle what the list leaves in doubt before ordering"
+    if check.typical and check.name != "motor_table":
+        return "look up the figures taken as typical before ordering"
+    return "consult the maker before ordering"

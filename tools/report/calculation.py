@@ -1,6 +1,8 @@
 """The sections that show the working: inputs, steps, checks, and what the verdict holds for."""
 
+from ...catalog_db.queries import library
 from ..drives.torques import newton_metres
+from ..sizing.procedures import Method, method_of
 from ..sizing.results import Candidate, Check, Selection, Span
 from ..values.sentences import exact, render, say
 from ..values.unit_systems import UnitSystem
@@ -42,12 +44,16 @@ def inputs(subject: Subject, units: UnitSystem) -> Section:
 
 
 def steps(subject: Subject, units: UnitSystem) -> Section:
-    running = [
+    result = subject.result
+    peak = "peak torque" if result.duty.driver == "servo" else "starting peak"
+    torques = [
         Paragraph("Step 1: running torque", "heading"),
-        prose(subject.result.torque_formula, units, "formula"),
+        prose(result.torque_formula, units, "formula"),
+        Paragraph(f"Step 2: {peak}", "heading"),
+        prose(_peak_formula(subject), units, "formula") or Paragraph("No peak was given."),
     ]
     if (worked := subject.worked) is None:
-        return section("Calculation", *running)
+        return section("Calculation", *torques)
     factors = [
         (
             factor.name,
@@ -57,56 +63,79 @@ def steps(subject: Subject, units: UnitSystem) -> Section:
         )
         for factor in worked.factors
     ]
+    whose = worked.procedure or f"the procedure of {worked.maker}"
     return section(
         "Calculation",
-        *running,
-        Paragraph(f"Step 2: service factors, by the procedure of {worked.maker}", "heading"),
+        *torques,
+        Paragraph(f"Step 3: factors, by {whose}", "heading"),
+        prose(_procedure(subject, worked), units),
         Table(("Factor", "Depends on", "Band", ">Value"), factors)
         if factors
         else Paragraph("The catalog has no factor tables."),
-        Paragraph("Step 3: design torque", "heading"),
+        Paragraph("Step 4: design torque", "heading"),
         prose(worked.design_formula, units, "formula"),
-        *_peak(subject, worked, units),
+        *_peak_outcome(subject, worked, units),
     )
 
 
-def _peak(subject: Subject, worked: Candidate, units: UnitSystem) -> list[Block | None]:
+def method_used(subject: Subject) -> Method | None:
+    """None where today's data no longer has the procedure that the result names."""
+    catalogs, worked = library(), subject.worked
+    if worked is None or worked.series not in catalogs.series:
+        return None
+    method = method_of(catalogs, catalogs.series[worked.series], subject.result.duty.driver)
+    return method if method.words == worked.procedure else None
+
+
+def _procedure(subject: Subject, worked: Candidate) -> str:
+    said = [f"{worked.maker} publishes no procedure for it here."] * worked.borrowed
+    if method := method_used(subject):
+        said.append(f"The procedure requires: {'; '.join(method.steps)}.")
+    return " ".join(said)
+
+
+def _peak_formula(subject: Subject) -> str | None:
     result, duty = subject.result, subject.result.duty
-    kind = "peak torque" if duty.driver == "servo" else "starting peak"
-    heading = Paragraph(f"Step 4: {kind}", "heading")
     if typical_nm := result.typical.get("peak_torque_nm"):
-        formula = say(
-            "Peak = {:.3g} × Ta = {}, typical of such a driver",
-            typical_nm / result.torque_nm, newton_metres(typical_nm),
-        )  # fmt: skip
-    elif duty.peak_torque_nm:
-        formula = say("Peak = {} as given", newton_metres(duty.peak_torque_nm))
-        if duty.ratio and geared(duty):
-            at_coupling = newton_metres(duty.peak_torque_nm * duty.ratio)
-            formula += say("; × {} on the output side = {}", exact(duty.ratio), at_coupling)
-    else:
-        return [heading, Paragraph("No peak was given, so none is checked.")]
-    outcomes = [_outcome(check) for check in worked.checks if "peak" in check.name]
-    blocks: list[Block | None] = [heading, prose(formula, units, "formula")]
-    blocks += [prose(each, units) for each in outcomes]
-    span = result.holds.get("peak_torque_nm")
-    if typical_nm and isinstance(span, Span) and isinstance(span.max, float):
-        most_nm = span.max * (duty.ratio if duty.ratio and geared(duty) else 1)
-        if typical_nm > most_nm * 1.01:  # the edge is rounded down
-            words = say(
-                "The catalog confirms a peak of only {}. Look up the real one, and give it.",
-                newton_metres(most_nm),
-            )
-            blocks.append(prose(words, units, "warning"))
+        times = typical_nm / result.torque_nm
+        return say(
+            "Ts = {:.3g} × Ta = {}, typical of such a driver", times, newton_metres(typical_nm)
+        )
+    if not duty.peak_torque_nm:
+        return None
+    formula = say("Ts = {} as given", newton_metres(duty.peak_torque_nm))
+    if (ratio := _reduction(subject)) != 1:
+        at_coupling = newton_metres(duty.peak_torque_nm * ratio)
+        formula += say("; × {} on the gearbox's output side = {}", exact(ratio), at_coupling)
+    return formula
+
+
+def _reduction(subject: Subject) -> float:
+    duty = subject.result.duty
+    return duty.ratio if duty.ratio and geared(duty) else 1
+
+
+def _peak_outcome(subject: Subject, worked: Candidate, units: UnitSystem) -> list[Block | None]:
+    check = next((each for each in worked.checks if each.name == "peak_torque"), None)
+    if check is None or not _peak_formula(subject):
+        return []
+    blocks: list[Block | None] = [prose(_peak_words(check), units)]
+    typical_nm = subject.result.typical.get("peak_torque_nm")
+    span = subject.result.holds.get("peak_torque_nm")
+    if typical_nm and isinstance(span, Span) and isinstance(span.max, int | float):
+        most_nm = span.max * _reduction(subject)
+        if check.status == "not_checked" and typical_nm > most_nm * 1.01:  # it is rounded down
+            words = "The catalog confirms a peak of only {}. Look up the real one, and give it."
+            blocks.append(prose(say(words, newton_metres(most_nm)), units, "warning"))
     return blocks
 
 
-def _outcome(check: Check) -> str:
+def _peak_words(check: Check) -> str:
     required, limit = check.figures()
-    if check.status == "not_checked" or not (required and limit):
-        lead = "Not checked" if check.status == "not_checked" else capital(check.status)
-        return sentence(say("{}: {}", lead, check.detail) if check.detail else lead)
-    return say("Checked as {} against a limit of {}: {}.", required, limit, check.status)
+    if required and limit:
+        return say("The peak is checked as {} against {}: {}.", required, limit, check.status)
+    lead = "is not checked" if check.status == "not_checked" else "cannot be confirmed"
+    return sentence(say("The peak {}{}", lead, check.detail and ": " + check.detail))
 
 
 def checks(subject: Subject, units: UnitSystem, said_elsewhere: list[str]) -> Section | None:
@@ -121,6 +150,7 @@ def checks(subject: Subject, units: UnitSystem, said_elsewhere: list[str]) -> Se
             render(check.figures()[1], units),
             check.margin_words(units),
             check.used_pct,
+            check.whose,
         )
         for check in worked.checks
         if check.status != "not_checked"
@@ -135,7 +165,8 @@ def checks(subject: Subject, units: UnitSystem, said_elsewhere: list[str]) -> Se
         Checks(rows),
         Paragraph(
             "Margin is the room left, as a share of what is required. A bar is the share of the"
-            " limit that is used. “Consult” means that the catalog cannot confirm it.",
+            " limit that is used. “Consult” means that the catalog cannot confirm it."
+            " “Ours” is a rule of shaftmate, which no maker publishes.",
             "small",
         ),
         prose(say("Not checked: {}.", listed(skipped)), units, "warning") if skipped else None,

@@ -2,16 +2,17 @@
 
 from ...catalog_db.queries import library
 from ..drives.duty import Duty
-from ..fitting import Fitting, FittingRequest, fitting
 from ..parts.datasheet import Datasheet
 from ..parts.facts import FACTS
+from ..parts.orders.patterns import write_choices
 from ..parts.orders.writing import choose_brake, write_order
 from ..parts.outline import outline
 from ..show import ShowRequest, show
 from ..sizing.results import Candidate
-from ..values.sentences import amount, joined, render, say
+from ..values.sentences import amount, render, say
 from ..values.unit_systems import UnitSystem, number_in, unit_in
-from ..values.wording import NOT_PUBLISHED, capital, figure
+from ..values.wording import NOT_PUBLISHED, capital, figure, listed
+from .choices import as_chosen, choices_of, spacer_gap_mm
 from .document import (
     Block,
     Figure,
@@ -19,9 +20,11 @@ from .document import (
     Section,
     Table,
     bullets,
+    prose,
     section,
 )
 from .drawing import draw
+from .installing import fitting_section as fitting_section
 
 _SHOWN_ELSEWHERE = (
     "outer_diameter_mm",
@@ -33,21 +36,37 @@ _SHOWN_ELSEWHERE = (
 )
 
 
-def outline_section(sheet: Datasheet, duty: Duty, units: UnitSystem) -> Section:
-    view = outline(sheet, duty.shafts_mm(), duty.brake_diameter_mm)
+def outline_section(
+    sheet: Datasheet, duty: Duty, units: UnitSystem, chosen: Candidate | None = None
+) -> Section:
+    choices = (chosen.hubs, spacer_gap_mm(chosen)) if chosen else ((), None)
+    shafts_mm = (duty.driver_shaft_mm, duty.driven_shaft_mm)
+    view = outline(sheet, shafts_mm, duty.brake_diameter_mm, *choices)
     if view is None:
-        return section("Outline", Paragraph("The catalog gives no certain diameter and length."))
+        known = [
+            say("{} {}", label, amount(mm, "mm"))
+            for label, mm in (
+                ("outside diameter", sheet.outer_diameter_mm),
+                ("hub length", sheet.hub_length_mm),
+            )
+            if mm
+        ]
+        words = "It is not drawn: the catalog does not give both a certain diameter and length."
+        return section(
+            "Outline",
+            prose(words + (say(" It gives the {}.", listed(known)) if known else ""), units),
+        )
     rows = {
         (capital(each.label), each.letter or "", number_in(units, each.value_mm, "mm")): None
         for each in view.dimensions
     }
     table = Table(("Dimension", "Letter", f">{unit_in(units, 'mm')}"), list(rows))
-    return section("Outline", Figure(draw(view, units), table), Paragraph(view.note, "small"))
+    return section("Outline", Figure(draw(view, units), table), prose(view.note, units, "small"))
 
 
 def data_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSystem) -> Section:
     # The notes describe the size's own mass and inertia, so another disc gets its own rows.
-    bare = show(ShowRequest(part=sheet.ref))
+    bare = as_chosen(show(ShowRequest(part=sheet.ref)), chosen)
     rows = [
         (fact.label, text)
         for fact in FACTS
@@ -69,12 +88,13 @@ def data_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSys
     )
 
 
-def order_notes(sheet: Datasheet, duty: Duty) -> list[str]:
-    """What is wrong with the order code, or why there is none."""
-    if sheet.order:
-        return sheet.order.problems
-    catalogs = library()
-    return write_order(catalogs, catalogs.series[sheet.series], sheet, duty).notes
+def order_notes(sheet: Datasheet, duty: Duty, chosen: Candidate | None = None) -> list[str]:
+    """What is wrong with the order code, or what must be said beside it, or why there is none."""
+    catalogs, problems = library(), sheet.order.problems if sheet.order else []
+    series = catalogs.series[sheet.series]
+    if chosen and series.order_code is None and (series.options or sheet.order_pattern):
+        return problems or write_choices(series, sheet, duty, choices_of(chosen, sheet)).notes
+    return problems if sheet.order else write_order(catalogs, series, sheet, duty).notes
 
 
 def order_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSystem) -> Section:
@@ -91,7 +111,7 @@ def order_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSy
             None if order.valid else Paragraph("This is not a standard catalog code.", "warning"),
         ]
     if order or chosen.verdict != "fail":
-        blocks.append(bullets(order_notes(sheet, duty), units))
+        blocks.append(bullets(order_notes(sheet, duty, chosen), units))
     spares = (Paragraph("Spares", "heading"), Paragraph(_spare(sheet)))
     return section("Order code and spares", *blocks, *spares)
 
@@ -103,48 +123,3 @@ def _spare(sheet: Datasheet) -> str:
     if spare is None or spare.catalog != sheet.catalog:
         return f"{sheet.spare}: spare element."
     return f"{sheet.spare}: {', '.join(filter(None, (spare.description, spare.material)))}."
-
-
-def fitting_section(
-    sheet: Datasheet, duty: Duty, units: UnitSystem, speed_rpm: float | None = None
-) -> Section:
-    """`speed_rpm` is the coupling's highest, where that is not the duty's speed."""
-    found = _fitting(sheet, duty, speed_rpm or duty.speed_rpm)
-    columns = [hub.rows() for hub in found.hubs]
-    hubs = [
-        [label, *(render(column[label] or NOT_PUBLISHED, units) for column in columns)]
-        for label in columns[0]
-        if any(column[label] for column in columns)
-    ]
-    limits = [
-        (
-            render(capital(each.when), units),
-            *(render(text or NOT_PUBLISHED, units) for text in each.texts()),
-        )
-        for each in found.alignment
-    ]
-    said = [*sheet.notes, *(sheet.order.problems if sheet.order else ())]
-    notes = [note for note in (*found.notes, *found.cautions) if note not in said]
-    if found.screws and not all(hub.screw for hub in found.hubs):
-        torques = (say("{} {}", thread, amount(nm, "N·m")) for thread, nm in found.screws.items())
-        notes.insert(0, say("Tightening torques: {}.", joined(", ", torques)))
-    return section(
-        "Fitting",
-        Table(("Hub", *(capital(hub.name) for hub in found.hubs)), hubs) if hubs else None,
-        Table(("Alignment limits", ">Parallel", ">Angular", ">Axial"), limits),
-        bullets(notes, units),
-    )
-
-
-def _fitting(sheet: Datasheet, duty: Duty, speed_rpm: float | None) -> Fitting:
-    """For the bores as ordered, else for those shafts that the size can take."""
-    arguments: dict[str, object] = {"part": sheet.ref, "speed_rpm": speed_rpm}
-    if sheet.order and sheet.order.buildable:
-        arguments["part"] = sheet.qualified(sheet.order.code)
-    for name in ("driver_shaft_mm", "driven_shaft_mm"):
-        shaft_mm = getattr(duty, name)
-        if shaft_mm and (sheet.min_bore_mm or 0) <= shaft_mm <= (sheet.max_bore_mm or shaft_mm):
-            arguments[name] = shaft_mm
-            if sheet.mount == "flange":
-                break
-    return fitting(FittingRequest.parse(arguments))

@@ -48,11 +48,17 @@ class CheckRow:
     limit: str
     margin: str
     used_pct: float | None
+    whose: str = ""  # the rule
 
 
 @dataclass(slots=True)
 class Checks:
     rows: list[CheckRow]
+
+    @property
+    def credited(self) -> bool:
+        """A result of the first release does not say whose each rule is."""
+        return any(row.whose for row in self.rows)
 
 
 @dataclass(slots=True)

@@ -49,7 +49,7 @@ def _beside_the_procedure(checked: CheckResult, in_series: Selection) -> str:
     ) + _deciding(best)
 
 
-def _alternatives(others: list[Candidate], units: UnitSystem) -> list[Block]:
+def _alternatives(others: list[Candidate], units: UnitSystem) -> list[Block | None]:
     def figure(value: float | None, unit: str) -> str:
         return "–" if value is None else render(amount(value, unit, rounded), units)
 
@@ -57,16 +57,31 @@ def _alternatives(others: list[Candidate], units: UnitSystem) -> list[Block]:
         (
             VERDICT_WORDS[each.verdict],
             each.order_code or each.model,
+            ", ".join(filter(None, (each.kind, each.maker))),
             figure(each.design_torque_nm, "N·m"),
             figure(each.checks[0].limit, "N·m"),
             figure(each.mass_kg, "kg"),
-            ", ".join(check.label for check in each.checks if check.status == "consult"),
+            render(joined("; ", filter(None, (each.trade, _open_points(each)))), units),
         )
         for each in others
+        if not each.folded
     ]
-    headings = ("Result", "Coupling", ">Design torque", ">Rated", ">Mass", "Open points")
-    table = Table(headings, rows).without_empty_columns()
-    return [Paragraph("Alternatives", "heading"), table] if rows else []
+    headings = ("Result", "Coupling", "Kind, maker", ">Design torque", ">Rated", ">Mass", "Trade")
+    lines = [
+        f"{lead}: {', '.join(models)}."
+        for verdict, lead in (("pass", "These pass too"), ("consult", "These are consult"))
+        if (models := [each.model for each in others if each.folded and each.verdict == verdict])
+    ]
+    return [
+        Paragraph("Alternatives", "heading") if others else None,
+        Table(headings, rows).without_empty_columns() if rows else None,
+        bullets(lines),
+    ]
+
+
+def _open_points(candidate: Candidate) -> str:
+    points = ", ".join(check.label for check in candidate.checks if check.status == "consult")
+    return points and f"open: {points}"
 
 
 def _rejected(selection: Selection, units: UnitSystem) -> list[Block | None]:

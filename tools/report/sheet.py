@@ -6,11 +6,12 @@ from importlib.metadata import version
 
 from ...catalog_db.queries import library
 from ..check import CheckResult
-from ..parts.facts import caveat_words
+from ..parts.facts import caveat_words, dated_source, source_words
 from ..values.sentences import render
 from ..values.unit_systems import UnitSystem
 from ..values.wording import capital, listed
-from . import calculation, coupling, reasons
+from . import calculation, coupling, installing, reasons
+from .choices import described
 from .document import (
     Block,
     Document,
@@ -47,16 +48,16 @@ def sheet_for(subject: Subject, units: UnitSystem, title: TitleBlock, tag: str =
     sections = [
         calculation.inputs(subject, units),
         calculation.steps(subject, units),
-        calculation.checks(subject, units, coupling.order_notes(sheet, duty) if sheet else []),
+        calculation.checks(subject, units, _order_notes(subject)),
         calculation.holds(subject, units),
         reasons.why(subject, units),
     ]
     if chosen and sheet:
         sections += [
-            coupling.outline_section(sheet, duty, units),
+            coupling.outline_section(sheet, duty, units, chosen),
             coupling.data_section(sheet, chosen, duty, units),
             coupling.order_section(sheet, chosen, duty, units),
-            coupling.fitting_section(sheet, duty, units, result.coupling_top_speed_rpm),
+            *installing.sections(sheet, chosen, result, units),
         ]
     sections.append(_sources(subject))
     kind = "check" if isinstance(result, CheckResult) else "selection"
@@ -68,11 +69,17 @@ def sheet_for(subject: Subject, units: UnitSystem, title: TitleBlock, tag: str =
         page.particulars[-1:-1] = rows + [("Saved note", saved.note or "")] * bool(saved.note)
     page.tag = tag
     page.name = subject.name
-    page.description = f"{chosen.title}, {chosen.maker}" if chosen else ""
+    if chosen:
+        page.description = render(described(chosen), units) + f". {chosen.maker}"
     page.verdict = subject.verdict
     page.findings = _findings(subject, units)
     page.sections = [each for each in sections if each and each.blocks]
     return page
+
+
+def _order_notes(subject: Subject) -> list[str]:
+    sheet = subject.sheet
+    return coupling.order_notes(sheet, subject.result.duty, subject.chosen) if sheet else []
 
 
 def headed(title: TitleBlock, heading: str, versions: list[str], units: UnitSystem) -> Document:
@@ -148,11 +155,13 @@ def _sources(subject: Subject) -> Section:
             "machines": not subject.result.duty.machine,
             "motors": True,
         }
-        sources += [f"Edition: {catalog.edition}"] if catalog.edition else []
+        sources += dated_source(sheet)[1:]
         places = [
             f"{name}: {place}" for name, place in catalog.sources.items() if not unused.get(name)
         ]
         sources += [" · ".join(map(capital, places))] if places else []
+    if (method := calculation.method_used(subject)) and method.borrowed:
+        sources.append(f"Procedure: {source_words(method.catalog, method.procedure.source)}")
     selection = subject.selection
     compared = [each.series for each in selection.candidates]
     compared += [each.series for each in selection.rejected]

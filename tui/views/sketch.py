@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import count
 
 from rich.console import Console, ConsoleOptions, RenderableType
-from rich.text import Text
 
 from ...tools.parts.datasheet import Datasheet
 from ...tools.parts.outline import Dimension, Outline, outline
@@ -41,7 +40,7 @@ class _Sketch:
         yield drawing.canvas.text()
         key = [f"{each.label.removesuffix(' diameter')} {self._figure(each)}" for each in left_over]
         yield safe(sentence(", ".join([*key, f"figures in {self.page.unit('mm')}"])), _FIGURE)
-        yield Text(shape.note, "dim")
+        yield self.page.prose(shape.note, "dim")
 
     def _figure(self, dimension: Dimension) -> str:
         number = self.page.number(dimension.value_mm, "mm").plain

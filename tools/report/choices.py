@@ -1,0 +1,84 @@
+"""The hubs, element and spacer that a candidate was checked with."""
+
+from ...catalog_db.link_options import ELEMENT_FIGURES
+from ...catalog_db.queries import library
+from ...catalog_db.records import Hub, Size, Spacer
+from ..parts.datasheet import Datasheet
+from ..parts.orders.patterns import Choices, hub_words
+from ..sizing.results import Candidate
+from ..values.sentences import amount, say
+from ..values.wording import listed
+
+
+def size_of(chosen: Candidate) -> Size | None:
+    """None for a stored result whose part is not in today's data."""
+    return next(iter(library().all(Size, series=chosen.series, model=chosen.model)), None)
+
+
+def hubs_of(chosen: Candidate) -> list[Hub | None]:
+    """The driver's and the driven shaft's. None where there is no choice, or none was made."""
+    size = size_of(chosen) if any(chosen.hubs) else None
+    offered = {hub.hub: hub for hub in library().hubs(size)} if size else {}
+    return [offered.get(name or "") for name in chosen.hubs or (None, None)]
+
+
+def spacer_gap_mm(chosen: Candidate) -> float | None:
+    """The shaft gap, where it had to be chosen."""
+    series = library().series.get(chosen.series)
+    return chosen.shaft_gap_mm if series and "spacers" in series.options else None
+
+
+def choices_of(chosen: Candidate, sheet: Datasheet) -> Choices:
+    element = next((each for each in sheet.elements if each.element == chosen.element), None)
+    gap_mm = spacer_gap_mm(chosen)
+    spacer = next((each for each in sheet.spacers if each.shaft_gap_mm == gap_mm), None)
+    if spacer or not gap_mm or gap_mm in (sheet.gap_mm, sheet.shaft_gap_mm):
+        return Choices(hubs_of(chosen), element, spacer)
+    special = Spacer(shaft_gap_mm=gap_mm, description="a spacer made to order")
+    return Choices(hubs_of(chosen), element, special, standard_spacer=False)
+
+
+def code_has_bores(chosen: Candidate) -> bool:
+    series = library().series.get(chosen.series)
+    if not chosen.order_code or series is None or series.order_code:
+        return bool(chosen.order_code)
+    size = size_of(chosen)
+    return bool(size and "_bore}" in (size.order_pattern or ""))
+
+
+def choice_words(chosen: Candidate) -> list[str]:
+    """Clauses to follow "with"."""
+    words: list[str] = []
+    driver, driven = hubs_of(chosen)
+    if driver and driver == driven:
+        words.append(f"hubs {hub_words(driver)}")
+    else:
+        sides = (("driver", driver), ("driven", driven))
+        words += [f"{side} hub {hub_words(hub)}" for side, hub in sides if hub]
+    if chosen.element:
+        words.append(f"the {chosen.element} element")
+    if gap_mm := spacer_gap_mm(chosen):
+        words.append(say("a shaft gap of {}", amount(gap_mm, "mm")))
+    return words
+
+
+def described(chosen: Candidate) -> str:
+    choices = choice_words(chosen)
+    return say("{}, with {}", chosen.title, listed(choices)) if choices else chosen.title
+
+
+def as_chosen(sheet: Datasheet, chosen: Candidate) -> Datasheet:
+    """With the figures of the candidate's element and spacer, in place of the standard ones'."""
+    figures: dict[str, object] = {}
+    for element in sheet.elements:
+        if element.element == chosen.element:
+            names = ("element", "temp_min_c", "temp_max_c", *ELEMENT_FIGURES)
+            figures |= {name: getattr(element, name) for name in names}
+    if spacer := choices_of(chosen, sheet).spacer:
+        gap_mm = spacer.shaft_gap_mm
+        names = ("length_mm", "mass_kg", "inertia_kgm2", "stiffness_nm_per_rad")
+        figures |= {name: getattr(chosen, name) for name in names}
+        shorter = [each.parallel_mm for each in sheet.spacers if each.shaft_gap_mm <= gap_mm]
+        if shorter and shorter[-1] is not None:
+            figures["parallel_mm"] = shorter[-1]
+    return sheet.model_copy(update=figures) if figures else sheet
