@@ -82,7 +82,7 @@ TOOLS = {
     for tool in (
         Tool(
             "show",
-            "The datasheet of a model, spare or order code, or the like size of another maker's.",
+            "The datasheet of a model, spare or order code, or a like size for another make.",
             "show:show", "ShowRequest", lambda sheet: sheet.order is None or sheet.order.valid,
         ),
         Tool(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..report.choices import code_has_bores, described
+from ..report.choices import code_has_bores, described, may_slip
 from ..report.duty_rows import DutyRow, duty_rows, unset_switches
 from ..report.subject import Subject
 from ..sizing.results import Candidate, Check
@@ -85,7 +85,7 @@ class Letter:
             if nearest := about.selection.nearest:
                 said += say(" The nearest was {}: {}.", nearest.model, nearest.reason)
             return said
-        part = say("{} ({})", about.name, described(about.chosen))
+        part = say("{} ({})", about.name, described(about.chosen, about.chosen.title))
         if about.verdict == "fail":
             faults = joined("; ", [check.words() for check in self._checks("fail")])
             return say("We checked your {} for the duty below, and it fails: {}.", part, faults)
@@ -136,10 +136,9 @@ class Letter:
             wanted = say(
                 "the order code, price and delivery time, with {} of {}", bores, listed(shafts)
             )
-        return say(
-            "Please confirm that it suits this duty, or name the coupling that does, and give {}.",
-            wanted,
-        )
+        asked = "Please confirm that it suits this duty, or name the coupling that does, and give "
+        slip = " What torque do its hubs hold on these shafts without a key?" * may_slip(chosen)
+        return asked + wanted + "." + slip
 
 
 def _titled(title: str, lines: Sequence[str]) -> list[str]:

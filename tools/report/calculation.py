@@ -88,7 +88,7 @@ def method_used(subject: Subject) -> Method | None:
 
 
 def _procedure(subject: Subject, worked: Candidate) -> str:
-    said = [f"{worked.maker} publishes no procedure for it here."] * worked.borrowed
+    said = [f"No procedure of {worked.maker}'s own is known for this series."] * worked.borrowed
     if method := method_used(subject):
         said.append(f"The procedure requires: {'; '.join(method.steps)}.")
     return " ".join(said)

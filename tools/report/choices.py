@@ -46,6 +46,14 @@ def code_has_bores(chosen: Candidate) -> bool:
     return bool(size and "_bore}" in (size.order_pattern or ""))
 
 
+def may_slip(chosen: Candidate) -> bool:
+    """Whether a hub holds by friction, and no check has held it to a published torque."""
+    series = library().series.get(chosen.series)
+    clamped = any(hub.clamped if hub else series and series.clamped for hub in hubs_of(chosen))
+    rated = any(c.name == "hub_torque" and c.status != "not_checked" for c in chosen.checks)
+    return clamped and not rated
+
+
 def choice_words(chosen: Candidate) -> list[str]:
     """Clauses to follow "with"."""
     words: list[str] = []
@@ -62,9 +70,9 @@ def choice_words(chosen: Candidate) -> list[str]:
     return words
 
 
-def described(chosen: Candidate) -> str:
+def described(chosen: Candidate, lead: str) -> str:
     choices = choice_words(chosen)
-    return say("{}, with {}", chosen.title, listed(choices)) if choices else chosen.title
+    return say("{}, with {}", lead, listed(choices)) if choices else lead
 
 
 def as_chosen(sheet: Datasheet, chosen: Candidate) -> Datasheet:

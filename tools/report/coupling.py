@@ -118,7 +118,7 @@ def order_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSy
 
 def _spare(sheet: Datasheet) -> str:
     if not sheet.spare:
-        return "The catalog lists no spare part for this size."
+        return "No spare part is listed here for this size."
     spare = library().find_spare(sheet.spare)
     if spare is None or spare.catalog != sheet.catalog:
         return f"{sheet.spare}: spare element."

@@ -123,7 +123,7 @@ def _fitting_section(found: Fitting, sheet: Datasheet, units: UnitSystem) -> Sec
     names = (render(capital(hub.name), units) for hub in found.hubs)
     return section(
         "Fitting",
-        Table(("Hub", *names), hubs) if hubs else None,
+        Table(("Hub", *names), hubs) if hubs[1:] else None,
         Table(("Alignment limits of the coupling", ">Parallel", ">Angular", ">Axial"), limits),
         *_tolerance(found, units),
         bullets(notes, units),

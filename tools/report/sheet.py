@@ -70,7 +70,7 @@ def sheet_for(subject: Subject, units: UnitSystem, title: TitleBlock, tag: str =
     page.tag = tag
     page.name = subject.name
     if chosen:
-        page.description = render(described(chosen), units) + f". {chosen.maker}"
+        page.description = render(described(chosen, f"{chosen.title}, {chosen.maker}"), units)
     page.verdict = subject.verdict
     page.findings = _findings(subject, units)
     page.sections = [each for each in sections if each and each.blocks]
