@@ -11,6 +11,7 @@ from .check import CheckRequest, checked
 from .drives.duty import DRIVEN_SHAFT, DRIVER_SHAFT, Duty
 from .parts.compile_sheet import datasheet
 from .parts.datasheet import Datasheet
+from .parts.facts import caveat_words
 from .parts.lookup import PART, Part, find_orderable_part
 from .parts.outline import Dimension, Outline, outline
 from .report.choices import spacer_gap_mm
@@ -35,6 +36,10 @@ LAYERS = {
 }
 _NOTE_COLUMNS = 84
 _ANY_TORQUE_NM = 1e-9
+_DRAWN_FIGURES = (
+    "outer_diameter_mm", "length_mm", "overall_length_mm", "hub_length_mm", "gap_mm",
+    "shaft_gap_mm",
+)  # fmt: skip
 # The inputs of a duty that change what is drawn.
 _SHAPING = (
     "driver_shaft_mm", "driven_shaft_mm", "brake_diameter_mm", "shaft_gap_mm", "element",
@@ -145,6 +150,8 @@ def _fitted(part: Part, duty: Duty) -> tuple[Datasheet, Candidate]:
 def _notes(view: Outline, sheet: Datasheet) -> tuple[list[str], list[str]]:
     """What the drawing needs said, and what it leaves out."""
     notes = [*view.remarks, *(sheet.order.problems if sheet.order else ())]
+    drawn = {*_DRAWN_FIGURES, *(f"dim_{letter}" for letter in sheet.outline.values())}
+    notes += [caveat_words(each) for each in sheet.caveats if each.field in drawn]
     not_drawn = list(view.left_out)
     if len(view.bores) < (1 if sheet.mount == "flange" else 2):
         which = "the other bore" if view.bores else "the bores"

@@ -116,7 +116,8 @@ TOOLS = {
             "resonance:resonance", "ResonanceRequest",
         ),
         Tool(
-            "fitting", "Keys, bores, screw torques and alignment tolerances, with or without a part.",
+            "fitting",
+            "Keys, bores, screw torques and alignment tolerances, with or without a part.",
             "fitting:fitting", "FittingRequest",
         ),
         Tool(

@@ -68,7 +68,7 @@ def _temperature(check: Check, _: Duty) -> str:
 
 def _misalignment(check: Check, _: Duty) -> str:
     return say(
-        "Will it take {} of {} at this speed?{}", check.figures()[0], check.label, _noted(check)
+        "Will it take {} of {} in this duty?{}", check.figures()[0], check.label, _noted(check)
     )
 
 
@@ -100,6 +100,10 @@ def _shaft_gap(check: Check, _: Duty) -> str:
     return say(
         "Can you supply it for {} between the shaft ends?{}", check.figures()[0], _noted(check)
     )
+
+
+def _room(check: Check, _: Duty) -> str:
+    return say("What is its {}? We have room for {}.", check.label, check.figures()[1])
 
 
 def _bore_style(check: Check, _: Duty) -> str:
@@ -192,6 +196,8 @@ _FORMS: dict[str, _Form] = {
     "driver_bore": _bore,
     "driven_bore": _bore,
     "speed": _speed,
+    "diameter": _room,
+    "length": _room,
     "temperature": _temperature,
     "parallel": _misalignment,
     "angular": _misalignment,
