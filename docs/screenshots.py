@@ -40,7 +40,7 @@ def standalone(svg: str) -> str:
 
 async def take(folder: Path) -> None:
     folder.mkdir(exist_ok=True)
-    async with running(LARGE) as user:
+    async with running(LARGE, painted=True) as user:
         for name, keys in TOUR.items():
             await user.press(*keys)
             for box in user.app.screen.query("Input"):

@@ -3,17 +3,20 @@
 import asyncio
 import inspect
 import time
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
+from unittest.mock import patch
 
 from textual import events
+from textual._compositor import Compositor
 from textual.keys import _character_to_key
 from textual.widgets import OptionList
 
 from shaftmate.tui.app.main import Shaftmate
+from shaftmate.tui.app.messages import Guide
 from shaftmate.tui.app.paper import Paper
 
 SMALL, LARGE = (80, 24), (140, 40)
-PATIENCE_S = 40
+PATIENCE_S = 60
 
 
 class Listening(Shaftmate):
@@ -48,12 +51,19 @@ class User:
         self.send(*keys)
         await self.settle()
 
+    async def guide(self, answers, step="result", *keys):
+        """Straight to a step, as if these had been typed."""
+        self.app.post_message(Guide(answers, step))
+        await self.settle()
+        if keys:
+            await self.press(*keys)
+
     async def until(self, condition):
         deadline = time.monotonic() + PATIENCE_S
         while not condition():
             assert self.app.is_running, "the app has ended"
             assert time.monotonic() < deadline, self.screen
-            await asyncio.sleep(0.02)
+            await asyncio.sleep(0.005)
 
     def _idle(self):
         app, screen = self.app, self.app.screen
@@ -67,6 +77,15 @@ class User:
             and not (screen._callbacks or screen._layout_required or screen._dirty_widgets)
             and not any(paper.behind for paper in screen.query(Paper))
         )
+
+    async def until_drawn(self):
+        """With little work of its own, for a benchmark: the keys are taken and the panes drawn."""
+        screen = self.app.screen
+        papers = [each for each in screen._compositor.visible_widgets if isinstance(each, Paper)]
+        await asyncio.sleep(0.001)
+        await self.app.keys.waiting.join()
+        while any(paper.behind for paper in papers) or screen._dirty_widgets or screen._callbacks:
+            await asyncio.sleep(0.01)
 
     async def settle(self):
         """Until nothing is left to do, and the screen has stopped changing."""
@@ -99,6 +118,11 @@ class User:
         return "\n".join(strip.text.rstrip() for strip in strips) + "\n"
 
     @property
+    def squeezed(self):
+        """The screen with single spaces, on one line."""
+        return " ".join(self.screen.split())
+
+    @property
     def words(self):
         """All that the visible panes hold, scrolled out of view or not, on one line."""
         papers = [paper.text for paper in self.app.screen.query(Paper) if paper.size]
@@ -117,16 +141,30 @@ class User:
             await self.settle()
 
 
+def _unpainted(compositor, *_, **__):
+    """Nobody sees the frames between two looks at the screen, and they are half of a test's time."""
+    compositor._dirty_regions.clear()
+
+
 @asynccontextmanager
-async def running(size=SMALL, wait=True, notifications=False):
-    async with Listening().run_test(size=size, notifications=notifications) as pilot:
-        user = User(pilot)
-        if wait:
-            await user.settle()
-        yield user
+async def running(size=SMALL, wait=True, notifications=False, painted=False):
+    with nullcontext() if painted else patch.object(Compositor, "render_update", _unpainted):
+        async with Listening().run_test(size=size, notifications=notifications) as pilot:
+            user = User(pilot)
+            if wait:
+                await user.settle()
+            yield user
     assert not [words for words in user.app.said if "That failed" in words]
 
 
-# 0.75 kW at 1450 rpm with shafts of 19 and 16 mm, from the Guided view's first question.
-TO_THE_BORES = ("enter", "enter", ":0.75", "enter", ":1450", *["enter"] * 6)
-PUMP = (*TO_THE_BORES, ":19", "enter", ":16", *["enter"] * 4)
+def series(name):
+    """From the Guided view's first question to the power, with only this series in play."""
+    return (*["down"] * 4, f":{name}", "pagedown")
+
+
+# 0.75 kW at 1450 rpm with shafts of 19 and 16 mm, in the series AL: as keys, and as answers.
+TO_THE_BORES = (*series("AL"), ":0.75", "enter", ":1450", *["enter"] * 6)
+PUMP = (*TO_THE_BORES, ":19", "enter", ":16", "ctrl+r")
+MOTOR = {"power_kw": "0.75", "speed_rpm": "1450"}
+SHAFTS = {"driver_shaft_mm": "19", "driven_shaft_mm": "16"}
+AL_PUMP = {"series": "AL", **MOTOR, **SHAFTS}

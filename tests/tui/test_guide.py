@@ -9,17 +9,28 @@ from hypothesis import strategies as st
 from shaftmate.tools.catalogs.manage import import_catalog
 from shaftmate.tools.drives.duty import Duty
 from shaftmate.tools.guide.progress import as_answers, progress
+from shaftmate.tools.guide.steps import STEPS
 
-pytestmark = pytest.mark.usefixtures("warm_home")
+pytestmark = pytest.mark.usefixtures("emptied_home")
 HRC = Path(__file__).parent.parent / "fixtures" / "hrc"
 
 
 def asked(**answers):
-    return {step.key: set(step.inputs) for step in progress(answers).steps}
+    return {step.key: set(step.inputs) - step.idle for step in progress(answers).steps}
+
+
+def stops(**answers):
+    return {name for step in progress(answers).steps[:-1] for name in step.stops}
 
 
 def test_every_input_of_a_duty_can_be_asked():
-    assert asked()["result"] | asked(brake="disc")["result"] == set(Duty.inputs())
+    assert sorted(progress({}).steps[-1].inputs) == sorted(Duty.inputs())
+    assert STEPS[-2].more == progress({}).steps[-2].more, "give a new input its step"
+
+
+@pytest.mark.parametrize("answers", [{"series": "ML"}, {"flange": "yes"}, {"driver": "servo"}])
+def test_no_answer_moves_a_question(answers):
+    assert [s.inputs for s in progress(answers).steps] == [s.inputs for s in progress({}).steps]
 
 
 @pytest.mark.parametrize(
@@ -32,26 +43,24 @@ def test_every_input_of_a_duty_can_be_asked():
     ],
 )
 def test_each_procedure_asks_for_its_own_factors(series, factors):
-    steps = asked(series=series)
-    assert steps["factors"] - {"machine", "service_factor"} == factors
-    assert ("temp_c" in steps["alignment"]) == ("temp_c" not in factors)
+    """Every series has a range of temperature, even where no factor depends on it."""
+    assert stops(series=series) & set(STEPS[2].inputs) == factors | {"temp_c"}
 
 
 def test_questions_follow_the_series_data():
     assert "brake_torque_nm" in asked(brake="disc")["peak"] - asked()["peak"]
     assert "driven_shaft_mm" in asked()["bores"] - asked(flange="yes")["bores"]
-    assert (
-        "driver_inertia_kgm2" in asked(series="MM")["alignment"] - asked(series="AL")["alignment"]
-    )
+    assert "driver_inertia_kgm2" in asked(series="MM")["peak"] - asked(series="AL")["peak"]
 
 
 def test_an_answer_is_never_hidden():
     assert "hours" in asked(series="ML", hours="24")["factors"]
 
 
-def test_an_imported_catalog_brings_its_own_questions():
+def test_an_imported_catalog_brings_its_own_questions(warm_home, monkeypatch):
+    monkeypatch.setenv("SHAFTMATE_HOME", str(warm_home))
     import_catalog(HRC)
-    assert asked(series="HRC")["factors"] == {"load", "hours", "machine", "service_factor"}
+    assert stops(series="HRC") & set(STEPS[2].inputs) == {"load", "hours", "temp_c"}
 
 
 def test_candidates_narrow_before_any_torque():

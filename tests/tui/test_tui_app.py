@@ -10,7 +10,7 @@ from shaftmate.tools.values import unit_systems
 from shaftmate.tui.app import startup
 
 
-async def test_keys_typed_while_the_catalogs_load_are_kept(warm_home, monkeypatch):
+async def test_keys_typed_while_the_catalogs_load_are_kept(emptied_home, monkeypatch):
     may_load, load = threading.Event(), startup._load
     monkeypatch.setattr(startup, "_load", lambda: may_load.wait() and load())
     async with running(wait=False) as user:
@@ -21,10 +21,10 @@ async def test_keys_typed_while_the_catalogs_load_are_kept(warm_home, monkeypatc
             may_load.set()
         await user.settle()
         assert user.app.session.compared == ["MM-16K"]
-        assert "AL-090 16H-19N" in user.screen
+        assert "AL-095 16H-19N" in user.screen
 
 
-async def test_views_help_and_quit_need_no_function_or_control_key(warm_home):
+async def test_views_help_and_quit_need_no_function_or_control_key(emptied_home):
     async with running() as user:
         await user.press("escape", "right", "right", "enter")
         assert "2 poles" in user.screen
@@ -36,7 +36,7 @@ async def test_views_help_and_quit_need_no_function_or_control_key(warm_home):
         await user.until(lambda: user.app.return_code == 0)
 
 
-async def test_every_tool_is_in_the_palette(warm_home):
+async def test_every_tool_is_in_the_palette(emptied_home):
     async with running() as user:
         commands = user.app.get_system_commands(user.app.screen)
         helps = " ".join(command.help for command in commands)
@@ -46,22 +46,22 @@ async def test_every_tool_is_in_the_palette(warm_home):
         await user.press("enter", ":9.775e6", "enter", ":211.4", "enter", ":8.3")
         assert "176.1 Hz" in user.words
         await user.command("Tool: list")
-        assert "127 sizes" in user.screen
+        assert f"{len(TOOLS['list'].call({}).sizes)} sizes" in user.words
         await user.command("Tool: report")
         await user.press(":AL-075", "enter", ":0.75", "enter", ":1450", "ctrl+r")
         assert "✗ fail" in user.screen and "r report" in user.screen
 
 
-async def test_an_action_can_be_run_from_the_palette(warm_home):
+async def test_an_action_can_be_run_from_the_palette(emptied_home):
     async with running() as user:
         await user.press("f4")
         await user.command("Switch between")
         assert "[60 Hz]" in user.screen
 
 
-async def test_units_and_theme_are_remembered(warm_home):
+async def test_units_and_theme_are_remembered(emptied_home):
     async with running() as user:
-        await user.press(":al050", "escape", "u", "t")
+        await user.press(":al050", "escape", "u", "l")
         assert "13.28 lbf·in" in user.words  # 1.5 N·m
     assert unit_systems.remembered() == "inch"
     async with running() as user:
@@ -76,7 +76,7 @@ async def test_a_home_that_cannot_be_written_does_not_stop_a_selection(fault, ho
         monkeypatch.setenv("SHAFTMATE_HOME", str(home / "user.db" / "below"))
     async with running() as user:
         await user.press("f3", *PUMP)
-        assert "AL-090 16H-19N" in user.screen
+        assert "AL-095 16H-19N" in user.screen
         await user.press("s", ":pump", "enter")
         assert "✗" in user.screen and "pump" in user.screen
         await user.press("f6")
@@ -84,9 +84,9 @@ async def test_a_home_that_cannot_be_written_does_not_stop_a_selection(fault, ho
     assert (home / "user.db").read_text(encoding="utf-8") == "not a database"
 
 
-async def test_any_size_of_terminal(warm_home):
+async def test_any_size_of_terminal(emptied_home):
     async with running((30, 8)) as user:
-        await user.press("f4", "f5", "f6", "f7", "f3", *PUMP, "t", "d", "escape")
+        await user.press("f4", "f5", "f6", "f7", "f3", *PUMP, "d", "escape")
         await user.pilot.resize_terminal(200, 60)
         await user.settle()
-        assert "AL-090 16H-19N" in user.screen and "Torque against speed" in user.screen
+        assert "AL-095 16H-19N" in user.screen and "Sizes of AL" in user.screen

@@ -1,5 +1,7 @@
 """The outline sketch and the chart."""
 
+import re
+
 import pytest
 from rich.console import Console
 
@@ -8,7 +10,7 @@ from shaftmate.tui.views.chart import chart
 from shaftmate.tui.views.page import Page
 from shaftmate.tui.views.sketch import sketch
 
-pytestmark = pytest.mark.usefixtures("warm_home")
+pytestmark = pytest.mark.usefixtures("emptied_home")
 
 
 def drawn(renderable, width=76):
@@ -40,26 +42,31 @@ def test_no_sketch_is_cut_off_beside_the_search_at_80_columns():
             assert f"ø{sheet.outer_diameter_mm:g}" in text and "┐" in text, sheet.ref
 
 
-def place(text, mark):
-    return next((line.index(mark), y) for y, line in enumerate(text.splitlines()) if mark in line)
+def charted(**duty):
+    return drawn(chart(TOOLS["select"].call(duty), Page()))
 
 
-def test_the_duty_point_lies_within_a_limit_that_it_nearly_reaches():
-    # 6.39 × 1.25 = 7.99 N·m at 5990 rpm, against AL-090's 8 N·m and 6000 rpm.
-    text = drawn(
-        chart(TOOLS["select"].call({"torque": 6.39, "speed": 5990, "series": "AL"}), Page())
-    )
-    (x, y), (right, top) = place(text, "●"), place(text, "A")
-    assert x < right and y > top
-    assert "A AL-090 8 N·m 6000 rpm" in " ".join(text.split())
+def test_the_chart_has_the_sizes_on_either_side_and_only_enough_crosses_the_line():
+    # 6.39 × 1.25 = 7.99 N·m, against AL-075's 5 N·m and AL-090's 8.
+    title, *rows = charted(torque=6.39, speed=1000, series="AL").splitlines()
+    assert "7.99 N·m" in title
+    assert [row.split()[:2] for row in rows] == [
+        ["✗", "AL-070"], ["✗", "AL-075"], ["✓", "AL-090"], ["✓", "AL-095"], ["✓", "AL-100"],
+    ]  # fmt: skip
+    assert ["┿━" in row for row in rows] == [False, False, True, True, True]
+    assert len({row.replace("┿", "┊").index("┊") for row in rows}) == 1
+
+
+def test_the_chart_says_why_a_strong_enough_size_will_not_do():
+    rows = charted(torque=1, driver_shaft=19, series="AL").splitlines()
+    (row,) = (row for row in rows if "AL-050" in row)  # 1.5 N·m, and bores to 16 mm
+    assert row.startswith("✗") and "┿" in row and row.endswith("driver shaft")
 
 
 def test_the_chart_draws_the_limit_that_was_checked():
-    duty = {"torque": 1.2, "speed": 3000, "load": "constant", "reversing": True, "series": "DSR"}
-    selection = TOOLS["select"].call(duty)
-    half_nm = selection.best().nominal_torque_nm / 2
-    assert f"A DSR-112 {half_nm:g} N·m" in " ".join(drawn(chart(selection, Page())).split())
+    text = charted(torque=1.2, speed=3000, load="constant", reversing=True, series="DSR")
+    assert re.search(r"✗ DSR-100 ━+ +┊ +0.9 ", text)  # half of its 1.8 N·m
 
 
-def test_no_chart_without_a_speed():
-    assert "Give the speed" in drawn(chart(TOOLS["select"].call({"torque": 5}), Page()))
+def test_no_chart_when_nothing_fits():
+    assert "no limits to draw" in charted(torque=500, series="AL")

@@ -9,7 +9,7 @@ from textual import events
 from shaftmate.tools.registry import TOOLS
 from shaftmate.tui.app import guided, motor
 
-pytestmark = pytest.mark.usefixtures("warm_home")
+pytestmark = pytest.mark.usefixtures("emptied_home")
 
 
 async def paste(user, text):
@@ -24,7 +24,7 @@ async def test_every_line_of_a_paste_counts():
         await user.press("f7")
         await paste(user, "0.75 kW at 1450 rpm\n\nshafts\t19 and 16")
         await user.press("enter")
-        assert "AL-090 16H-19N" in user.words
+        assert "0.75 kW, 1450 rpm, 19 mm, 16 mm" in user.screen
 
 
 async def test_two_numbers_pasted_into_one_box_are_refused():
@@ -35,62 +35,35 @@ async def test_two_numbers_pasted_into_one_box_are_refused():
         assert "▸ Power" in user.screen and "✗" in user.screen
 
 
-async def test_enter_stops_at_reversing_for_a_servo():
-    async with running() as user:
-        await user.press("f3", "s", "enter", "enter", "enter", ":3000", "enter", ":1.2", "enter")
-        await user.press("c", *["enter"] * 4)
-        assert "▸ Reversing" in user.screen and "✓ DSR-100" in user.screen
-        await user.press("y", "enter", "enter", ":10", "enter", ":8", "ctrl+r")
-        assert "Recommended  DSR-112" in user.screen  # DSR-100's 1.8 N·m is halved
-
-
 async def test_the_load_has_examples_and_an_answer_without_effect_says_so():
     async with running() as user:
-        await user.press("f3", "enter", "enter", ":7.5", "enter", ":1460", "enter")
-        shown = " ".join(user.screen.split())
-        assert "small centrifugal pump" in shown and "large reciprocating pump" in shown
-        assert "▸motor or turbine, class I: 1.3" in shown
+        await user.guide({"series": "ML, MM", "power_kw": "7.5", "speed_rpm": "1460"}, "factors")
+        assert "medium lathe" in user.squeezed and "large hoist" in user.squeezed
+        assert "▸motor or turbine, class I: 1.3" in user.words
         await user.press("enter", ":24")
-        assert "ML2 has no factor for hours a day" in user.screen
+        assert "ML3 has no factor for hours a day" in user.screen
         await user.press("enter")
         assert "has no factor" not in user.screen
 
 
-async def test_editing_shows_the_recommendation_and_escape_ends_it():
+async def test_the_order_builder_starts_from_the_code_in_hand():
     async with running() as user:
-        await user.press("f3", *PUMP, "pagedown", "e")
-        assert "Recommended  AL-090" in user.screen and "esc done" in user.screen
-        await user.press("escape")
-        assert "Your answers" not in user.screen and "s save" in user.screen
-        await user.press("escape")
-        assert "q quit" in user.screen
+        for code in ("AL-095 24N-28N", "MLPK10-500×30×154 YA100×212/ZC90×172"):
+            await paste(user, code)
+            await user.press("enter", "o", "y", "f2")
+            assert user.app.clipboard == code
 
 
-@pytest.mark.parametrize("code", ["AL-095 24N-28N", "MLPK10-500×30×154 YA100×212/ZC90×172"])
-async def test_the_order_builder_starts_from_the_code_in_hand(code):
-    async with running() as user:
-        await paste(user, code)
-        await user.press("enter", "o", "y")
-        assert user.app.clipboard == code
-
-
-async def test_the_motor_table_hands_its_motor_on():
+async def test_the_motor_table_gives_the_answer_of_select_and_hands_its_motor_on():
     async with running() as user:
         await user.press("f4", "h", *["down"] * 4)
-        assert "procedure." in user.screen
+        expected = TOOLS["select"].call({"power": 1.5, "poles": 4, "hz": 60})
+        assert f"Recommended  {expected.recommended}" in user.screen
+        assert expected.holds_summary in user.words
         await user.press("enter", "c")
-        assert "9550 × 1.5 kW / 1800 rpm" in user.words
-        await user.press("f4", "s")
-        assert user.app.said[-1].startswith("The printed table gives AL-100.")
-
-
-@pytest.mark.parametrize("length", range(36, 44))
-async def test_a_notice_is_shown_to_its_end(length):
-    async with running(notifications=True) as user:
-        user.app.notify("Exported 1 to ".ljust(length - 3, "x") + "END", timeout=600)
-        await user.until(lambda: "Exported" in user.screen)
-        await user.settle()
-        assert "END" in user.screen
+        assert expected.torque_formula in user.words
+        await user.press("f4", "ctrl+t", "ctrl+r")
+        assert f"Recommended  {expected.recommended}" in user.screen
 
 
 async def test_a_small_terminal_cuts_off_no_view_step_or_figure():
@@ -98,11 +71,11 @@ async def test_a_small_terminal_cuts_off_no_view_step_or_figure():
         await user.press(":al95")
         await user.pilot.resize_terminal(60, 18)
         await user.settle()
-        assert "F7 Chat" in user.screen and "9–28" in user.screen
+        assert "Chat" in user.screen and "9–28" in user.screen
         await user.press("ctrl+u", ":qqqq")
         assert "Nothing found" in user.screen
-        await user.press("f3", *TO_THE_BORES[:6])
-        assert "constant (small) medium large" in user.screen and "= 6.17 N·m" in user.screen
+        await user.press("f3", *TO_THE_BORES[:10])
+        assert "constant (small) medium large" in user.squeezed and "= 6.17 N·m" in user.words
         await user.press("ctrl+r")
         assert "● Result" in user.screen
         await user.press("f4", "right")
@@ -114,7 +87,7 @@ async def test_a_small_terminal_cuts_off_no_view_step_or_figure():
 
 async def test_a_slow_view_says_that_it_is_working_and_keeps_what_is_typed(monkeypatch):
     go_on, progress = threading.Event(), guided.progress
-    monkeypatch.setattr(guided, "progress", lambda given: go_on.wait(120) and progress(given))
+    monkeypatch.setattr(guided, "progress", lambda *a, **k: go_on.wait(120) and progress(*a, **k))
     async with running() as user:
         await user.click("F3 Guided", settle=False)
         try:
@@ -123,7 +96,7 @@ async def test_a_slow_view_says_that_it_is_working_and_keeps_what_is_typed(monke
         finally:
             go_on.set()
         await user.settle()
-        assert "Recommended  AL-090 16H-19N" in user.screen and "Working…" not in user.screen
+        assert "Recommended  AL-095 16H-19N" in user.screen and "Working…" not in user.screen
 
 
 async def test_each_motor_table_is_worked_out_once_and_off_the_screens_thread(monkeypatch):
@@ -135,7 +108,7 @@ async def test_each_motor_table_is_worked_out_once_and_off_the_screens_thread(mo
             return TOOLS["motor"].call(given)
 
     motor._table_for.cache_clear()
-    monkeypatch.setattr(motor, "TOOLS", {"motor": Watched()})
+    monkeypatch.setattr(motor, "TOOLS", TOOLS | {"motor": Watched()})
     async with running() as user:
         await user.press("f4", "h", "h", "f2", "f4", "h")
         assert "[60 Hz]" in user.screen

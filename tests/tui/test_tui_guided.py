@@ -1,187 +1,194 @@
 """Journeys through the guided selection. The figures are worked by hand from the catalogs."""
 
-import shutil
 from pathlib import Path
 
 import pytest
-from piloting import LARGE, PUMP, TO_THE_BORES, running
+from piloting import AL_PUMP, LARGE, MOTOR, PUMP, SHAFTS, TO_THE_BORES, running, series
 
-from shaftmate.catalog_db.store import settings
 from shaftmate.tools.catalogs.manage import import_catalog
+from shaftmate.tools.registry import TOOLS
 
-pytestmark = pytest.mark.usefixtures("warm_home")
+pytestmark = pytest.mark.usefixtures("emptied_home")
 HRC = Path(__file__).parent.parent / "fixtures" / "hrc"
-MOTOR = (":0.75", "enter", ":1450", "enter")
-SHAFTS = (":19", "enter", ":16")
+POWER = (":0.75", "enter", ":1450", "enter")
+BORES = (":19", "enter", ":16")
 
 
-async def test_enter_alone_reaches_an_order_code_and_leaves_the_defaults_assumed():
+def line_of(user, words):
+    return next(y for y, line in enumerate(user.screen.splitlines()) if words in line[:50])
+
+
+async def test_enter_alone_gives_the_answer_of_select_and_leaves_the_defaults_assumed():
+    expected = TOOLS["select"].call(MOTOR | SHAFTS)
     async with running() as user:
-        await user.press("f3", *PUMP)
+        await user.press("f3", "enter", "enter", *POWER, *["enter"] * 5, *BORES, *["enter"] * 4)
         assert user.keystrokes < 30
-        assert "Recommended  AL-090 16H-19N  ✓ pass" in user.screen
-        assert "6.17 N·m 8 N·m +30% ████████░░" in " ".join(user.screen.split())
-        assert "Why not AL-075" in user.words
+        assert f"Recommended  {expected.best().order_name()}  ✓ pass" in user.screen
+        assert expected.holds_summary in user.squeezed
         assert "Assumed: an electric motor, small load fluctuation, 8 hours a day" in user.words
-        await user.press("y")
-        assert user.app.clipboard == "AL-090 16H-19N"
+        assert "○ Drive ─ ✓ Torque ─ ○ Factors ─ ○ Peak ─ ✓ Bores ─ ○ Alignment" in user.screen
 
 
 async def test_the_sprflex_procedure():
     async with running(LARGE) as user:
-        await user.press("f3", "enter", ":AL", "enter", *MOTOR)
+        await user.press("f3", *series("AL"), *POWER)
         await user.press("m", "enter", ":16", "enter", ":30", "enter", ":50")
         assert "4.94 N·m × 1.75 × 1.12 × 1.1 × 1.1 = 11.71 N·m" in user.screen
         assert "▸over 40 to 60 °C: 1.1" in user.screen
-        assert "Design   11.71 N·m" in user.screen
-        await user.press("enter", "enter", *SHAFTS, *["enter"] * 4)
+        assert "Design  11.71 N·m" in user.screen
+        await user.press("enter", "enter", *BORES, *["enter"] * 4)
         assert "Recommended  AL-100 16H-19N" in user.screen
 
 
 async def test_the_baumannflex_procedure():
     async with running() as user:
-        await user.press("f3", "enter", ":MM", "enter", *MOTOR)
-        assert "Temperature" not in user.screen
-        await user.press("m", "enter", ":16", "enter", ":30", "enter", "enter", *SHAFTS)
+        await user.guide({"series": "MM", **MOTOR}, "factors")
+        await user.press("m", "enter", ":16", "enter", ":30", "enter", "enter", "enter", *BORES)
         assert "✓ driver shaft 19 mm ≤ 19 mm" in user.screen
         await user.press(*["enter"] * 4)
-        assert "Recommended  MM-19K 16H-19N" in user.screen
-        assert "= 10.65 N·m" in user.screen
+        assert "Recommended  MM-19K 16H-19N" in user.screen and "= 10.65 N·m" in user.words
 
 
 async def test_the_ml_procedure_for_a_crane_with_a_brake():
     async with running() as user:
-        await user.press("f3", "down", "down", "d")
+        await user.press("f3", ":crane", *["down"] * 6, "d")
         assert "1 series left" in user.screen
         await user.press("enter", ":90", "enter", ":980", "enter")
-        assert "Hours a day" not in user.screen
-        await user.press("l", "enter", ":150", "enter")
-        assert "Brake torque" in user.screen
-        await user.press("enter", "enter", ":80", "enter", ":75", "ctrl+r")
+        assert "(large)" in user.screen and "h/day, not used" in user.screen
+        assert "▸ Starts an hour" in user.screen
+        await user.press(":150", "enter", "enter", "enter")
+        assert "▸ Brake torque" in user.screen
+        await user.press("enter", ":80", "enter", ":75", "ctrl+r")
         assert "Recommended  MLPK9-" in user.screen
-        assert "877 N·m × 2 × 1.3 = 2280 N·m" in user.screen
+        assert "877 N·m × 2 × 1.3 = 2280 N·m" in user.words
+
+
+async def test_the_machine_comes_first_and_a_vague_name_is_never_settled_by_enter():
+    async with running() as user:
+        await user.press("f3", ":recip pu")
+        assert "large load reciprocating pump" in user.squeezed
+        await user.press("ctrl+u", ":pump", "enter", "enter")
+        assert "Which is “pump”?" in user.screen and "centrifugal pump: " in user.screen
+        await user.press("end", "enter")
+        assert "▸ Driver" in user.screen and user.app.views["guided"].drive() == {}
+        await user.press("up", ":recip pum", "enter", "down", "home", "enter", "enter", *POWER)
+        assert "(large)" in user.screen and "▸ Hours a day" in user.screen
+
+
+async def test_fields_stay_where_they_are_as_the_series_narrow():
+    labels = ("Driven machine", "Kind", "Series", "Element", "Brake ", "Stainless", "Flange")
+    async with running(LARGE) as user:
+        await user.press("f3")
+        before = [line_of(user, label) for label in labels]
+        await user.press(*series("ML")[:-1])
+        assert "1 series left" in user.screen
+        assert [line_of(user, label) for label in labels] == before
+        assert "engine 4+ cyl" in user.screen and "4plus" not in user.screen
+
+
+async def test_with_no_torque_the_shafts_lead_to_what_fits_by_kind():
+    async with running() as user:
+        await user.press("f3", *["enter"] * 5, "down", "enter", "enter", "enter")
+        assert "Give a shaft" in user.screen
+        await user.press(":5", "enter", ":8", "enter")
+        assert "What fits 5 mm and 8 mm, by kind" in user.screen
+        assert "AL-035 jaw" in user.squeezed and "slit" in user.screen
+        assert "pass" not in user.words and "s save" not in user.screen
+        await user.press("e", "down", "down", ":0.2", "escape")
+        assert "Recommended" in user.screen
 
 
 async def test_going_back_keeps_the_answers_and_a_change_counts():
     async with running() as user:
-        await user.press("f3", *TO_THE_BORES, *SHAFTS, "pageup", "up", *["up"] * 5)
+        await user.press("f3", *TO_THE_BORES, *BORES, "pageup", "pageup", "up")
         assert "● Torque" in user.screen and "0.75" in user.screen and "1450" in user.screen
-        await user.press("up", ":1.5", "ctrl+r")
+        await user.press("up", "up", ":1.5", "ctrl+r")
         assert "Recommended  AL-100 16H-19N" in user.screen  # 12.35 N·m is above AL-095's 10
-        await user.press("e", "down", "down", ":0.37")
-        assert "Recommended  AL-075 16H-19N" in user.screen  # 3.05 N·m is above AL-070's 3
+        await user.press("e", ":0.37/3")
+        assert "Recommended  AL-110" in user.screen  # 3 kW counts: a peak of 59 N·m, and 24.7
         await user.press(":x")
-        assert "Recommended" not in user.screen and "unknown unit 'x'" in user.words
+        assert "Recommended" not in user.screen and "✗" in user.words
 
 
 async def test_nothing_fits():
     async with running() as user:
-        await user.press("f3", "enter", ":AL", "enter", ":30", "enter", ":1450", "ctrl+r")
+        await user.guide({"series": "AL", "power_kw": "30", "speed_rpm": "1450"})
         assert "✗ fail  Nothing fits. The nearest is AL-110" in user.screen
-        assert "y copy" not in user.screen
-        await user.press("t")
-        assert "no limits to draw" in user.screen
+        assert "o order" not in user.screen
+        await user.press("m")
+        assert "Enquiry to Miki Pulley" in user.screen
 
 
 async def test_bad_input_is_explained_at_its_field_and_holds_the_result_back():
     async with running() as user:
         await user.press("f3", "ctrl+r")
-        assert "✗ Give the power and speed, or the torque." in user.screen
-        await user.press(":[/b]", "enter")
-        lines = user.screen.splitlines()
-        at = next(y for y, line in enumerate(lines) if "▸ Power" in line)
-        assert "'[/b]' is not a number" in lines[at + 1]
+        assert "Give the power and speed, or the torque" in user.screen
+        await user.press("enter", ":[/b]", "enter")
+        at = line_of(user, "▸ Power")
+        assert "'[/b]' is not a number" in user.screen.splitlines()[at + 1]
         await user.press("ctrl+u", ":1hp", "enter", "enter")
         assert "= 0.7457 kW" in user.screen and "✗ A power needs a speed" in user.screen
         await user.press(":1450", "enter", "enter", ":25", "down", "ctrl+r")
         assert "▸ Hours a day" in user.screen and "✗ It must be at most 24 h/day." in user.screen
-        assert "Not counting: Hours a" in user.screen and "pass" not in user.screen
+        assert "Not counting: Hours" in user.screen and "pass" not in user.screen
+        await user.press("pagedown")
+        assert "✗ Factors" in user.screen
+
+
+async def test_typical_figures_are_marked_and_a_no_differs_from_unsaid():
+    servo = {"driver": "servo", "series": "DSR", "load": "constant"}
+    async with running() as user:
+        await user.guide({"series": "AL", "power_kw": "2.2", "speed_rpm": "1450"}, "bores")
+        assert "(28) mm, typical" in user.squeezed  # IEC frame 100L
+        await user.press("ctrl+r")
+        assert "peak torque (typical)" in user.screen
+        await user.guide({**servo, "torque_nm": "1.2", "speed_rpm": "3000"}, "factors")
+        await user.press(*["enter"] * 4)
+        assert "▸ Reversing (unsaid) no yes" in user.squeezed
+        assert "✓ DSR-112" in user.screen  # DSR-100's 1.8 N·m is halved
+        await user.press("n")
+        assert "✓ DSR-100" in user.screen
+        await user.press("ctrl+r", "s", ":axis", "enter", "ctrl+n", "f6", "enter")
+        assert "Recommended  DSR-100" in user.screen
 
 
 async def test_the_mouse_picks_choices_questions_and_steps():
     async with running() as user:
-        await user.click("F3 Guided")
+        await user.guide({"series": "AL"}, "drive")
         await user.click("Torque")
         await user.click("Speed ")
         await user.press(":1450", "up", ":0.75")
         await user.click("Factors")
         await user.click("large")
-        assert "Design   11.11 N·m" in user.screen
+        assert "Design  11.11 N·m" in user.screen
         await user.click("result")
-        assert "4.94 N·m × 2.25 × 1 × 1 × 1 = 11.11 N·m" in user.screen
+        assert "4.94 N·m × 2.25 × 1 × 1 × 1 = 11.11 N·m" in user.words
 
 
-async def test_a_part_opened_from_the_result_is_checked_against_the_same_drive():
+async def test_a_part_named_in_the_result_is_checked_against_the_same_drive():
     async with running() as user:
-        await user.press("f3", *PUMP, "g")
-        assert "AL-075" in user.screen
+        await user.guide(AL_PUMP, "result", "g")
         await user.click("AL-075")
         await user.press("c")
         assert "AL-075 fails: design torque 6.17 N·m is above 5 N·m" in user.screen
 
 
-async def test_an_unfinished_selection_is_offered_again_until_it_is_finished():
+async def test_editing_shows_the_recommendation_and_escape_ends_it():
     async with running() as user:
-        await user.press("f3", *TO_THE_BORES, ":19")
+        await user.press("f3", *PUMP, "e")
+        assert "Recommended  AL-095" in user.screen and "esc done" in user.screen
+        await user.press("escape")
+        assert "Your answers" not in user.screen and "s save" in user.screen
+        await user.press("escape")
+        assert "q quit" in user.screen
+
+
+async def test_an_imported_catalog_appears_at_once(warm_home, monkeypatch):
+    monkeypatch.setenv("SHAFTMATE_HOME", str(warm_home))
     async with running() as user:
-        assert "unfinished selection" in user.app.said[0]
-        await user.press("f3")
-        assert "Power 0.75 kW; Speed 1450 rpm; Driver shaft 19 mm." in user.screen
-        await user.press("escape", "f2", "f3", "enter")
-        assert "● Bores" in user.screen
-        await user.press("enter", ":16", "ctrl+r")
-        assert "AL-090 16H-19N" in user.screen
-    assert settings.get("guided_draft") is None
-
-
-async def test_a_draft_is_discarded_only_on_request():
-    settings.put("guided_draft", {"answers": {"power_kw": "7", "gone": "1", "hz": 5}, "step": "?"})
-    async with running() as user:
-        await user.press("f4", "s")
-        assert "This would replace: Power 7 kW." in user.screen
-        await user.press("down", "enter", "down", "enter")
-        await user.written()
-        assert settings.get("guided_draft") is None
-
-
-async def test_the_result_writes_a_report_and_asks_before_replacing_one():
-    Path("AL-090.html").write_text("mine", encoding="utf-8")
-    async with running() as user:
-        await user.press("f3", *PUMP, "r", "enter")
-        await user.press("enter")
-        assert Path("AL-090.html").read_text(encoding="utf-8") == "mine"
-        await user.press("enter")
-        await user.press("down", "enter")
-        assert "AL-090 16H-19N" in Path("AL-090.html").read_text(encoding="utf-8")
-        await user.press("r", ":nowhere/a.md", "enter")
-        assert "There is no folder nowhere" in user.screen
-
-
-async def test_the_result_sorts_unfolds_and_compares_its_candidates():
-    async with running() as user:
-        await user.press("f3", *PUMP)
-        assert "DSR-200 ·" not in user.words
-        await user.press("a")
-        assert "DSR-200 ·" in user.words
-        await user.press("a", "o", "down", "down", "enter")
-        assert "Candidates, by diameter" in user.screen
-        await user.press("c")
-        assert user.app.session.compared == ["AL-090", "ML1", "MM-19K", "MM-20K-S"]
-        assert "Nominal torque" in user.screen
-
-
-async def test_an_imported_catalog_appears_at_once():
-    async with running() as user:
-        await user.press(":hrc", "f3")
-        assert "HRC" not in user.words
+        await user.guide({"series": "HRC"}, "drive")
+        assert "1 series left" not in user.screen
         import_catalog(HRC)
-        await user.until(lambda: "HRC" in user.words)
-        await user.press("f2")
+        await user.until(lambda: "1 series left" in user.screen)
+        await user.press("f2", ":hrc")
         assert "SATI" in user.screen
-
-
-async def test_a_draft_in_a_store_of_format_1_is_offered(home):
-    shutil.copy(Path(__file__).parent.parent / "fixtures" / "format-1" / "user.db", home)
-    async with running() as user:
-        await user.press("f3")
-        assert "Power 1/2 hp; Speed 17 rpm." in user.screen

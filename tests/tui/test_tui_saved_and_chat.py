@@ -2,15 +2,15 @@ import json
 from pathlib import Path
 
 import pytest
-from piloting import PUMP, running
+from piloting import AL_PUMP, running
 
 from shaftmate.catalog_db.store import selections
 from shaftmate.tools import saved
 from shaftmate.tools.registry import TOOLS
 from shaftmate.tools.values.plain import plain
 
-pytestmark = pytest.mark.usefixtures("warm_home")
-FAN = {"power_kw": 1.5, "speed_rpm": 1450}
+pytestmark = pytest.mark.usefixtures("emptied_home")
+FAN = {"power_kw": 1.5, "speed_rpm": 1450, "series": ["AL"]}
 
 
 def names():
@@ -19,17 +19,17 @@ def names():
 
 async def test_a_saved_selection_from_first_to_last():
     async with running() as user:
-        await user.press("f3", *PUMP, "s", "enter")
+        await user.guide(AL_PUMP, "result", "s", "enter")
         assert "needs a name" in user.screen
         await user.press(":泵 [/3]", "enter")
         await user.press("f6")
-        assert "泵 [/3]" in user.screen and "AL-090 16H-19N" in user.screen
-        await user.press("d", ":spare", "enter")
+        assert "泵 [/3]" in user.screen and "AL-095 16H-19N" in user.screen
+        await user.press("D", ":spare", "enter")
         await user.press("n", ":spare", "enter")
         assert "already named 'spare'" in user.screen
         await user.press("ctrl+u", ":Pump", "enter")
         assert names() == ["Pump", "spare"]
-        await user.press("e", "down", "enter", "enter")
+        await user.press("E", "down", "enter", "enter")
         assert len(json.loads(Path("selections.json").read_text("utf-8"))["selections"]) == 2
         await user.press("x", "enter")
         assert names() == ["Pump", "spare"]
@@ -40,8 +40,8 @@ async def test_a_saved_selection_from_first_to_last():
         assert "✗" in user.screen
         await user.press("ctrl+u", ":selections.json", "enter")
         assert names() == ["Pump", "spare"] and "2 saved" in user.screen
-        await user.press("r", ":sheet.md", "enter")
-        assert "AL-090 16H-19N" in Path("sheet.md").read_text("utf-8")
+        await user.press("r", "up", ":sheet.md", "enter")
+        assert "AL-095 16H-19N" in Path("sheet.md").read_text("utf-8")
 
 
 async def test_saving_over_a_name_asks_first():
@@ -49,7 +49,7 @@ async def test_saving_over_a_name_asks_first():
     async with running() as user:
         await user.press("f6", "enter")
         assert "● Result" in user.screen and "AL-100" in user.screen
-        await user.press("e", "down", "down", ":0.75", "ctrl+r", "s", ":fan", "enter")
+        await user.press("e", ":0.75", "ctrl+r", "s", "enter")
         assert saved.reopen("fan").given == FAN
         await user.press("down", "enter")
         assert saved.reopen("fan").given == FAN | {"power_kw": 0.75}
@@ -60,18 +60,26 @@ async def test_reopening_says_when_todays_data_gives_another_answer():
     selections.save("old", FAN, plain(stale), "earlier")
     async with running() as user:
         await user.press("f6")
-        assert "Today's data gives another answer" in user.screen
-        assert "AL-090 then, AL-100 now" in user.screen
+        assert "another answer" in user.screen and "! differs" in user.screen
+        assert "AL-095 then, AL-100 now" in user.screen
+        await user.press("enter")
+        assert "Recommended  AL-100" in user.screen and "This is today's" in user.screen
 
 
-async def test_a_drive_is_carried_from_the_chat_into_the_guided_selection():
+async def test_the_chat_answers_first_keeps_its_working_one_key_away_and_acts():
     async with running() as user:
-        await user.press("f7", ":0.75 kW at 1450 rpm", "enter")
+        await user.press("f7", ":0.75 kW at 1450 rpm, series AL", "enter")
+        assert "› 0.75 kW at" in user.screen and "AL-095" in user.screen
+        assert "shaftmate select" not in user.words
+        assert "Drive so far: 0.75 kW, 1450 rpm" in user.screen
+        await user.press("ctrl+y")
         assert "shaftmate select --power 0.75 --speed 1450" in user.words
-        assert "Drive so far: Power 0.75 kW; Speed 1450 rpm" in user.screen
-        assert "Ask in plain words" not in user.screen  # it has scrolled to the reply's end
+        await user.press("escape", ":save that as C-201", "enter")
+        await user.press(":write the report", "enter")
+        assert names() == ["C-201"]
+        assert ["AL-095" in each.read_text("utf-8") for each in Path().glob("*.html")] == [True]
         await user.press("ctrl+t")
-        assert "9550 × 0.75 kW / 1450 rpm = 4.94 N·m" in user.screen
+        assert "Recommended  AL-095" in user.screen
         await user.press("f7", "ctrl+n")
         assert "Drive so far" not in user.screen and "0.75 kW at" not in user.words
 
@@ -84,7 +92,7 @@ async def test_a_part_named_in_a_sentence_opens_its_datasheet():
 
 
 async def test_an_error_in_the_assistant_does_not_end_the_app(monkeypatch):
-    monkeypatch.setattr("shaftmate.tui.app.chat.start_conversation", lambda: 1 / 0)
+    monkeypatch.setattr("shaftmate.tui.app.chat.start_conversation", lambda **_: 1 / 0)
     async with running() as user:
         await user.press("f7", ":hello", "enter")
         assert "✗ That failed: ZeroDivisionError" in user.screen

@@ -3,26 +3,27 @@
 import re
 
 import pytest
-from piloting import LARGE, SMALL, TO_THE_BORES, running
+from piloting import LARGE, SMALL, running
 
 from shaftmate.catalog_db.queries import library
 
-pytestmark = pytest.mark.usefixtures("warm_home")
+pytestmark = pytest.mark.usefixtures("emptied_home")
 
 TOUR = {
     "search": [":al-0?5", "down"],
     "datasheet": ["enter"],
     "order-code": ["o", ":19", "down", "down", "right", ":16", "down"],
     "check": ["escape", "c", ":0.75", "enter", ":1450"],
+    "substitutes": ["ctrl+r", "escape", "b"],
     "guided-drive": ["f3"],
-    "guided-factors": [*TO_THE_BORES[:6], "m", "enter", ":16"],
+    "guided-factors": ["enter", "enter", ":0.75", "enter", ":1450", "enter", "m", "enter", ":16"],
     "guided-bores": [*["enter"] * 4, ":19", "enter", ":16"],
     "result": ["ctrl+r"],
-    "result-chart": ["t"],
-    "result-edit": ["e", "down", "down"],
-    "save": ["ctrl+r", "s", ":Pump 3"],
+    "result-edit": ["e"],
+    "report": ["ctrl+r", "r"],
+    "save": ["escape", "s", ":Pump 3"],
     "save-done": ["enter"],
-    "compare": ["c"],
+    "compare": ["a", "down", "a", "f5"],
     "saved": ["f6"],
     "motor": ["f4", "down", "down", "down"],
     "chat": ["f7", ":max speed of an MM-16K?", "enter"],
@@ -42,5 +43,5 @@ async def test_screen(size, snapshot):
         for name, keys in TOUR.items():
             await user.press(*keys)
             assert user.screen.rstrip().endswith("F1 help"), name
-            if name != "save-done" and (name, size) != ("result-chart", LARGE):
+            if name != "save-done":
                 assert steady(user.screen) == snapshot(name=name)

@@ -6,7 +6,9 @@ import pytest
 from piloting import LARGE, running
 from textual.widgets import DataTable
 
-pytestmark = pytest.mark.usefixtures("warm_home")
+from shaftmate.tools.registry import TOOLS
+
+pytestmark = pytest.mark.usefixtures("emptied_home")
 
 
 def names(user):
@@ -43,18 +45,27 @@ async def test_filters_and_sorting():
         assert "unknown unit 'q'" in user.screen and names(user) == []
         await user.press("ctrl+n", "ctrl+o", "ctrl+o")
         assert names(user)[0] == "ZG-6"  # 0.15 N·m, the least of all
-        await user.press("ctrl+r")
-        assert "31500" in user.screen.splitlines()[8]
+        await user.press("ctrl+down")
+        strongest = max(TOOLS["list"].call({}).sizes, key=lambda each: each.nominal_torque_nm or 0)
+        assert names(user)[0] == strongest.ref
 
 
-@pytest.mark.parametrize("text", ["[mm]", "[/", "梅花[/x]", "'\")\\"])
-async def test_typed_text_stays_text(text):
+async def test_typed_text_stays_text():
     async with running() as user:
-        await user.press(f":{text}")
-        assert text in user.screen
-        await user.press("f5", f":{text}", "enter", "f7", f":{text}", "enter")
-        assert f"› {text}" in user.words
-        assert user.app.session.compared == [] and len(user.app.said) == 1
+        for count, text in enumerate(["[mm]", "[/", "梅花[/x]", "'\")\\"], 1):
+            await user.press("f2", f":{text}")
+            assert text in user.screen
+            await user.press("f5", f":{text}", "enter", "ctrl+u", "f7", f":{text}", "enter")
+            assert f"› {text}" in user.words
+            assert user.app.session.compared == [] and len(user.app.said) == count
+
+
+async def test_another_makers_part_leads_to_its_like_size_and_a_guess_is_marked():
+    async with running() as user:
+        await user.press(":Lovejoy L100")
+        assert "Lovejoy L100" in user.words and "Rathi" in user.words
+        await user.press("enter", "escape", ":al-076")
+        assert "~AL-075" in user.screen and "guess" in user.screen
 
 
 async def test_a_whole_order_code_is_explained():
@@ -67,9 +78,9 @@ async def test_check_substitutes_and_fitting_are_one_key_from_a_datasheet():
     async with running() as user:
         await user.press(":al075", "enter", "c", ":0.75", "enter", ":1450")
         assert "AL-075 fails: design torque 6.17 N·m is above 5 N·m" in user.screen
-        await user.press("ctrl+r", "Y")
+        await user.press("ctrl+r", "$")
         assert user.app.clipboard == "shaftmate check AL-075 --power 0.75 --speed 1450"
-        await user.press("escape", "s")
+        await user.press("escape", "b")
         assert "Substitutes for AL-075" in user.screen
         await user.press("escape", "f")
         assert "Alignment limits" in user.words
@@ -96,7 +107,7 @@ async def test_an_order_code_is_built_from_the_bores_that_exist(part, keys, code
 async def test_a_series_without_order_codes_says_how_to_order():
     async with running() as user:
         await user.press(":dsr100", "enter", "o")
-        assert user.app.said[0].startswith("No order code is published")
+        assert "No order code is published" in user.screen
 
 
 async def test_a_named_part_opens_by_keyboard_and_by_mouse():
@@ -115,7 +126,7 @@ async def test_comparing():
         await user.press(":al050", "enter", "a", "a", "f5", ":mm16k", "enter")
         assert re.search(r"≠ +Nominal torque +1.5 N·m +20 N·m", user.screen)
         assert "AL-050 is already in the comparison." in user.app.said
-        await user.press("ctrl+r", "enter")
+        await user.press("ctrl+x", "enter")
         assert "MM-16K is waiting for a second part" in user.screen
 
 
@@ -127,9 +138,6 @@ async def test_the_motor_table():
         assert "[60 Hz]" in user.screen and "Printed: AL-090 with bore 19N" in user.screen
         await user.press("enter")
         assert "AL-090  Jaw coupling" in user.screen
-        await user.press("escape", "s")
-        assert "9550 × 0.75 kW / 1800 rpm = 3.98 N·m" in user.screen
-        assert user.app.views["guided"].form.answers["driver_shaft_mm"] == "19"
 
 
 async def test_blank_calculated_and_missing_motors_say_what_they_are():

@@ -1,21 +1,25 @@
 """What the answers so far give: their errors, the working, and the candidates that survive."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ...catalog_db.queries import Library, library
-from ...catalog_db.records import Machine, Series
+from ...catalog_db.records import Series
 from ..drives.drive import NM_RPM_PER_KW, Drive
 from ..drives.duty import Duty
 from ..drives.understanding import understand
-from ..select import select
+from ..parts.by_kind import WhatFits, what_fits
+from ..parts.name_search.index import index
+from ..select import select, shortlist
 from ..sizing.factors import FactorRow, FactorTable, design_torque, factor_tables
 from ..sizing.results import Candidate, Selection
 from ..values.inputs import InputError
 from ..values.pairs import Written
+from ..values.sentences import message_of
 from ..values.wording import exact
 from .steps import Step, steps_for
+from .suggestions import machine_loads
 
 # Until the torque is known, one that rules nothing out lets the other answers narrow the field.
 _NO_TORQUE_NM = 1e-9
@@ -53,6 +57,9 @@ class Progress:
     survivors: list[Survivor]
     ruled_out: list[str]  # series
     so_far: Selection | None  # None until the torque is known
+    typical: dict[str, Any] = field(default_factory=dict)  # the figures taken for what is unsaid
+    lacks_torque: bool = False  # and nothing else is wrong
+    fits: WhatFits | None = None  # what takes the shafts, where that is all that is known
 
     @property
     def result(self) -> Selection | None:
@@ -81,8 +88,11 @@ def as_answers(given: Mapping[str, Any]) -> dict[str, str]:
     return {name: typed for name, value in given.items() if (typed := text(name, value))}
 
 
-def progress(answers: Mapping[str, str]) -> Progress:
-    """`answers` holds what was typed for each input of Duty; one left empty stays assumed."""
+def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
+    """`answers` holds what was typed for each input of Duty; one left empty stays assumed.
+
+    A `brief` one is quick enough for each key: it has no `holds`, reasons for rejections or `fits`.
+    """
     catalogs = library()
     errors: dict[str, str] = {}
     values = {}
@@ -91,17 +101,20 @@ def progress(answers: Mapping[str, str]) -> Progress:
             if (value := Duty.read_input(name, text)) is not None:
                 values[name] = value
         except InputError as error:
-            errors[name] = str(error)
+            errors[name] = message_of(error)
     drive = _understood(values, errors, catalogs)
     known = drive.torque_nm != _NO_TORQUE_NM
-    selection = select(Duty.parse(values))
+    selection = (select if known and not brief else shortlist)(Duty.parse(values))
     sized = [each for each in catalogs.series.values() if each.size_count]
-    unsuited = {each.series for each in selection.rejected if each.unsuited}
+    suited = {each.series for each in selection.candidates}
+    suited |= {each.series for each in selection.rejected if not each.unsuited}
     named = [each for each in sized if each.id in drive.duty.series]
-    in_play = named or [each for each in sized if each.id not in unsuited] or sized
+    in_play = named or [each for each in sized if each.id in suited] or sized
     survivors = [Survivor(catalogs.series[each.series], each.ref) for each in selection.candidates]
     leading = [each.series for each in survivors] or in_play
     answered = [name for name, text in answers.items() if text.strip()]
+    lacks_torque = not known and list(errors) == ["power_kw"] and "power_kw" not in answered
+    fitting = lacks_torque and not brief and drive.duty.shafts_mm()
     return Progress(
         steps=steps_for(in_play, drive.duty, [*answered, *errors], catalogs),
         errors=errors,
@@ -115,12 +128,28 @@ def progress(answers: Mapping[str, str]) -> Progress:
         survivors=survivors if known else sorted(survivors, key=lambda s: sized.index(s.series)),
         ruled_out=[each.series for each in selection.rejected],
         so_far=selection if known else None,
+        typical=drive.typical
+        | {n: getattr(drive.duty, n) for n in _origins(drive, "typical") if n not in drive.typical},
+        lacks_torque=lacks_torque,
+        fits=_fits(drive.duty, in_play, catalogs) if fitting else None,
     )
+
+
+def _origins(drive: Drive, origin: str) -> list[str]:
+    return [
+        name for name, each in drive.origins.items() if each == origin and name in Duty.inputs()
+    ]
+
+
+def _fits(duty: Duty, series: list[Series], catalogs: Library) -> WhatFits:
+    ids = {each.id for each in series}
+    among = [at for at, entry in enumerate(index(catalogs).entries) if entry.series in ids]
+    return what_fits(duty.shafts_mm(), catalogs, among)
 
 
 def _machines(catalogs: Library) -> dict[str, list[str]]:
     by_load: dict[str, list[str]] = {}
-    for load, name in dict.fromkeys((each.load, each.name) for each in catalogs.all(Machine)):
+    for name, load in machine_loads(catalogs).items():
         by_load.setdefault(load, []).append(name)
     return by_load
 
@@ -133,7 +162,7 @@ def _understood(values: dict[str, Any], errors: dict[str, str], catalogs: Librar
         except InputError as error:
             name = error.fields[0]
             if name in values or not errors:  # it may be missing only because of another error
-                errors.setdefault(name, str(error))
+                errors.setdefault(name, message_of(error))
             if name in values:
                 del values[name]
             elif waiting := values.keys() & _WAITING_FOR.get(name, ()):

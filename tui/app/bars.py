@@ -3,19 +3,29 @@
 from typing import ClassVar
 
 from rich.cells import cell_len
+from rich.text import Text
 from textual.binding import Binding
 from textual.content import Content
+from textual.geometry import Size
 from textual.style import Style
+from textual.timer import Timer
 from textual.widget import Widget
 
 from .common import VIEWS, Keys
-from .messages import ShowView
+from .messages import Notice, ShowView
 from .session import session
 
 _KEY_NAMES = {
     "escape": "esc", "up": "↑", "down": "↓", "left": "←", "right": "→", "pageup": "pgup",
     "pagedown": "pgdn", "question_mark": "?", "slash": "/", "delete": "del",
+    "plus": "+", "dollar_sign": "$", "ctrl+down": "^↓",
 }  # fmt: skip
+_NOTICE_ROWS = 4
+_NOTICE_STYLES = {
+    "information": ("›", "bold $primary"),
+    "warning": ("!", "bold $warning"),
+    "error": ("✗", "bold $error"),
+}
 _NAME = " shaftmate "
 
 
@@ -45,7 +55,7 @@ class MenuBar(Bar, can_focus=True):
         Binding("enter,down", "leave", "open"),
         Binding("escape", "leave", "back"),
         Binding("u", "app.next_units", "units"),
-        Binding("t", "app.switch_theme", "theme"),
+        Binding("l", "app.switch_theme", "light/dark"),
         Binding("q", "app.quit", "quit"),
     ]
 
@@ -94,7 +104,37 @@ class MenuBar(Bar, can_focus=True):
 
 
 class KeyBar(Bar):
-    """As many of the keys that work now as fit. The way out and the help always do."""
+    """As many of the keys that work now as fit. The way out and the help always do.
+
+    A notice takes a line above them, so that it covers nothing.
+    """
+
+    _notices: tuple[Notice, ...] = ()
+    _timer: Timer | None = None
+
+    def say(self, notice: Notice | None) -> None:
+        """A warning stays beside the next notice. None clears them all."""
+        if not (notice or self._notices):
+            return
+        warnings = [n for n in self._notices if n.severity != "information" and n != notice]
+        self._notices = (*warnings[-1:], notice) if notice else ()
+        if self._timer:
+            self._timer.stop()
+        if notice:
+            seconds = max(each.seconds for each in self._notices)
+            self._timer = self.set_timer(seconds, lambda: self.say(None))
+        self.refresh(layout=True)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._notice_lines(width)) + 1
+
+    def _notice_lines(self, width: int) -> list[Content]:
+        lines = []
+        for notice in self._notices:
+            mark, style = _NOTICE_STYLES[notice.severity]
+            wrapped = Text(f"{mark} {notice.words}").wrap(self.app.console, max(width - 2, 1))
+            lines += [Content.styled(f" {line.plain}", style) for line in wrapped[:_NOTICE_ROWS]]
+        return lines
 
     def on_mount(self) -> None:
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self.refresh())
@@ -117,7 +157,8 @@ class KeyBar(Bar):
         if line.cell_length + palette.cell_length <= room:
             fixed.insert(-1, palette)
             room -= palette.cell_length
-        return Content.assemble(line, " " * (room - cell_len(line.plain)), *fixed)
+        keys = Content.assemble(line, " " * (room - cell_len(line.plain)), *fixed)
+        return Content("\n").join([*self._notice_lines(self.size.width), keys])
 
     @staticmethod
     def _hint(binding: Binding) -> Content:

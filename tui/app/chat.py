@@ -4,7 +4,8 @@ import asyncio
 import threading
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future
-from typing import ClassVar
+from dataclasses import replace
+from typing import Any, ClassVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
@@ -13,34 +14,48 @@ from textual.binding import Binding
 from textual.widgets import Input, Static
 
 from ...catalog_db.errors import UserError
+from ...tools.assistant.conversation import Conversation
 from ...tools.assistant.reply import Assistant, Reply, check_message
-from ...tools.assistant.start import start_conversation
+from ...tools.assistant.start import restore_conversation, start_conversation
 from ...tools.guide.progress import as_answers
+from ...tools.guide.recent import Kept, new_id
+from ...tools.guide.typed import brief_words
+from ...tools.values.unit_systems import UnitSystem
 from ..views.page import Page, safe
 from ..views.reply import reply_view
 from .common import Keys, View, failure, key
-from .guided_panels import answers_in_words
 from .messages import Guide
 from .paper import Paper
+from .recent import offer_recent
+from .session import CONVERSATION, session
+from .sheets import Sheet
 
 _EXAMPLES = (
     "0.75 kW pump at 1450 rpm, shafts 19 and 16",
     "max speed of an MM-16K?",
     "is AL-090 ok for 1.5 kW at 1450 rpm?",
-    "what can replace an AL-075?",
+    "what can replace a Lovejoy L100?",
+    "save that as P-101",
 )
+_HINT = "^y shows the working."
+_RESTORED = "An earlier conversation, answered again from today's catalogs. ^n starts a new one."
 
 
 class ChatView(View):
-    HELP = "Ask in plain words. It remembers the drive, and every figure comes from a tool."
+    HELP = (
+        "Ask in plain words. It remembers the drive, and every figure comes from a tool."
+        " “Save that as P-101” and “write the report” do so. Every conversation is kept."
+    )
     BINDINGS: ClassVar[Keys] = [
         key("enter", "send", "send", "Send the message", priority=True),
+        key("ctrl+y", "working", "working", "Show the working of the last answer"),
         key("ctrl+t", "carry", "to guided", "Carry this drive into the guided selection"),
+        key("ctrl+n", "start_over", "new", "Start a new conversation; this one is kept"),
+        key("ctrl+l", "recent", "recent", "Open a recent conversation"),
         Binding("up", "scroll_by(-1)", "scroll", key_display="↑↓", priority=True),
         Binding("down", "scroll_by(1)", show=False),
         Binding("pageup", "scroll_by(-10)", show=False),
         Binding("pagedown", "scroll_by(10)", show=False),
-        key("ctrl+n", "start_over", "new", "Start a new conversation"),
         key("ctrl+g", "app.go_to_part", "parts", "Open a part named in the conversation"),
     ]
 
@@ -54,6 +69,10 @@ class ChatView(View):
         self._assistant: Assistant | None = None
         self._duty: dict[str, str] = {}
         self._turn = asyncio.Lock()
+        self._kept_as = new_id()
+        # What was typed; and a language model's words, which cannot be worked out again.
+        self._said: list[dict[str, str]] = []
+        self._worked: Reply | None = None
 
     def compose(self) -> ComposeResult:
         yield self._paper
@@ -61,7 +80,10 @@ class ChatView(View):
         yield self._box
 
     def on_mount(self) -> None:
-        self.action_start_over()
+        self._clear()
+        for kept in session(self).shelves["conversations"].entries:
+            if kept.id == session(self).conversation:
+                self._reopen(kept)
 
     def drive(self) -> Mapping[str, str]:
         return self._duty
@@ -70,8 +92,10 @@ class ChatView(View):
         self.screen.set_focus(self._box)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "start_over":
+        if action in ("start_over", "recent"):
             return not self._turn.locked()
+        if action == "working":
+            return self._worked is not None
         return action != "carry" or bool(self._duty)
 
     def action_send(self) -> None:
@@ -86,38 +110,116 @@ class ChatView(View):
 
     async def _answer(self, text: str) -> None:
         async with self._turn:
-            self._paper.add(lambda _: Group(Text(), safe(f"› {text}", "bold yellow"), Text()))
+            self._add_question(text)
+            self._said.append({"user": text})
+            self._keep()
             self._box.border_title = "Thinking…"
+            units = session(self).units
             try:
-                reply = await _in_background(lambda: self._say(text))
+                reply = await _in_background(lambda: self._say(text, units))
             except Exception as error:  # an error in a worker would end the app
-                words = failure(error)
-                self._paper.add(lambda _: safe(f"✗ {words}", "red"))
+                self._add_failure(error)
             else:
-                self._paper.add(lambda page: reply_view(reply, page))
+                self._add_reply(reply)
+                if reply.from_model:
+                    self._said[-1] = {"user": text, "model": reply.reply}
+                    self._keep()
             self._show_drive()
 
-    def _say(self, text: str) -> Reply:
-        self._assistant = self._assistant or start_conversation()
+    def _say(self, text: str, units: UnitSystem) -> Reply:
+        self._assistant = self._assistant or start_conversation(writes=True, units=units)
+        if isinstance(self._assistant, Conversation):
+            self._assistant.units = units
         return self._assistant.say(text)
+
+    def _add_question(self, text: str) -> None:
+        self._paper.add(lambda _: Group(Text(), safe(f"› {text}", "bold yellow"), Text()), top=True)
+
+    def _add_reply(self, reply: Reply) -> None:
+        self._paper.add(lambda page: reply_view(reply, page, hint=_HINT))
+        self._worked = reply if reply.has_working else self._worked
+
+    def _add_failure(self, error: Exception) -> None:
+        self._paper.add(lambda page: page.prose("✗ " + failure(error), "red"))
+
+    def _keep(self) -> None:
+        shared = session(self)
+        shared.keep(
+            "conversations", Kept(self._kept_as, self._said[0]["user"][:200], [*self._said])
+        )
+        self._hold(self._kept_as)
+
+    def _hold(self, id: str | None) -> None:
+        session(self).conversation = id
+        session(self).keeper.remember(CONVERSATION, id)
 
     def _show_drive(self) -> None:
         self._duty = as_answers(self._assistant.duty) if self._assistant else {}
         self._drive.display = bool(self._duty)
-        self._drive.update(safe(f"Drive so far: {answers_in_words(self._duty)}"))
+        self._drive.update(safe(f"Drive so far: {brief_words(self._duty)}"))
         self._box.border_title = "Message"
         self.refresh_bindings()
+
+    def _clear(self) -> None:
+        self._assistant, self._worked, self._said, self._kept_as = None, None, [], new_id()
+        self._paper.show(_welcome)
+        self._show_drive()
+
+    def _reopen(self, kept: Kept) -> None:
+        self._clear()
+        self._said, self._kept_as = _read_said(kept.content), kept.id
+        self._hold(kept.id)
+        self.run_worker(self._replay([*self._said]))
+
+    async def _replay(self, said: list[dict[str, str]]) -> None:
+        async with self._turn:
+            shared, messages = session(self), [each["user"] for each in said]
+            self._paper.say(_RESTORED)
+            try:
+                self._assistant, replies = await shared.wait_for(
+                    lambda: restore_conversation(messages, writes=True, units=shared.units)
+                )
+            except Exception as error:  # an error in a worker would end the app
+                self._add_failure(error)
+                return
+            for each, reply in zip(said, replies, strict=True):
+                self._add_question(each["user"])
+                if "model" in each:
+                    reply = replace(reply, reply=each["model"], from_model=True)
+                self._add_reply(reply)
+            self._show_drive()
 
     def action_scroll_by(self, rows: int) -> None:
         self._paper.scroll_relative(y=rows, animate=False)
 
     def action_start_over(self) -> None:
-        self._assistant = None
-        self._paper.show(_welcome)
-        self._show_drive()
+        if self._said:
+            self.notify("The last conversation is kept: ^l opens it again.")
+        self._clear()
+        self._hold(None)
 
-    async def action_carry(self) -> None:
-        self.post_message(Guide(self._duty, "torque"))
+    def action_recent(self) -> None:
+        offer_recent(self.app, "conversations", self._reopen, self._kept_as)
+
+    def action_working(self) -> None:
+        if reply := self._worked:
+            self.app.push_screen(
+                Sheet("Working", lambda page: reply_view(reply, page, working=True))
+            )
+
+    def action_carry(self) -> None:
+        self.post_message(Guide(self._duty, "result"))
+
+
+def _read_said(content: Any) -> list[dict[str, str]]:
+    """Whatever of it this version can use."""
+    return [
+        each
+        for each in (content if isinstance(content, list) else ())
+        if isinstance(each, dict)
+        and "user" in each
+        and all(isinstance(v, str) for v in each.values())
+    ]
 
 
 def _welcome(page: Page) -> RenderableType:

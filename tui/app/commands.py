@@ -11,7 +11,7 @@ from ...tools.registry import TOOLS
 from ...tools.values.unit_systems import UnitSystem
 from .bars import key_name
 from .common import VIEWS, view_class, view_in_front
-from .dialogs import Pick
+from .dialogs import Dialog, Pick
 from .messages import OpenPart, OpenTool, ShowView
 from .paper import Paper
 
@@ -60,7 +60,7 @@ def offer_parts(app: App[Any]) -> None:
     """The keyboard's route to what a click on a name does."""
     if isinstance(app.screen, Pick):
         return
-    refs = view_in_front(app).parts() if len(app.screen_stack) == 1 else []
+    refs = (app.screen if isinstance(app.screen, Dialog) else view_in_front(app)).parts()
     papers = sorted(app.screen.query(Paper), key=lambda paper: not paper.has_focus)
     refs = [*(ref for paper in papers if paper.size for ref in paper.parts()), *refs]
     if refs:

@@ -36,7 +36,9 @@ def key(
 
 
 def failure(error: Exception) -> str:
-    return str(error) if isinstance(error, UserError) else f"That failed: {error!r}"
+    from ...tools.values.sentences import message_of
+
+    return message_of(error) if isinstance(error, UserError) else f"That failed: {error!r}"
 
 
 def shell(node: DOMNode) -> App[Any]:
@@ -44,10 +46,18 @@ def shell(node: DOMNode) -> App[Any]:
     return node.app
 
 
+def set_state(node: DOMNode, name: str, on: bool, *affected: DOMNode) -> None:
+    """`set_class` restyles all below the node, which with a form there takes a tenth of a second."""
+    if on != node.has_class(name):
+        node.set_class(on, name, update=False)
+        node.app.stylesheet.update_nodes([node, *affected])
+
+
 class View(Container):
     """One entry of the menu."""
 
     HELP: ClassVar[str] = ""
+    PANES: ClassVar[tuple[Any, ...]] = ()  # widgets whose keys the help lists with its own
     # Palette entries that work from any view. By title: the help, and this view's action.
     COMMANDS: ClassVar[Mapping[str, tuple[str, str]]] = {}
 
@@ -62,6 +72,9 @@ class View(Container):
 
     async def enter(self) -> None:
         """Take the focus, having been chosen from the menu."""
+
+    def resume(self) -> None:
+        """A screen that was over it has closed."""
 
     async def renew(self) -> None:
         """The units, the catalogs or the saved selections may have changed."""

@@ -12,14 +12,16 @@ from textual.widgets import Input
 from ...catalog_db.errors import UserError
 from ...catalog_db.queries import library
 from ...tools.compare import MOST_PARTS
+from ...tools.guide.recent import Kept
 from ...tools.parts.lookup import PART, find_part
 from ...tools.registry import TOOLS
 from ..views import view
-from .common import Keys, View, key
+from .common import Keys, View, failure, key
 from .dialogs import Pick
 from .fields import KnownValues
 from .messages import Renew
 from .paper import Paper
+from .recent import offer_recent
 from .session import session
 
 _HOW = "Type a part above and press Enter, or press a on any datasheet."
@@ -32,12 +34,12 @@ async def add_to_comparison(app: App[Any], name: str) -> bool:
         name = part.size.qualified(part.order.code if part.order else None)
         if name in session(app).compared:
             raise UserError(f"{name} is already in the comparison.")
-        if len(session(app).compared) == MOST_PARTS:
+        if len(session(app).compared) >= MOST_PARTS:
             raise UserError(f"A comparison takes {MOST_PARTS} parts. Remove one first, in Compare.")
     except UserError as error:
-        app.notify(str(error), severity="warning", timeout=6)
+        app.notify(failure(error), severity="warning", timeout=6)
         return False
-    session(app).compared.append(name)
+    session(app).compare([*session(app).compared, name])
     if session(app).current != "compare" or len(app.screen_stack) > 1:
         app.notify(f"Added {name}. F5 shows the comparison.")
     app.post_message(Renew())
@@ -52,9 +54,10 @@ class CompareView(View):
         Binding("up", "scroll_by(-1)", show=False),
         Binding("pagedown", "scroll_by(10)", show=False),
         Binding("pageup", "scroll_by(-10)", show=False),
-        key("ctrl+r", "remove", "remove", "Remove a part"),
-        key("ctrl+n", "clear", "clear", "Remove every part"),
-        key("ctrl+g", "app.go_to_part", "datasheet", "Open a part's datasheet"),
+        key("ctrl+x", "remove", "remove", "Remove a part", priority=True),
+        key("ctrl+n", "clear", "new", "Start a new comparison; this one is kept"),
+        key("ctrl+l", "recent", "recent", "Open a recent comparison"),
+        key("ctrl+g", "app.go_to_part", "parts", "Open a part's datasheet"),
     ]
 
     def __init__(self, id: str) -> None:
@@ -82,11 +85,13 @@ class CompareView(View):
             try:
                 comparison = TOOLS["compare"].call({"parts": parts})
             except UserError as error:  # its catalog was removed
-                self._paper.say(f"{error} Ctrl+R removes a part.", "red")
+                self._paper.say(f"{error} ^x removes a part.", "red")
             else:
                 self._paper.show(lambda page: view("compare", comparison, page), keep_place=True)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "recent":
+            return bool(session(self).shelves["comparisons"].entries)
         return action not in ("remove", "clear") or bool(session(self).compared)
 
     async def action_add(self) -> None:
@@ -100,10 +105,19 @@ class CompareView(View):
         choices = {name: partial(self._keep_all_but, name) for name in session(self).compared}
         self.app.push_screen(Pick("Remove", choices))
 
-    async def action_clear(self) -> None:
-        await self._keep_all_but(*session(self).compared)
+    def action_clear(self) -> None:
+        self._set([])
 
-    async def _keep_all_but(self, *names: str) -> None:
-        app = self.app
-        session(app).compared[:] = [name for name in session(app).compared if name not in names]
-        app.post_message(Renew())
+    def action_recent(self) -> None:
+        def reopen(kept: Kept) -> None:
+            refs = kept.content if isinstance(kept.content, list) else []
+            self._set([ref for ref in refs if isinstance(ref, str)])
+
+        offer_recent(self.app, "comparisons", reopen)
+
+    def _keep_all_but(self, name: str) -> None:
+        self._set([each for each in session(self).compared if each != name])
+
+    def _set(self, refs: list[str]) -> None:
+        session(self).compare(refs)
+        self.post_message(Renew())

@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from rich.console import Group
 from textual.app import ComposeResult
 
 from ...catalog_db.errors import UserError
@@ -11,9 +12,9 @@ from ...tools.parts.lookup import find_part
 from ...tools.registry import TOOLS
 from ..views.datasheet import show_view
 from .bars import KeyBar
-from .common import Keys, key
+from .common import Keys, failure, key
 from .dialogs import Dialog
-from .messages import BuildOrder, Compare, Copy, OpenTool
+from .messages import BuildOrder, Compare, Copy, OpenTool, WritePaper
 from .paper import Paper
 
 
@@ -21,35 +22,40 @@ class DatasheetPane(Paper):
     HELP = "An underlined name opens its own datasheet: click it, or press g for a list."
     BINDINGS: ClassVar[Keys] = [
         key("c", "tool('check')", "check", "Check this part against a drive"),
-        key("s", "tool('replace')", "substitutes", "Find substitutes for this part"),
+        key("b", "tool('replace')", "substitutes", "Find substitutes for this part"),
         key("a", "compare", "compare", "Add this part to the comparison"),
-        key("o", "order", "order code", "Build an order code from the standard bores"),
+        key("o", "order", "order", "Build an order code from the standard bores"),
         key("f", "tool('fitting')", "fitting", "Fitting figures for this part"),
         key("y", "copy", "copy", "Copy this part's name"),
-        key("r", "tool('resonance')", "resonance", "Natural frequency with this part"),
+        key("X", "dxf", "DXF", "Write a DXF of this part"),
+        key("v", "tool('resonance')", "resonance", "Natural frequency with this part"),
     ]
 
     def __init__(self) -> None:
         super().__init__("Datasheet")
         self.sheet: Datasheet | None = None
-        self._asked: str | None = None
+        self._asked: object = None
 
-    def show_part(self, ref: str) -> None:
+    def show_part(self, ref: str, note: str | None = None) -> None:
+        """`note` says why it is shown, such as who calls it a like size."""
         try:
             sheet = TOOLS["show"].call({"part": ref})
         except UserError as error:
-            self.show_nothing(str(error))
+            self.show_nothing(failure(error))
             return
-        if self.sheet is None or (ref, sheet.catalog_version) != (
-            self._asked,
-            self.sheet.catalog_version,
-        ):
-            self._asked = ref
-            self.show_sheet(sheet)
+        asked = (ref, note, sheet.catalog_version)
+        if self.sheet is None or asked != self._asked:
+            self._asked = asked
+            self.show_sheet(sheet, note)
 
-    def show_sheet(self, sheet: Datasheet) -> None:
+    def show_sheet(self, sheet: Datasheet, note: str | None = None) -> None:
         self.sheet, self.subject = sheet, sheet.ref
-        self.show(lambda page: show_view(sheet, page))
+        notes = [note] if note and sheet.entry != "foreign" else []
+        self.show(
+            lambda page: Group(
+                *(page.prose(each + "\n", "yellow") for each in notes), show_view(sheet, page)
+            )
+        )
 
     def show_nothing(self, words: str) -> None:
         self.sheet = None
@@ -58,11 +64,15 @@ class DatasheetPane(Paper):
     @property
     def _name_in_full(self) -> str:
         assert self.sheet
+        if self.sheet.entry == "foreign":
+            return self.sheet.ref
         size = find_part(self.sheet.ref, library()).size
         return size.qualified(self.sheet.order.code if self.sheet.order else None)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("tool", "compare", "order"):
+        if self.sheet and self.sheet.entry == "foreign" and parameters == ("replace",):
+            return True
+        if action in ("tool", "compare", "order", "dxf"):
             return self.sheet is not None and self.sheet.entry == "size"
         return action != "copy" or self.sheet is not None
 
@@ -74,6 +84,9 @@ class DatasheetPane(Paper):
 
     def action_order(self) -> None:
         self.post_message(BuildOrder(self._name_in_full))
+
+    def action_dxf(self) -> None:
+        self.post_message(WritePaper("dxf", {"part": self._name_in_full}, with_drive=True))
 
     def action_copy(self) -> None:
         assert self.sheet

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, ClassVar
 
-from textual.app import ComposeResult
+from textual.app import App, ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.screen import ModalScreen
@@ -16,7 +16,7 @@ from textual.widgets import Input, Label, OptionList, Static
 from ...catalog_db.store.errors import NameTakenError
 from ..views.page import safe
 from .bars import KeyBar
-from .common import Keys, failure
+from .common import Keys, failure, view_in_front
 from .messages import Renew
 from .session import session
 
@@ -34,16 +34,37 @@ class Dialog(ModalScreen[None]):
         Binding("ctrl+c", "app.quit", show=False),
     ]
 
+    async def renew(self) -> None:
+        """The units or the catalogs have changed."""
+
+    def drive(self) -> Mapping[str, str] | None:
+        """The drive in hand, if this screen has its own."""
+        return None
+
+    def parts(self) -> list[str]:
+        """Parts that it names outside a Paper."""
+        return []
+
     def action_close(self) -> None:
         if self.is_active:
             self.dismiss()
 
 
+def drive_in_hand(app: App[Any]) -> Mapping[str, str]:
+    own = (each.drive() for each in reversed(app.screen_stack) if isinstance(each, Dialog))
+    drive = next((drive for drive in own if drive is not None), None)
+    return view_in_front(app).drive() if drive is None else drive
+
+
 class Pick(Dialog):
     BINDINGS: ClassVar[Keys] = [Binding("enter", "pick", "choose", priority=True)]
 
-    def __init__(self, title: str, choices: Choices, words: str = "") -> None:
+    def __init__(
+        self, title: str, choices: Choices, words: str = "", *, default: bool = True
+    ) -> None:
+        """With no `default`, Enter does nothing until the user has gone to a choice."""
         super().__init__(classes="small")
+        self._default = default
         self._title, self._choices, self._words = title, choices, words
 
     def compose(self) -> ComposeResult:
@@ -54,13 +75,17 @@ class Pick(Dialog):
             yield OptionList(*map(safe, self._choices), compact=True)
         yield KeyBar()
 
+    def on_mount(self) -> None:
+        if not self._default:
+            self.query_one(OptionList).highlighted = None
+
     def on_option_list_option_selected(self) -> None:
         self.action_pick()
 
     def action_pick(self) -> None:
-        chosen = list(self._choices.values())[self.query_one(OptionList).highlighted or 0]
-        self.action_close()
-        self.app.call_later(chosen)
+        if (at := self.query_one(OptionList).highlighted) is not None:
+            self.action_close()
+            self.app.call_later(list(self._choices.values())[at])
 
 
 class Paths(Suggester):
@@ -149,7 +174,8 @@ class Ask(Dialog):
                 app.push_screen(Pick("Replace it?", choices, words))
         else:
             self.action_close()
-            app.notify(done)
+            if done:
+                app.notify(done)
             app.post_message(Renew())
         finally:
             self._busy = False

@@ -19,7 +19,7 @@ class DriveScreen(Dialog):
     HELP = "A drive of a project. Nothing changes in the project until you keep it."
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[Keys] = [
-        key("ctrl+y", "keep", "keep", "Keep the change to this drive", priority=True),
+        key("ctrl+s", "keep", "save", "Keep the change to this drive", priority=True),
         Binding("escape", "leave", "close"),
     ]
 
@@ -37,6 +37,15 @@ class DriveScreen(Dialog):
 
     async def on_mount(self) -> None:
         await self.view.take_over(self._given, "result", self._drive_name)
+
+    async def renew(self) -> None:
+        await self.view.renew()
+
+    def parts(self) -> list[str]:
+        return self.view.parts()
+
+    async def on_result_pane_keep(self) -> None:
+        await self.action_keep()
 
     async def action_keep(self) -> None:
         if self.view.progress.errors:

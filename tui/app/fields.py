@@ -13,12 +13,18 @@ from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
 from ...tools.guide.progress import as_answers
+from ...tools.guide.typed import choice_words, is_bare, meant, shown
 from ...tools.parts.completion import completions
 from ...tools.values import inputs
-from ...tools.values.wording import exact, sentence, with_unit
+from ...tools.values.pairs import Times, ends
+from ...tools.values.sentences import inches, render
+from ...tools.values.unit_systems import UnitSystem, number_in, unit_in
+from ...tools.values.wording import sentence, with_unit
 from ..views.page import safe
 from .bars import Bar, clickable
 from .common import Keys
+
+_CHOOSER_COLUMNS = 31
 
 
 def _as_text(value: Any) -> str:
@@ -37,6 +43,13 @@ class KnownValues(Suggester):
         return min(found, key=len) if found else None
 
 
+class _Box(Input):
+    @property
+    def content_width(self) -> int:
+        """Steady while the text fits, or each key would lay out the whole screen again."""
+        return max(super().content_width, self.size.width)
+
+
 class Chooser(Bar, can_focus=True):
     """A few words in a row. Until one is picked the value is empty, and the default is assumed."""
 
@@ -47,7 +60,9 @@ class Chooser(Bar, can_focus=True):
     ]
 
     class Changed(Message):
-        pass
+        def __init__(self, chooser: "Chooser") -> None:
+            super().__init__()
+            self.chooser = chooser
 
     def __init__(self, words: dict[str, str]) -> None:
         super().__init__()
@@ -56,17 +71,20 @@ class Chooser(Bar, can_focus=True):
         self.assumed = ""
 
     def render(self) -> Content:
+        """Each word keeps its place, whichever is picked."""
         current = self.value or self.assumed
-        cells = []
+        lines = [Content()]
         for value, word in self._words.items():
             if value != current:
-                cell = Content.styled(word, "$quiet")
+                cell = Content.styled(f" {word} ", "$quiet")
             elif self.value:
                 cell = Content.styled(f"[{word}]", "bold $foreground on $chosen")
             else:
                 cell = Content.styled(f"({word})", "$foreground on $surface")
-            cells.append(clickable(cell, f"pick({value!r})"))
-        return Content(" ").join(cells)
+            if lines[-1].cell_length + cell.cell_length > _CHOOSER_COLUMNS + 1:
+                lines.append(Content())
+            lines[-1] += clickable(cell, f"pick({value!r})")
+        return Content("\n").join(lines)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         return bool(character and character.isalnum())
@@ -89,8 +107,8 @@ class Chooser(Bar, can_focus=True):
 
     def action_pick(self, value: str) -> None:
         self.value = value
-        self.refresh(layout=True)
-        self.post_message(self.Changed())
+        self.refresh()
+        self.post_message(self.Changed(self))
 
 
 class Field(Container):
@@ -98,21 +116,27 @@ class Field(Container):
         super().__init__(name=name)
         self.input_name = name
         self.spec = spec = request.inputs()[name]
+        self.units: UnitSystem = "si"
         self._request = request
         info = request.model_fields[name]
         self._default = None if info.is_required() else info.default
         self._blank = "needed" if info.is_required() else "–"
+        if isinstance(spec, inputs.Names) and not info.is_required():
+            self._blank = "all that suit"
         self.control: Input | Chooser
         if isinstance(spec, inputs.Switch):
-            self.control = Chooser({"": "no", "yes": "yes"})
+            no = {"": "unsaid", "no": "no"} if spec.denial else {"": "no"}
+            self.control = Chooser(no | {"yes": "yes"})
         elif isinstance(spec, inputs.Choice):
             none = {} if self._default else {"": "none"}
-            self.control = Chooser(none | {choice: choice for choice in spec.choices})
+            self.control = Chooser(none | {each: choice_words(each) for each in spec.choices})
         else:
-            self.control = Input(compact=True, suggester=KnownValues(name, spec))
+            self.control = _Box(compact=True, suggester=KnownValues(name, spec))
         self.set_class(isinstance(spec, inputs.Quantity), "number")
         self._label = Static(safe(f"  {spec.label}"), classes="label")
-        self._unit = Static(safe(spec.unit), classes="unit")
+        self._unit = Static(classes="unit")
+        self._beside = ""
+        self._remark = ""
         self._error = Static(classes="error")
         self.error: str | None = None
         self.assume(None)
@@ -133,37 +157,65 @@ class Field(Container):
             self._label.set_class(here, "here")
             self._label.update(safe(("▸ " if here else "  ") + self.spec.label), layout=False)
 
+    @property
+    def answer(self) -> str:
+        return meant(self.control.value, self.spec, self.units)
+
     def fill(self, text: str) -> None:
+        """Show this answer, in the field's units."""
         if isinstance(self.control, Chooser):
             with suppress(inputs.InputError):  # the form shows the error
-                text = _as_text(self._request.read_input(self.input_name, text))
-            self.control.refresh()
-        self.control.value = text
-
-    def assume(self, value: Any) -> None:
-        """Show what counts while there is no answer: the default, or what other answers give."""
-        text = _as_text(self._default if value is None else value)
-        if isinstance(self.control, Chooser):
-            self.control.assumed = "" if isinstance(self.spec, inputs.Switch) else text
+                value = self._request.read_input(self.input_name, text)
+                text = as_answers({self.input_name: value}).get(self.input_name, "")
+            self.control.value = text
             self.control.refresh()
         else:
-            blank = "all that suit" if isinstance(self.spec, inputs.Names) else self._blank
-            self.control.placeholder = f"({text})" if text else blank
+            with self.control.prevent(Input.Changed):
+                self.control.value = shown(text, self.spec, self.units)
+        self.show_reading()
+
+    def assume(self, value: Any, *, typical: bool = False, idle: bool = False) -> None:
+        """Show what counts while there is no answer: the default, or what other answers give.
+
+        An `idle` question has no bearing on the series that are left.
+        """
+        value = self._default if value is None else value
+        self._remark = "typical" if typical else "not used" if idle else ""
+        self._label.set_class(idle, "idle")
+        if isinstance(self.control, Chooser):
+            assumed = "" if isinstance(self.spec, inputs.Switch) else _as_text(value)
+            if assumed != self.control.assumed:
+                self.control.assumed = assumed
+                self.control.refresh()
+        else:
+            figure = isinstance(value, float) and not isinstance(value, Times)
+            text = self._number(value) if figure else _as_text(value)
+            self.control.placeholder = f"({text})" if text else self._blank
+        self.show_reading()
+
+    def _number(self, value: float) -> str:
+        if unit_in(self.units, self.spec.unit) == "in" and (fraction := inches(value)):
+            return fraction.rstrip('"')
+        return number_in(self.units, float(f"{value:.5g}"), self.spec.unit)
 
     def show_reading(self) -> None:
-        """Beside a value typed with its own unit, what it comes to."""
-        words = self.spec.unit
-        if self.has_class("number") and self.control.value.strip("0123456789.- "):
-            try:
-                value = self._request.read_input(self.input_name, self.control.value)
-                words = f"= {with_unit(exact(float(f'{value:.5g}')), words)}"
-            except inputs.InputError:
-                pass  # half typed
-        self._unit.update(safe(words), layout=False)
+        """The field's unit; or, beside a value typed with another, what that comes to."""
+        words = unit = unit_in(self.units, self.spec.unit)
+        if not self.control.value.strip():
+            words = ", ".join(filter(None, (unit, self._remark)))
+        elif self.has_class("number") and not is_bare(self.control.value):
+            with suppress(inputs.InputError):  # half typed
+                value = self._request.read_input(self.input_name, self.answer)
+                figures = " to ".join(map(self._number, dict.fromkeys(ends(value))))
+                times = isinstance(value, Times)
+                words = "of running torque" if times else f"= {with_unit(figures, unit)}"
+        if words != self._beside:
+            self._beside = words
+            self._unit.update(safe(words), layout=False)
 
     def complain(self, error: str | None) -> None:
         if error != self.error:
             self.error = error
-            words = sentence((error or "").removeprefix(f"{self.spec.label}: "))
-            self._error.update(safe(f"✗ {words}"))
+            words = render(error or "", self.units).removeprefix(f"{self.spec.label}: ")
+            self._error.update(safe(f"✗ {sentence(words)}"))
             self.set_class(bool(error), "wrong")

@@ -1,6 +1,7 @@
 """A form made from a request's inputs. What it holds is only what was typed or picked."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from typing import Any, ClassVar
 
 from textual import events
@@ -11,13 +12,16 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input, Static
 
+from ...tools.guide.suggestions import suggestions
 from ...tools.values.inputs import Request
 from ..views.page import safe
-from .common import Keys
+from .common import Keys, set_state
+from .dialogs import Pick
 from .fields import Chooser, Field
+from .session import session
 
 # Enter passes over an input when the one that it stands in for has an answer.
-_INSTEAD_OF = {"torque_nm": "power_kw"}
+_INSTEAD_OF = {"torque_nm": "power_kw", "load": "machine", "driver_shaft_mm": "frame"}
 
 
 class Form(Vertical):
@@ -42,11 +46,12 @@ class Form(Vertical):
 
     def __init__(self, request: type[Request]) -> None:
         super().__init__()
-        self.answers: dict[str, str] = {}
+        self.answers: dict[str, str] = {}  # a bare number is SI, whatever the fields ask in
         self.current: str | None = None
         self._request = request
         self._fields: dict[str, Field] = {}
         self._main: Sequence[str] = ()
+        self._stops: Collection[str] = ()
         self._asked: list[str] = []
         self._errors: Mapping[str, str] = {}
         self._divider = Static("  ↓ if it applies", classes="divider")
@@ -57,11 +62,17 @@ class Form(Vertical):
         yield self._rows
         yield self._help
 
-    async def ask(self, main: Sequence[str], more: Sequence[str] = ()) -> None:
-        """Show these questions. Enter walks through `main`; the arrows reach `more`."""
-        if (self._main, self._asked) == (main, [*main, *more]):
-            return
-        self._main, self._asked = main, [*main, *more]
+    async def ask(
+        self, main: Sequence[str], more: Sequence[str] = (), stops: Collection[str] | None = None
+    ) -> None:
+        """Show these questions. Enter walks through `stops`, else `main`; the arrows reach all."""
+        self._stops = main if stops is None else stops
+        if (self._main, self._asked) != (main, [*main, *more]):
+            self._main, self._asked = main, [*main, *more]
+            await self._lay_out()
+        self.follow_units()
+
+    async def _lay_out(self) -> None:
         new = {name: Field(self._request, name) for name in self._asked if name not in self._fields}
         self._fields |= new
         await self._rows.mount_all(new.values())
@@ -69,10 +80,19 @@ class Form(Vertical):
             field.fill(self.answers.get(name, ""))
         for name, field in self._fields.items():
             field.display = name in self._asked
-        self._divider.display = bool(main and more)
+        self._divider.display = 0 < len(self._main) < len(self._asked)
         order: list[Widget] = [self._fields[name] for name in self._asked]
-        order.insert(len(main), self._divider)
+        order.insert(len(self._main), self._divider)
         self._rows.sort_children(key=lambda row: order.index(row) if row in order else len(order))
+        self._rows.scroll_home(animate=False, immediate=True)
+
+    def follow_units(self) -> None:
+        units = session(self).units
+        for name, field in self._fields.items():
+            if field.units != units:
+                field.units = units
+                field.fill(self.answers.get(name, ""))
+                field.assume(None)
 
     def fill(self, answers: Mapping[str, str]) -> None:
         self.answers = dict(answers)
@@ -80,9 +100,12 @@ class Form(Vertical):
             field.fill(self.answers.get(name, ""))
             field.complain(None)
 
-    def assume(self, values: Mapping[str, Any]) -> None:
-        for name, field in self._fields.items():
-            field.assume(None if name in self.answers else values.get(name))
+    def assume(
+        self, values: Mapping[str, Any], typical: Collection[str] = (), idle: Collection[str] = ()
+    ) -> None:
+        for name in self._asked:
+            value = None if name in self.answers else values.get(name)
+            self._fields[name].assume(value, typical=name in typical, idle=name in idle)
 
     def set_errors(self, errors: Mapping[str, str]) -> None:
         """Nobody is told off for what is half typed or not reached yet: see `insist`."""
@@ -91,8 +114,9 @@ class Form(Vertical):
             due = field.error or (name in self.answers and not field.control.has_focus)
             field.complain(errors.get(name) if due else None)
 
-    def insist(self) -> bool:
+    def insist(self, errors: Mapping[str, str] | None = None) -> bool:
         """Go to the first question here that has an error, and show it. False if none has."""
+        self._errors = self._errors if errors is None else errors
         wrong = next((name for name in self._asked if name in self._errors), None)
         if wrong:
             self._fields[wrong].complain(self._errors[wrong])
@@ -100,8 +124,10 @@ class Form(Vertical):
         return bool(wrong)
 
     def go_to(self, name: str | None = None) -> None:
-        self.current = name if name in self._asked else self._asked[0]
-        field = self._fields[self.current or ""]
+        if name not in self._asked:
+            name = next(iter(self._wanted(self._asked)), self._asked[0])
+        self.current = name
+        field = self._fields[name or ""]
         self.screen.set_focus(field.control, scroll_visible=False)
         self.call_after_refresh(field.scroll_visible, animate=False)
 
@@ -117,44 +143,77 @@ class Form(Vertical):
         self._show_focus()
 
     def _show_focus(self) -> None:
-        self.set_class(self.has_focus_within, "focused")
+        set_state(self, "focused", self.has_focus_within)
         for field in self._fields.values():
             field.point(self.screen.focused is field.control)
-        here = [field for field in self._fields.values() if self.screen.focused is field.control]
-        self._help.update(safe(here[0].spec.help if here else ""), layout=False)
+        here = next(
+            (f.spec for f in self._fields.values() if self.screen.focused is f.control), None
+        )
+        words = here.help if here else ""
+        if denial := getattr(here, "denial", None):
+            words += f" No: {denial[0].lower()}{denial[1:]}"
+        self._help.update(safe(words), layout=False)
 
     def on_input_changed(self, event: Input.Changed) -> None:
-        self._read(event)
+        event.stop()
+        self._read(event.input)
 
     def on_chooser_changed(self, event: Chooser.Changed) -> None:
-        self._read(event)
-
-    def _read(self, event: Message) -> None:
         event.stop()
-        typed = {name: field.control.value for name, field in self._fields.items()}
-        answers = {name: text for name, text in (self.answers | typed).items() if text.strip()}
-        for name in self._asked:
-            self._fields[name].show_reading()
+        self._read(event.chooser)
+
+    def _read(self, control: Widget) -> None:
+        if not isinstance(field := control.parent, Field):
+            return
+        field.show_reading()
+        typed = self.answers | {field.input_name: field.answer}
+        answers = {name: text for name, text in typed.items() if text}
         if answers != self.answers:
             self.answers = answers
             self.post_message(self.Changed())
 
+    def _wanted(self, names: Sequence[str]) -> list[str]:
+        return [
+            name
+            for name in names
+            if name in self._stops
+            and (name in self.answers or _INSTEAD_OF.get(name) not in self.answers)
+        ]
+
     def action_accept(self) -> None:
         name = self.current or self._asked[0]
         if name in self._errors and name in self.answers:
-            self._fields[name].complain(self._errors[name])
-            return
+            self._put_right(name)
+        else:
+            self._go_on_from(name)
+
+    def _go_on_from(self, name: str) -> None:
         later = self._asked[self._asked.index(name) + 1 :] if name in self._asked else []
-        wanted = [
-            each
-            for each in later
-            if each in self._main
-            and (each in self.answers or _INSTEAD_OF.get(each) not in self.answers)
-        ]
-        if wanted:
+        if wanted := self._wanted(later):
             self.go_to(wanted[0])
         elif not self.insist():
             self.post_message(self.Left(forward=True))
+
+    def _put_right(self, name: str) -> None:
+        """Offer what a half-typed name may stand for; else say what is wrong."""
+        typed = self.answers[name]
+        if not (found := suggestions(name, self._fields[name].spec, typed)):
+            self._fields[name].complain(self._errors[name])
+            return
+        choices = {words: partial(self._take, name, value) for value, words in found.items()}
+        none = "None of these: I will give the load" if name == "machine" else "None of these"
+        choices[none] = partial(self._take, name, "")
+        # Pressing on with Enter must not settle on the lightest of several loads.
+        title, words = self._fields[name].spec.label, f"Which is “{typed}”? Choose with ↓."
+        self.app.push_screen(Pick(title, choices, words, default=len(found) == 1))
+
+    def _take(self, name: str, value: str) -> None:
+        field = self._fields[name]
+        field.fill(value)
+        field.complain(None)
+        self._errors = {each: words for each, words in self._errors.items() if each != name}
+        self._read(field.control)
+        self._go_on_from(name)
 
     def action_move(self, by: int) -> None:
         at = (self._asked.index(self.current) if self.current in self._asked else 0) + by

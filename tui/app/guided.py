@@ -7,74 +7,57 @@ from typing import Any, ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Container, Vertical
-from textual.content import Content
 
 from ...tools.drives.duty import Duty
 from ...tools.guide.progress import Progress, as_answers, progress
-from ...tools.guide.steps import STEPS, Step
-from ..views.chart import chart
-from .bars import Bar, clickable
-from .common import Keys, View, key
+from ...tools.guide.recent import Kept
+from ...tools.guide.steps import Step
+from .common import Keys, View, key, set_state
 from .dialogs import Choices, Pick
+from .drafts import KEYS, Drafts, outcome, read_draft
 from .form import Form
 from .guided_panels import answers_in_words, so_far_view, step_view
+from .name_panels import NAMED, names_view
 from .paper import Paper
+from .recent import offer_recent
 from .result import ResultPane
 from .session import session
-from .startup import DRAFT
+from .step_bar import StepBar as StepBar
 
-_KEYS = [step.key for step in STEPS]
-_RESULT = len(STEPS) - 1
-
-
-class StepBar(Bar):
-    at = 0
-
-    def render(self) -> Content:
-        cells = []
-        for place, step in enumerate(STEPS):
-            if place == self.at:
-                cell = Content.styled(f"● {step.title}", "bold $accent")
-            elif place < self.at:
-                cell = Content.assemble(("✓ ", "$success"), step.title)
-            else:
-                cell = Content.styled(f"○ {step.title}", "$quiet")
-            cells.append(clickable(cell, f"go({place})"))
-        spare = (self.size.width - sum(cell.cell_length for cell in cells)) // _RESULT
-        if spare < 1:  # only the step in hand keeps its mark
-            cells = [cell if place == self.at else cell[2:] for place, cell in enumerate(cells)]
-        gap = f" {'─' * min(spare - 2, 6)} " if spare > 1 else " "
-        return Content.styled(gap, "$rule").join(cells)
-
-    async def action_go(self, place: int) -> None:
-        await self.query_ancestor(GuidedView).go(place)
+_TORQUE, _BORES, _RESULT = map(KEYS.index, ("torque", "bores", "result"))
+_NO_SHAFT = {"driver_shaft_mm": "Give a shaft, to see what fits it; or go back for the torque"}
 
 
 class GuidedView(View):
     HELP = (
         "Enter accepts an answer, or the default in brackets, and goes on; ↑ and ↓ reach every"
-        " question, and going back keeps the answers. A value may carry its unit: 1/2hp, 5/8in,"
-        " 104F. An unfinished selection is kept, and offered again next time."
+        " question, and going back keeps the answers. A number is in the unit beside it, unless it"
+        " carries its own: 1/2hp, 5/8in, 104F. Pairs and ranges are read: 11/15, -20 to 90. Every"
+        " selection is kept, finished or not."
     )
     BINDINGS: ClassVar[Keys] = [
         key("ctrl+r", "result", "result", "Go straight to the result"),
-        key("ctrl+n", "start_over", "new", "Start a new selection"),
+        key("ctrl+n", "start_over", "new", "Start a new selection; this one is kept"),
+        key("ctrl+l", "recent", "recent", "Open a recent selection"),
         key("pageup", "turn(-1)", "step back", "Go to the step before", show=False),
         key("pagedown", "turn(1)", "step on", "Go to the next step", show=False),
         Binding("escape", "stop_editing", "done"),
     ]
+    COMMANDS: ClassVar = {"Recent selections": ("Those that were not saved, too.", "recent")}
 
     def __init__(self, id: str, lent: bool = False) -> None:
         """One that is `lent` to another view changes that view's drive, and keeps no draft."""
         super().__init__(id=id)
-        self._lent = lent
         self.form = Form(Duty)
         self.at = 0
-        self.progress: Progress = progress({})
+        self.progress: Progress = progress({}, brief=True)
+        self._lent = lent
+        self._drafts: Drafts | None = None
+        self._shafts_only = False  # the user has said that the torque is not known
         self._steps = StepBar()
         self._working = Paper(id="working")
         self._so_far = Paper("So far", id="so-far")
-        self._result = ResultPane()
+        self._result = ResultPane(lent)
 
     def compose(self) -> ComposeResult:
         yield self._steps
@@ -83,162 +66,185 @@ class GuidedView(View):
             yield self._so_far
             yield self._result
 
+    def on_mount(self) -> None:
+        self._drafts = None if self._lent else Drafts(session(self))
+
     def on_resize(self) -> None:
-        self.set_class(self.tight, "tight")
+        self._set_state("tight", self.tight)
+
+    def _set_state(self, name: str, on: bool) -> None:
+        if on != self.has_class(name):
+            panes = [*self.query("#desk, #asking"), self._so_far, self._working, self._result]
+            set_state(self, name, on, *panes, self.form, *self.form.children)
 
     @property
     def step(self) -> Step:
         return self.progress.steps[self.at]
 
-    @property
-    def _finished(self) -> bool:
-        return self.at == _RESULT and bool(self.progress.result and self.progress.leader)
-
     @staticmethod
     def prepare() -> None:
-        progress({})  # reads every size
+        progress({}, brief=True)  # reads every size
 
     def drive(self) -> Mapping[str, str]:
         return self.form.answers
 
+    def parts(self) -> list[str]:
+        return self._result.parts() if self.at == _RESULT else []
+
     async def enter(self) -> None:
         self._focus(self.form.current)
-        answers, step = _read_draft(session(self).draft)
+        answers, step = read_draft(session(self).draft)
         if answers:
-            self.app.clear_notifications()
             choices = {
                 "Resume it": partial(self._start, answers, step),
-                "Discard it and start a new one": partial(self._start, {}, _KEYS[0]),
+                "Start a new one; this stays under ^l": partial(self._start, {}, KEYS[0]),
             }
             self.app.push_screen(Pick("Unfinished selection", choices, answers_in_words(answers)))
 
     async def take_over(self, given: Mapping[str, Any], step: str, name: str = "") -> None:
-        """Start from these inputs, after asking if that would lose an unfinished selection."""
-        start = partial(self._start, as_answers(given), step)
-        if self._lent:
-            await start()
-            return
-        unfinished = _read_draft(session(self).draft)[0] or self.form.answers
-        if not unfinished or self._finished or unfinished == as_answers(given):
-            await start()
-            return
-        self._focus(self.form.current)
-        choices: Choices = {"Discard it and go on": start, "Keep it": self.enter}
-        words = f"This would replace: {answers_in_words(unfinished)}"
-        self.app.push_screen(Pick("Unfinished selection", choices, words))
+        """Start from these inputs. The selection in hand stays among the recent ones."""
+        answers = as_answers(given)
+        aside = self.form.answers or read_draft(session(self).draft)[0]
+        await self._start(answers, step, name)
+        if self._drafts and aside and aside != answers:
+            self.notify("The last selection is kept: ^l opens it again.")
 
-    async def _start(self, answers: Mapping[str, str], step: str) -> None:
-        if not self._lent:
-            session(self).draft = None
-        self.form.fill(answers)
-        self.progress = progress(answers)
-        await self.go(_KEYS.index(step))
+    async def _start(self, answers: Mapping[str, str], step: str, name: str = "") -> None:
+        with session(self).keys.held():
+            if self._drafts:
+                self._drafts.start_another(answers)
+            self._shafts_only, self._result.called = False, name
+            self._result.start_afresh()
+            self.form.fill(answers)
+            await self.go(KEYS.index(step))
 
     async def go(self, place: int, question: str | None = None) -> None:
         """To a step; but the result waits until every answer can be used."""
-        wrong = [
-            at
-            for at, step in enumerate(self.progress.steps[:_RESULT])
-            if self.progress.errors.keys() & step.inputs
-        ]
+        now = progress(self.form.answers, brief=place != _RESULT)
+        errors = now.errors
+        if now.lacks_torque and (now.fits or self._shafts_only):
+            errors = {} if now.fits else _NO_SHAFT
+        wrong = [at for at, step in enumerate(now.steps[:_RESULT]) if errors.keys() & step.inputs]
         held = place == _RESULT and bool(wrong)
         self.at = wrong[0] if held else place
-        self.remove_class("editing", "charting")
+        self._set_state("editing", False)
         self.form.current = None
-        await self.renew()
-        self._result.scroll_home(animate=False)
-        if not (held and self.form.insist()):
+        await self._show(now)
+        if held and now.lacks_torque and self.at == _TORQUE:
+            self._focus("power_kw")
+            self._ask_about_torque()
+        elif not (held and self.form.insist(errors)):
             self._focus(question)
-        self._keep_draft()
+        self._keep()
 
     def _focus(self, question: str | None) -> None:
         if self.at == _RESULT:
-            self.screen.set_focus(self._result)
+            self._set_state("editing", False)
+            self._result.take_focus()
         else:
             self.form.go_to(question)
 
     async def renew(self) -> None:
-        self.progress = now = progress(self.form.answers)
-        step = self.step
-        # A question that no longer applies stays while the cursor is in it.
-        current = self.form.current
-        stays = self.form.has_focus_within and current not in step.inputs
-        await self.form.ask(step.main, (*step.more, *([current] if stays and current else [])))
-        self.form.border_title = step.question
-        self.form.assume(dict(now.duty) if now.so_far else dict(now.duty) | {"torque_nm": None})
-        self.form.set_errors(now.errors)
-        self.set_class(self.at == _RESULT, "at-result")
-        self._steps.at = self.at
-        self._steps.refresh()
-        self._draw_working()
+        await self._show(progress(self.form.answers, brief=self.at != _RESULT))
+
+    async def _show(self, now: Progress) -> None:
+        self.progress, form = now, self.form
+        answers = dict(form.answers)
+        if self.at != _RESULT or self.has_class("editing"):  # forty fields are slow to build
+            await self._ask()
+        self._set_state("at-result", self.at == _RESULT)
+        self._steps.show(self.at, [_state(each, answers, now) for each in now.steps])
         if self.at == _RESULT:
             self._result.show_progress(now)
         else:
-            answers = dict(self.form.answers)
-            self._so_far.show(lambda page: so_far_view(now, answers, page, self._so_far.size))
-        self.refresh_bindings()
+            self._draw_working()
+            recent = self._recent() if not answers else []
+            self._so_far.entitle("Recent: ^l" if recent else "So far")
+            self._so_far.show(
+                lambda page: so_far_view(now, answers, page, self._so_far.size, recent)
+            )
+
+    async def _ask(self) -> None:
+        now, step = self.progress, self.step
+        if self.form.border_title != step.question:
+            self.form.border_title = step.question
+        await self.form.ask(step.main, step.more, step.stops)
+        taken = dict(now.duty) | now.typical | ({} if now.so_far else {"torque_nm": None})
+        self.form.assume(taken, now.typical, step.idle)
+        self.form.set_errors({} if now.lacks_torque else now.errors)
+
+    def _recent(self) -> list[str]:
+        return [each.title for each in session(self).shelves["selections"].entries if self._drafts]
 
     def _draw_working(self) -> None:
-        now, step, pane = self.progress, self.step, self._working
-        if self.at != _RESULT:
-            pane.entitle("Series" if step.key == "drive" else "Working")
-            pane.show(lambda page: step_view(now, step, self.form.current, page, pane.size))
-            return
-        pane.entitle("Torque against speed")
-        if selection := now.result:
-            pane.show(lambda page: chart(selection, page, pane.size.height))
+        now, step, pane, question = self.progress, self.step, self._working, self.form.current
+        if step.key == "drive":
+            typed = self.form.answers.get(question or "", "")
+            pane.entitle(NAMED.get(question or "", NAMED["kind"]))
+            pane.show(lambda page: names_view(now, question, typed, page))
         else:
-            pane.say("No chart until every answer can be used.")
+            pane.entitle("Working")
+            pane.show(lambda page: step_view(now, step, question, page, pane.size))
 
-    def _keep_draft(self) -> None:
-        if self._lent or (session(self).draft and not self.form.answers):
-            return  # the earlier one has been neither resumed nor discarded
-        session(self).draft = None
-        draft = {"answers": dict(self.form.answers), "step": self.step.key}
-        unfinished = self.form.answers and not self._finished
-        session(self).keeper.remember(DRAFT, draft if unfinished else None)
+    def _keep(self) -> None:
+        if self._drafts:
+            finished_as = outcome(self.progress) if self.at == _RESULT else None
+            self._drafts.keep(self.form.answers, self.step.key, finished_as)
 
     async def on_form_changed(self) -> None:
         await self.renew()
-        self._keep_draft()
+        self._keep()
 
     def on_form_moved(self) -> None:
-        if self.step.key == "factors":
+        if self.step.key in ("drive", "factors"):
             self._draw_working()
 
     async def on_form_left(self, event: Form.Left) -> None:
+        lacks_torque = self.progress.lacks_torque
         if self.at == _RESULT:
-            self.show_beside_result(None)
-        elif event.forward:
-            await self.go(self.at + 1)
-        elif self.at:
-            await self.go(self.at - 1, self.progress.steps[self.at - 1].main[-1])
-
-    def show_beside_result(self, pane: str | None) -> None:
-        """A narrow screen has room for the answers or the chart, but not for both."""
-        self.set_class(pane == "answers", "editing")
-        self.set_class(pane == "chart" and not self.has_class("charting"), "charting")
-        if pane == "answers":
-            self._result.scroll_home(animate=False)  # where the effect of a change shows
-            self.form.go_to(self.form.current)
+            self.action_stop_editing()
+        elif not event.forward:
+            if self.at:
+                await self.go(self.at - 1, self.progress.steps[self.at - 1].main[-1])
+        elif self.at == _TORQUE and lacks_torque:
+            self._ask_about_torque()
         else:
-            self.screen.set_focus(self._result)
+            await self.go(_RESULT if self.at == _BORES and lacks_torque else self.at + 1)
 
-    def on_result_pane_wants(self, event: ResultPane.Wants) -> None:
-        self.show_beside_result(event.pane)
+    def _ask_about_torque(self) -> None:
+        async def by_shafts() -> None:
+            self._shafts_only = True
+            with session(self).keys.held():
+                await self.go(_BORES)
+
+        choices: Choices = {
+            "Give the power and speed, or the torque": partial(self.form.go_to, "power_kw"),
+            "I don't know the torque: show what fits my two shafts": by_shafts,
+        }
+        words = "Nothing is sized without it. For an encoder or a small stepper, go by the shafts."
+        self.app.push_screen(Pick("No torque", choices, words))
+
+    async def on_step_bar_go(self, event: StepBar.Go) -> None:
+        await self.go(event.place)
+
+    async def on_result_pane_wants(self) -> None:
+        with session(self).keys.held():
+            self._set_state("editing", True)
+            await self._ask()
+            self.form.go_to(self.form.current or "power_kw")
 
     async def on_result_pane_back(self) -> None:
-        await self.go(_RESULT - 1)
+        await self.go(_BORES if self.progress.lacks_torque else _RESULT - 1)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "stop_editing":
-            return self.at == _RESULT and self.form.has_focus_within
-        if action == "start_over":
-            return not self._lent
-        return action != "result" or not self._result.has_focus
+            return self.at == _RESULT and self.has_class("editing")
+        if action in ("start_over", "recent"):
+            return self._drafts is not None
+        return action != "result" or not self._result.has_focus_within
 
     def action_stop_editing(self) -> None:
-        self.show_beside_result(None)
+        self._focus(None)
 
     async def action_result(self) -> None:
         await self.go(_RESULT)
@@ -248,16 +254,20 @@ class GuidedView(View):
             await self.go(self.at + by)
 
     async def action_start_over(self) -> None:
-        await self.take_over({}, _KEYS[0])
+        await self.take_over({}, KEYS[0])
+
+    def action_recent(self) -> None:
+        async def reopen(kept: Kept) -> None:
+            await self._start(*read_draft(kept.content))
+
+        offer_recent(self.app, "selections", reopen, self._drafts.id if self._drafts else None)
 
 
-def _read_draft(draft: Any) -> tuple[dict[str, str], str]:
-    """Whatever of it this version can use."""
-    if not (isinstance(draft, dict) and isinstance(draft.get("answers"), dict)):
-        return {}, _KEYS[0]
-    answers = {
-        name: text
-        for name, text in draft["answers"].items()
-        if name in Duty.inputs() and isinstance(text, str)
-    }
-    return answers, draft["step"] if draft.get("step") in _KEYS else _KEYS[0]
+def _state(step: Step, answers: Mapping[str, str], now: Progress) -> str:
+    """A step that was passed over, leaving its defaults, earns no tick."""
+    answered = answers.keys() & step.inputs if step.key != "result" else set()
+    if not answered:
+        return "open"
+    if now.errors.keys() & step.inputs:
+        return "open" if now.lacks_torque else "wrong"
+    return "answered"

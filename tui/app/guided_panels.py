@@ -1,6 +1,6 @@
 """What the guided selection draws beside its questions."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from rich.console import Console, ConsoleOptions, Group, RenderableType
 from rich.table import Column, Table
@@ -10,54 +10,54 @@ from textual.geometry import Size
 from ...tools.drives.duty import Duty
 from ...tools.guide.progress import Procedure, Progress
 from ...tools.guide.steps import Step
+from ...tools.guide.typed import in_words
+from ...tools.parts.kinds import kind_of
 from ...tools.sizing.factors import FactorRow, FactorTable
 from ...tools.sizing.results import Check, Selection
-from ...tools.values.wording import exact, listed, rounded, with_unit
-from ..views.chart import chart
-from ..views.page import STATUS, Page, bar, pairs, safe
+from ...tools.values.sentences import amount, say
+from ...tools.values.wording import exact, listed, rounded
+from ..views.page import STATUS, Page, bar, safe
 from ..views.selection import named
+from .margins import label, mark
+from .name_panels import grouped, machines_by_load, names_view
 
 _ROOMY_COLUMNS = 40
 _ROOMY_ROWS = 16
+_HINTS = (
+    "A value may carry its own unit (1/2hp, 90in-lb), or be a pair (11/15, 1460/730).",
+    "Don't know the torque? Leave all three empty, and Enter offers what fits the shafts.",
+)
 
 
 def answers_in_words(answers: Mapping[str, str]) -> str:
-    def words(name: str, text: str) -> str:
-        spec = Duty.inputs()[name]
-        bare = not text.strip("0123456789.- ")
-        return f"{spec.label} {with_unit(text, spec.unit) if bare else text}"
-
-    return "; ".join(words(name, text) for name, text in answers.items()) + "."
+    return "; ".join(in_words(answers)) + "."
 
 
-def _mark(status: str) -> Text:
-    words, colour = STATUS[status]
-    return Text(words[0], colour)
+def _lines(lines: Sequence[Text]) -> Text:
+    """Each cut to one line. This is drawn at each key, and a table costs several times as much."""
+    return Text("\n", no_wrap=True, overflow="ellipsis").join(lines)
 
 
-def _one_line_each(*columns: Column) -> Table:
-    for column in columns:
-        column.no_wrap = True
-    return Table.grid(*columns, padding=(0, 1), expand=True)
-
-
-def so_far_view(now: Progress, answers: Mapping[str, str], page: Page, room: Size) -> Group:
-    """The design torque and the candidates that survive; no verdicts while an answer is wrong."""
+def so_far_view(
+    now: Progress, answers: Mapping[str, str], page: Page, room: Size, recent: Sequence[str] = ()
+) -> Group:
+    """The design torque and the best of each kind; no verdicts while an answer is wrong."""
+    if recent:
+        return Group(*(safe(title + "\n") for title in recent[: room.height // 3]))
     parts: list[RenderableType] = []
-    if wrong := [Duty.inputs()[name].label for name in now.errors if name in answers]:
+    if wrong := [
+        Duty.inputs()[name].label for name in now.errors if name in answers and now.so_far
+    ]:
         parts += [safe(f"Not counting: {listed(wrong)}.", "yellow"), Text()]
     if now.so_far and not wrong:
-        parts += _with_torque(now.so_far, page, room)
+        parts += _with_torque(now.so_far, now, page, room)
     else:
-        rows = _one_line_each(Column(), Column(ratio=1))
-        for each in now.survivors:
-            rows.add_row(safe(each.series.id), Text("from ", "dim") + page.part(each.smallest))
+        kinds = grouped(now, kind_of)
+        rows = [
+            Text.assemble((f"{len(its):>2} ", "dim"), safe(kind)) for kind, its in kinds.items()
+        ]
         parts += [] if wrong else [Text("No torque yet.", "dim"), Text()]
-        parts += [_count(len(now.survivors)), rows]
-    if now.ruled_out:
-        parts += [Text(), safe(f"Out: {', '.join(now.ruled_out)}", "dim")]
-    if now.result and now.leader and room.width >= _ROOMY_COLUMNS and room.height >= 30:
-        parts += [Text(), chart(now.result, page, min(room.height - 18, 20))]
+        parts += [_count(len(now.survivors)), _lines(rows)]
     return Group(*parts)
 
 
@@ -65,28 +65,34 @@ def _count(series: int) -> Text:
     return Text(f"{series} series left", "bold cyan")
 
 
-def _with_torque(selection: Selection, page: Page, room: Size) -> Iterator[RenderableType]:
+def _with_torque(
+    selection: Selection, now: Progress, page: Page, room: Size
+) -> Iterator[RenderableType]:
     best = selection.best()
-    torques = [("Running", page.figure(f"{rounded(selection.torque_nm)} N·m"))]
-    if best:
-        torques.append(("Design", page.figure(f"{rounded(best.design_torque_nm)} N·m", "bold")))
-    yield pairs(torques)
-    yield Text()
+    yield Text.assemble(
+        ("Running ", "dim"), page.prose(amount(selection.torque_nm, "N·m", rounded))
+    )
     if best is None:
-        yield page.prose(selection.recommendation, "red")
+        yield Group(Text(), page.prose(selection.recommendation, "red"))
         return
+    design = page.prose(amount(best.design_torque_nm, "N·m", rounded), "bold")
+    yield Group(Text.assemble(("Design  ", "dim"), design), Text())
     yield _count(len(selection.candidates))
-    roomy = room.width >= _ROOMY_COLUMNS
-    rows = _one_line_each(Column(), Column(ratio=1), Column(justify="right"))
-    if roomy:
-        rows.add_row("", "", Text("torque used", "dim"))
-    for each in selection.candidates:
-        words = Text(*STATUS[each.verdict])
-        if roomy:
-            rows.add_row(words, page.part(each.ref), bar(each.checks[0].used_pct, each.verdict))
+    kinds = {each.series.id: kind_of(each.series) for each in now.survivors}
+    shown = [each for each in selection.candidates if not each.folded][: max(room.height - 9, 3)]
+    width, rows = max(len(each.ref) for each in shown) + 1, []
+    for each in shown:
+        words, name = Text(*STATUS[each.verdict]), page.part(each.ref)
+        kind = safe(kinds[each.series], "dim")
+        if room.width >= _ROOMY_COLUMNS:
+            gaps = " " * (10 - len(words)), " " * (width - len(each.ref))
+            used = bar(each.checks[0].used_pct, each.verdict)
+            rows.append(Text.assemble(words, gaps[0], name, gaps[1], used, " ", kind))
         else:
-            rows.add_row(words[:1], page.part(each.ref), words[2:])
-    yield rows
+            rows.append(Text.assemble(words[:1], " ", name, " ", kind))
+    if more := len(selection.candidates) - len(shown):
+        rows.append(Text(f"and {more} more", "dim"))
+    yield _lines(rows)
     if best.order_code:
         yield Group(Text(), Text("Order code", "bold cyan"), named(best, page))
 
@@ -94,20 +100,20 @@ def _with_torque(selection: Selection, page: Page, room: Size) -> Iterator[Rende
 def step_view(now: Progress, step: Step, question: str | None, page: Page, room: Size) -> Group:
     """The step's formula with the user's numbers in it."""
     if step.key == "drive":
-        rows = _one_line_each(Column(), Column(ratio=1))
-        for each in now.survivors:
-            rows.add_row(safe(each.series.id, "bold"), safe(each.series.title))
-        return Group(rows if now.survivors else Text("No series offers all of that.", "red"))
+        return Group(names_view(now, question, "", page))
     if step.key == "torque":
-        said = [line for line in now.so_far.assumptions if "speed" in line] if now.so_far else []
-        units = "A value may carry its unit: 1/2hp, 25kgf-m, 90in-lb."
-        return Group(page.prose(now.torque_formula, "bold"), page.bullets([*said, units], "dim"))
+        said = now.so_far.assumptions if now.so_far else []
+        said = [line for line in said if not line.startswith(("Assumed", "Machine"))]
+        hints = _HINTS[:1] if now.so_far else _HINTS[::-1]
+        return Group(page.prose(now.torque_formula, "bold"), page.bullets([*said, *hints], "dim"))
     if step.key == "factors":
         first = question if room.height < _ROOMY_ROWS else None
-        parts = [part for each in now.procedures for part in _procedure(each, first, page)]
-        return Group(*parts[:1], *_about(question, now, brief=first == "load"), *parts[1:])
+        formula, *tables = _procedure(now.procedures[0], first, page)
+        return Group(formula, *_about(question, now), *tables)
     if not (leader := now.leader):
         why = now.so_far.recommendation if now.so_far else "The limits show once there is a torque."
+        if now.lacks_torque and step.key == "bores":
+            why = "With no torque, the result is what fits these shafts, by kind."
         return Group(safe(step.rule, "dim"), page.prose(why))
     checks = [check for check in leader.checks if check.name in step.checks]
     heading = Text.assemble(page.part(leader.ref), " leads. ", (step.rule, "dim"))
@@ -119,53 +125,49 @@ def step_view(now: Progress, step: Step, question: str | None, page: Page, room:
     )
 
 
-def _about(question: str | None, now: Progress, brief: bool) -> Iterator[RenderableType]:
+def _about(question: str | None, now: Progress) -> Iterator[RenderableType]:
     """What the leading procedure's tables do not say about the question in hand."""
-    if question in ("load", "machine"):
-        rows = Table.grid(Column(), Column(ratio=1, no_wrap=brief), padding=(0, 1), expand=True)
-        for load, names in now.machines.items():
-            rows.add_row(safe(load, "dim"), safe(", ".join(names)))
-        yield rows
+    if question == "load":
+        yield machines_by_load(now)
     elif question and now.leader:
         used = [any(question in t.inputs for t, _ in each.tables) for each in now.procedures]
         if any(used) and not used[0]:
-            label = Duty.inputs()[question].label.lower()
-            yield safe(f"{now.leader.ref} has no factor for {label}; other series do.", "yellow")
+            name = Duty.inputs()[question].label.lower()
+            yield safe(f"{now.leader.ref} has no factor for {name}; other series do.", "yellow")
 
 
 def _inequality(check: Check, page: Page) -> RenderableType:
     required, limit = check.figures()
     if check.status == "not_checked":
-        known = f"up to {limit}" if limit else required or "not checked"
-        words = f"{check.label}: {known}"
+        words = say(
+            "{}: {}", label(check), say("up to {}", limit) if limit else required or "not checked"
+        )
     elif check.required is None or check.limit is None:
-        words = f"{check.label} {required}"
+        words = say("{} {}", label(check), required)
     else:
         sign = "≤" if check.required <= check.limit else ">"
-        words = f"{check.label} {required} {sign} {limit}"
-    line = page.prose(words) + page.prose(f"  {check.detail}" if check.detail else "", "dim")
+        words = say("{} {} {} {}", label(check), required, sign, limit)
+    line = page.prose(words) + page.prose("  " + check.detail if check.detail else "", "dim")
     grid = Table.grid(Column(width=2), Column(overflow="fold"))
-    grid.add_row(_mark(check.status), line)
+    grid.add_row(mark(check.status), line)
     return grid
 
 
 def _procedure(procedure: Procedure, first: str | None, page: Page) -> Iterator[RenderableType]:
     """Where there is little room, the table of the question in hand comes first."""
-    wanted = "load" if first == "machine" else first
     yield page.prose(procedure.formula, "bold")
-    for table, chosen in sorted(procedure.tables, key=lambda each: wanted not in each[0].inputs):
-        yield _factor_table(table, chosen)
-    yield safe(f"From {procedure.title}\n", "dim italic")
+    for table, chosen in sorted(procedure.tables, key=lambda each: first not in each[0].inputs):
+        yield _factor_table(table, chosen, page)
+    yield safe(procedure.title, "dim italic")
 
 
-def _factor_table(table: FactorTable, chosen: FactorRow | None) -> RenderableType:
+def _factor_table(table: FactorTable, chosen: FactorRow | None, page: Page) -> RenderableType:
     """Bands flow along the line, and none is broken across two."""
     bands = []
     for row in table.rows:
-        words = f"{row.band}: {exact(row.value)}{' (consult)' * row.consult}"
-        bands.append(
-            safe(f"▸{words}", "bold reverse cyan") if row is chosen else safe(words, "dim")
-        )
+        words = say("{}: {}{}", row.band, exact(row.value), " (consult)" * row.consult)
+        picked = row == chosen
+        bands.append(page.prose("▸" * picked + words, "bold reverse cyan" if picked else "dim"))
     if chosen is None:
         bands.append(Text("▸outside the table (consult)", "bold yellow"))
     value = f" = {exact(chosen.value)}" if chosen else ""

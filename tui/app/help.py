@@ -10,8 +10,9 @@ from textual.binding import Binding
 from ..views.page import pairs, section, status
 from .bars import KeyBar, key_name
 from .common import VIEWS, view_class, view_in_front
-from .datasheet import DatasheetPane, DatasheetScreen
+from .datasheet import DatasheetPane
 from .dialogs import Dialog
+from .offers import Offers
 from .order_builder import OrderBuilder
 from .paper import Paper
 from .result import ResultPane
@@ -20,7 +21,7 @@ from .tool_screen import ToolScreen
 _KEY_COLUMNS = 9
 _EVERYWHERE = {
     f"F2–F{len(VIEWS) + 1}": f"The views; or 1–{len(VIEWS)}, outside a text box",
-    "esc": "Close this; in a view, go to the menu: ← → views, u units, t theme, q quit",
+    "esc": "Close this; in a view, go to the menu: ← → views, u units, l light or dark, q quit",
     "^p": "Commands: every action and tool, by name (^ is Ctrl)",
     "tab": "The next pane or box",
     "^g or g": "Open a part named on the screen; a click on its name does too",
@@ -43,15 +44,17 @@ class HelpScreen(Dialog):
             "Result": ResultPane,
             "Datasheet": DatasheetPane,
             "Order code": OrderBuilder,
+            "Substitutes": Offers,
             "Tools": ToolScreen,
         }
         under = self.app.screen_stack[-2]
         here = [
-            DatasheetPane if isinstance(under, DatasheetScreen) else type(under),
-            type(under.focused),
+            *map(type, under.focused.ancestors_with_self if under.focused else ()),
             type(view_in_front(self.app)),
         ]
-        ordered = sorted(topics.items(), key=lambda t: here.index(t[1]) if t[1] in here else 9)
+        ordered = sorted(
+            topics.items(), key=lambda t: here.index(t[1]) if t[1] in here else len(here)
+        )
         first, *rest = (_topic(title, widget) for title, widget in ordered)
         verdicts = {
             "pass": "within every limit that was checked",
@@ -77,7 +80,8 @@ def _keys(meanings: dict[str, str]) -> RenderableType:
 def _topic(title: str, widget: Any) -> RenderableType:
     meanings = {
         key_name(binding.key.split(",")[0]): binding.tooltip
-        for binding in widget.BINDINGS
+        for each in (widget, *getattr(widget, "PANES", ()))
+        for binding in each.BINDINGS
         if isinstance(binding, Binding) and binding.tooltip
     }
     return section(title, Text(widget.HELP), _keys(meanings))

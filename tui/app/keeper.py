@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from ...catalog_db.errors import UserError
@@ -23,7 +24,20 @@ class Keeper:
     def remember(self, name: str, value: Any) -> None:
         """Keep a setting, or forget it if None. Of several that wait, only the last is written."""
         self._unwritten[name] = value
-        self._thread.submit(self._write, name)
+        self.later(lambda: self._write(name))
+
+    def later(self, write: Callable[[], None]) -> None:
+        """Nobody waits for it. The first failure is reported."""
+        with suppress(RuntimeError):  # asked for by the last piece of work, as the app closes
+            self._thread.submit(self._try, write)
+
+    def _try(self, write: Callable[[], None]) -> None:
+        try:
+            write()
+        except UserError as error:
+            if not self._warned:
+                self._warn(f"Settings and recent work are not being kept. {error}")
+            self._warned = True
 
     def _write(self, name: str) -> None:
         from ...catalog_db.store import settings
@@ -31,15 +45,10 @@ class Keeper:
         if name not in self._unwritten:
             return
         value = self._unwritten.pop(name)
-        try:
-            if value is None:
-                settings.delete(name)
-            else:
-                settings.put(name, value)
-        except UserError as error:
-            if not self._warned:
-                self._warn(f"Settings and unfinished selections are not being kept. {error}")
-            self._warned = True
+        if value is None:
+            settings.delete(name)
+        else:
+            settings.put(name, value)
 
     def close(self) -> None:
         """Waits for what has not been written yet."""

@@ -15,7 +15,7 @@ from textual.screen import Screen
 from ...catalog_db.errors import UserError
 from . import messages, startup
 from .bars import KeyBar, MenuBar
-from .common import VIEWS, Keys, View, key, view_class, view_in_front
+from .common import VIEWS, Keys, View, failure, key, view_class, view_in_front
 from .keeper import Keeper
 from .keys_in_order import KeysInOrder
 from .search import SearchView
@@ -26,6 +26,17 @@ if TYPE_CHECKING:
     from ...tools.values.unit_systems import UnitSystem
 
 WIDE_COLUMNS = 120
+
+
+class _Main(Screen[None]):
+    covered = False
+
+    def on_screen_suspend(self) -> None:
+        self.covered = True
+
+    def on_screen_resume(self) -> None:
+        if self.covered:
+            view_in_front(self.app).resume()
 
 
 class Shaftmate(App[None]):
@@ -72,6 +83,9 @@ class Shaftmate(App[None]):
         yield Container(self.views["search"], id="views")
         yield KeyBar()
 
+    def get_default_screen(self) -> Screen[Any]:
+        return _Main(id="_default")
+
     def on_ready(self) -> None:
         self.run_worker(self.keys.run(), group="always")
         self.run_worker(startup.load_then_watch(self), group="always")
@@ -103,13 +117,18 @@ class Shaftmate(App[None]):
         timeout: float | None = None,
         markup: bool = False,
     ) -> None:
-        """Messages quote what people typed, so they are never markup."""
-        from ..views.page import safe
+        """From any thread. Messages quote what people typed, so they are never markup."""
+        from ..views.page import Page
 
-        seconds = timeout or (4 if severity == "information" else 12)
-        super().notify(
-            safe(message).plain, title=title, severity=severity, timeout=seconds, markup=markup
-        )
+        seconds = timeout or (8 if severity == "information" else 15)
+        words = Page(self.session.units).prose(message).plain
+        self.post_message(messages.Notice(words, severity, seconds))
+
+    @on(messages.Notice)
+    def _notice(self, message: messages.Notice) -> None:
+        bars = [bar for screen in self.screen_stack for bar in screen.query(KeyBar)]
+        for bar in bars:
+            bar.say(message if bar is bars[-1] else None)
 
     def _refresh_menu(self) -> None:
         if self.screen_stack:
@@ -124,6 +143,8 @@ class Shaftmate(App[None]):
             await self.session.wait_for(kind.prepare)
             self.views[name] = kind(id=name)
             await self.screen.query_one("#views").mount(self.views[name])
+        if name != self.session.current:
+            self.screen.query_one(KeyBar).say(None)
         self.session.current = name
         for each, view in self.views.items():
             view.display = each == name
@@ -131,12 +152,16 @@ class Shaftmate(App[None]):
         return self.views[name]
 
     async def renew(self, *, papers: bool = True) -> None:
+        from .dialogs import Dialog
         from .paper import Paper
 
         if not self.is_running:  # it was asked for just before quitting
             return
         self._refresh_menu()
         await self.views[self.session.current].renew()
+        for screen in self.screen_stack[1:] if papers else ():
+            if isinstance(screen, Dialog):
+                await screen.renew()
         for screen in self.screen_stack if papers else ():
             for paper in screen.query(Paper):
                 paper.redraw()
@@ -150,11 +175,22 @@ class Shaftmate(App[None]):
         await self.renew(papers=message.papers)
 
     @on(messages.Copy)
-    def _copy(self, message: messages.Copy) -> None:
-        """Through the terminal's clipboard sequence, which also works over SSH."""
+    async def _copy(self, message: messages.Copy) -> None:
+        from .clipboard import copy_to_system, terminal_cannot_copy
+
         text = message.text
-        self.copy_to_clipboard(text)
-        self.notify(f"Copied: {text}" if "\n" not in text else "Copied the whole text.")
+        what = "the whole text" if "\n" in text else text
+        self.copy_to_clipboard(text)  # the terminal's sequence, which also works over SSH
+        if await self.session.wait_for(lambda: copy_to_system(text)):
+            self.notify(f"Copied: {what}")
+        elif terminal_cannot_copy():
+            self.notify(
+                f"This terminal cannot copy. Select {what} with the mouse, holding Shift (Fn on a"
+                " Mac).",
+                severity="warning",
+            )
+        else:
+            self.notify(f"Sent to the terminal to copy: {what}")
 
     @on(messages.OpenPart)
     def _open_part(self, message: messages.OpenPart) -> None:
@@ -163,12 +199,15 @@ class Shaftmate(App[None]):
     @on(messages.OpenTool)
     def _open_tool(self, message: messages.OpenTool) -> None:
         from ...tools.registry import TOOLS
+        from .dialogs import drive_in_hand
+        from .substitutes import SubstitutesScreen
         from .tool_screen import ToolScreen
 
-        wanted = TOOLS[message.tool].request_type.inputs().keys() - {"series"}
-        drive = view_in_front(self).drive() if message.with_drive else {}
+        wanted = TOOLS[message.tool].request_type.inputs().keys() - {"series", "kind", "maker"}
+        drive = drive_in_hand(self) if message.with_drive else {}
         given = {name: text for name, text in drive.items() if name in wanted}
-        self.push_screen(ToolScreen(message.tool, {**given, **message.given}))
+        kind = SubstitutesScreen if message.tool == "replace" else ToolScreen
+        self.push_screen(kind(message.tool, {**given, **message.given}))
 
     @on(messages.Compare)
     async def _compare(self, message: messages.Compare) -> None:
@@ -182,6 +221,16 @@ class Shaftmate(App[None]):
 
         build_order(self, message.ref)
 
+    @on(messages.WritePaper)
+    async def _write_paper(self, message: messages.WritePaper) -> None:
+        from .dialogs import drive_in_hand
+        from .files import offer_dxf, offer_enquiry
+
+        drive = drive_in_hand(self) if message.with_drive else {}
+        await (offer_dxf if message.tool == "dxf" else offer_enquiry)(
+            self, {**drive, **message.given}
+        )
+
     @on(messages.Guide)
     async def _guide(self, message: messages.Guide) -> None:
         from .guided import GuidedView
@@ -190,6 +239,8 @@ class Shaftmate(App[None]):
             view = await self.show("guided")
             assert isinstance(view, GuidedView)
             await view.take_over(message.given, message.step, message.name)
+        if message.notice:
+            self.notify(message.notice, severity="warning")
 
     @on(messages.EditDrive)
     async def _edit_drive(self, message: messages.EditDrive) -> None:
@@ -219,7 +270,7 @@ class Shaftmate(App[None]):
         try:
             self.push_screen(DatasheetScreen(TOOLS["show"].call({"part": ref})))
         except UserError as error:
-            self.notify(str(error), severity="error")
+            self.notify(failure(error), severity="error")
 
     def action_go_to_part(self) -> None:
         from .commands import offer_parts

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from textual.message import Message
 
@@ -20,6 +20,15 @@ class Renew(Message):
     """What the view in front shows may have changed. With `papers`, every pane is drawn again."""
 
     papers: bool = False
+
+
+@dataclass
+class Notice(Message):
+    """What `notify` becomes."""
+
+    words: str
+    severity: str
+    seconds: float
 
 
 @dataclass
@@ -52,7 +61,18 @@ class Compare(Message):
 
 @dataclass
 class BuildOrder(Message):
+    """Choosing the bores starts from those in `ref`, else from the shafts of the drive in hand."""
+
     ref: str
+
+
+@dataclass
+class WritePaper(Message):
+    """The enquiry to the maker or the DXF, for these arguments of its tool."""
+
+    tool: Literal["enquiry", "dxf"]
+    given: Mapping[str, Any]
+    with_drive: bool = False
 
 
 @dataclass
@@ -62,6 +82,7 @@ class Guide(Message):
     given: Mapping[str, Any]
     step: str = "result"
     name: str = ""  # of the saved selection that they come from
+    notice: str = ""
 
 
 @dataclass

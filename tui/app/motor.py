@@ -19,8 +19,11 @@ from ...tools.drives.speeds import MAINS_HZ
 from ...tools.guide.progress import as_answers
 from ...tools.motor import Calculated, Cell, MotorResult
 from ...tools.registry import TOOLS
+from ...tools.sizing.results import Selection
+from ...tools.values.sentences import amount, diameter, say
 from ...tools.values.wording import exact, rounded
 from ..views.page import STATUS, Page, safe, status
+from ..views.selection import holds_view, named
 from .bars import Bar, clickable
 from .common import Keys, View, key
 from .messages import Guide, OpenPart, OpenTool
@@ -45,10 +48,8 @@ class Spot:
 
     @property
     def given(self) -> dict[str, Any]:
-        if self.calculated:
-            return self.calculated.selection.given
-        shaft = {"driver_shaft_mm": self.printed.shaft_mm} if self.printed else {}
-        return {"power_kw": self.power_kw, "poles": self.poles, "hz": self.hz, **shaft}
+        """Nothing that the user has not said: the engine takes a typical shaft and speed."""
+        return {"power_kw": self.power_kw, "poles": self.poles, "hz": self.hz}
 
 
 @lru_cache(maxsize=len(MAINS_HZ))
@@ -74,13 +75,14 @@ class MainsSwitch(Bar):
 class MotorView(View):
     HELP = (
         "The upper rows are the maker's printed table, for ordinary duty. The rows marked ≈ are"
-        " not printed: they are a typical motor put through the full procedure."
+        " not printed: they are a typical motor put through the full procedure. Below is what"
+        " the guided selection recommends for the motor, among all makers."
     )
     BINDINGS: ClassVar[Keys] = [
-        key("enter", "open", "datasheet", "Open this cell's datasheet", priority=True),
-        key("s", "select", "size it", "Start a guided selection with this motor"),
+        key("enter", "open", "open", "Open this cell's datasheet", priority=True),
+        key("ctrl+t", "select", "to guided", "Start a guided selection with this motor"),
         key("h", "switch_mains", "50/60 Hz", "Switch between 50 and 60 Hz"),
-        key("p", "other_power", "other kW", "A power that is not in the table"),
+        key("p", "other_power", "other power", "A power that is not in the table"),
     ]
 
     def __init__(self, id: str) -> None:
@@ -130,10 +132,16 @@ class MotorView(View):
                 for p in all_poles
             ]
             ours = any(spot.calculated for spot in spots)
-            label = Text(f"{'≈' if ours else ' '}{exact(power_kw):>4}", "italic" if ours else "")
+            power = page.number(power_kw, "kW").plain
+            power = f"{float(power):.3g}" if page.units == "inch" else power
+            label = Text(f"{'≈' if ours else ' '}{power:>4}", "italic" if ours else "")
             grid.add_row(*(_cell(spot, page, self.tight) for spot in spots), label=label)
             self._spots |= {Coordinate(row, at): spot for at, spot in enumerate(spots)}
-        grid.border_title = f"By kW: the maker's table, up to {exact(max(printed)[0])} kW"
+        grid.border_title = page.prose(
+            say(
+                "By {}: the maker's table, up to {}", page.unit("kW"), amount(max(printed)[0], "kW")
+            )
+        )
         grid.border_subtitle = "≈ rows are calculated, not printed"
         grid.move_cursor(row=cursor.row, column=cursor.column)
         self._describe()
@@ -157,7 +165,8 @@ class MotorView(View):
 
     def _describe(self) -> None:
         spot, table = self._spot, self._table
-        self._detail.entitle(f"{exact(spot.power_kw)} kW, {spot.poles} poles, {spot.hz} Hz")
+        title = say("{}, {} poles, {} Hz", amount(spot.power_kw, "kW"), spot.poles, spot.hz)
+        self._detail.entitle(session(self).page.prose(title).plain)
         wide = self.screen.has_class("-wide")
         self._detail.show(lambda page: _detail(spot, table, page, wide))
 
@@ -168,15 +177,7 @@ class MotorView(View):
             await self.action_select()
 
     async def action_select(self) -> None:
-        spot = self._spot
-        self.post_message(Guide(spot.given, "torque"))
-        if spot.printed and spot.model:
-            self.notify(
-                f"The printed table gives {spot.model}. The procedure works from your answers,"
-                " so its size may differ.",
-                timeout=8,
-                markup=False,
-            )
+        self.post_message(Guide(self._spot.given, "torque"))
 
     async def action_switch_mains(self) -> None:
         self._mains.hz = next(hz for hz in MAINS_HZ if hz != self._mains.hz)
@@ -209,25 +210,24 @@ def _cell(spot: Spot, page: Page, tight: bool) -> Text:
 
 
 def _detail(spot: Spot, table: MotorResult, page: Page, wide: bool) -> RenderableType:
-    parts: list[RenderableType] = []
+    selection: Selection = TOOLS["select"].call(spot.given)
+    parts: list[RenderableType] = [page.prose(selection.recommendation)]
+    if best := selection.best():
+        torque = page.prose(say(" for {}", amount(selection.torque_nm, "N·m", rounded)))
+        lead = ("Recommended  ", "bold cyan")
+        parts = [Text.assemble(lead, named(best, page), "  ", status(best.verdict), torque)]
     if (cell := spot.printed) and cell.model:
-        figures = (
-            f" with bore {cell.bore_code} on the {exact(cell.shaft_mm)} mm motor shaft;"
-            f" motor torque {exact(cell.torque_nm)} N·m."
-        )
-        parts += [Text.assemble("Printed: ", page.part(cell.model), page.prose(figures))]
-        parts += [safe(table.notes[0], "dim"), safe(f"Source: {table.source}", "dim")]
+        bore = say(" with bore {} on the {} shaft.", cell.bore_code, diameter(cell.shaft_mm))
+        parts += [Text.assemble("Printed: ", page.part(cell.model), page.prose(bore))]
+        small_print = [table.notes[0], f"Source: {table.source}"]
     elif row := spot.calculated:
-        best = row.selection.best()
-        found = (
-            Text.assemble(page.part(best.ref), " ", status(best.verdict)) if best else "none fits"
-        )
-        torque = f" for {rounded(row.selection.torque_nm)} N·m, frame {row.frame or 'unknown'}."
-        lead = ("Calculated, not printed: ", "italic magenta")
-        parts += [Text.assemble(lead, found, page.prose(torque))]
-        parts += [page.prose(f"{row.basis} Check the nameplate.", "dim")]
+        words = f"Calculated, not printed, for frame {row.frame or 'unknown'}: check the nameplate."
+        parts += [safe(words, "italic magenta")]
+        small_print = [row.basis]
     else:
         parts += [Text("The maker prints no model here. Enter starts the full procedure.")]
+        small_print = []
+    parts += [holds_view(selection, page), *(page.prose(each, "dim") for each in small_print)]
     if wide and spot.model:
         from ..views.datasheet import show_view
 

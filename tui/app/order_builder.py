@@ -1,5 +1,6 @@
 """Build an order code by choosing from the bores, and the discs or wheels, that exist."""
 
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from rich.console import Group, RenderableType
@@ -12,28 +13,49 @@ from textual.widgets import OptionList
 
 from ...catalog_db.queries import library
 from ...tools.drives.duty import Duty
+from ...tools.guide.progress import progress
 from ...tools.parts.lookup import Part, find_part
-from ...tools.parts.orders.writing import Hub, hub_code, order_code, standard_hubs, write_order
-from ...tools.values.wording import exact
+from ...tools.parts.orders.writing import (
+    Hub,
+    choose_brake,
+    choose_hub,
+    hub_code,
+    order_code,
+    standard_hubs,
+    write_order,
+)
+from ...tools.values.sentences import diameter, say
+from ...tools.values.wording import exact, listed
 from ..views.page import Page, pairs, safe
 from .bars import KeyBar
 from .common import Keys, key
-from .dialogs import Dialog
+from .dialogs import Dialog, drive_in_hand
 from .messages import Copy, OpenPart
 from .paper import Paper
+from .session import session
+from .sheets import Sheet
 
 
 def build_order(app: App[Any], ref: str) -> None:
+    """From the bores in `ref`, else from the shafts of the drive in hand."""
     catalogs = library()
     part = find_part(ref, catalogs)
+    duty = progress(drive_in_hand(app), brief=True).duty
+    written = write_order(catalogs, part.series, part.size, duty)
     hubs = standard_hubs(part.series, catalogs.bores(part.size))
     if part.series.order_code and hubs:
-        app.push_screen(OrderBuilder(part, hubs))
-    elif part.series.order_code:
-        app.notify(f"The catalog lists no standard bores for {ref}.", severity="warning")
-    else:
-        notes = write_order(catalogs, part.series, part.size, Duty()).notes
-        app.notify(" ".join(notes), severity="warning")
+        notes = written.notes if duty.shafts_mm() and not part.order else []
+        app.push_screen(OrderBuilder(part, hubs, duty, notes))
+        return
+    code = part.order.code if part.order else written.code or part.size.model
+    bores = listed(map(diameter, duty.shafts_mm())) if duty.shafts_mm() else None
+    line = say("{}, bores {}", code, bores) if bores else code
+
+    def how(page: Page) -> RenderableType:
+        maker = safe(f"From {catalogs.catalogs[part.series.catalog].maker}", "dim")
+        return Group(page.prose(line, "bold"), maker, Text(), page.bullets(written.notes))
+
+    app.push_screen(Sheet("How to order", how, session(app).page.prose(line).plain))
 
 
 class OrderBuilder(Dialog):
@@ -46,9 +68,11 @@ class OrderBuilder(Dialog):
         key("d", "datasheet", "datasheet", "Open the datasheet of this order code"),
     ]
 
-    def __init__(self, part: Part, hubs: list[Hub]) -> None:
+    def __init__(
+        self, part: Part, hubs: list[Hub], duty: Duty | None = None, notes: Sequence[str] = ()
+    ) -> None:
         super().__init__()
-        self._part, self._hubs = part, hubs
+        self._part, self._hubs, self._duty, self._notes = part, hubs, duty or Duty(), notes
         self._brakes = library().brakes(part.size) if part.series.brake else []
         self._lists: list[OptionList] = []
         self._paper = Paper(f"Order code for {part.size.ref}")
@@ -71,15 +95,26 @@ class OrderBuilder(Dialog):
         yield KeyBar()
 
     def on_mount(self) -> None:
-        """Start from the order code that the datasheet was opened with."""
-        if not (order := self._part.order):
-            return
-        hubs = [(hub.bore, hub.style) for hub in self._hubs]
-        for choices, ordered in zip(self._lists, order.bores, strict=False):
-            if ordered.standard and (ordered.standard, ordered.style) in hubs:
-                choices.highlighted = hubs.index((ordered.standard, ordered.style))
-        if order.brake in self._brakes:
-            self._lists[-1].highlighted = self._brakes.index(order.brake)
+        """Start from the order code in hand, with each bore on its own shaft's side."""
+        order, series, duty = self._part.order, self._part.series, self._duty
+        ordered = (
+            [Hub(b.standard, b.style or "") if b.standard else None for b in order.bores]
+            if order
+            else []
+        )
+        if series.order_code == "bore-pair" and ordered and ordered[-1]:  # the smaller comes first
+            ordered = ordered[::-1] if ordered[-1].bore.bore_mm == duty.driver_shaft_mm else ordered
+        if not order:
+            bores, motor = library().bores(self._part.size), duty.driver == "motor"
+            sides = [(duty.driver_shaft_mm, motor), (duty.driven_shaft_mm, False)]
+            sides = [side for side in sides if side[0] or series.mount != "flange"]
+            ordered = [choose_hub(series, bores, mm, own) if mm else None for mm, own in sides]
+        for choices, hub in zip(self._lists, ordered, strict=False):
+            if hub in self._hubs:
+                choices.highlighted = self._hubs.index(hub)
+        brake = order.brake if order else choose_brake(self._brakes, duty.brake_diameter_mm)
+        if brake in self._brakes:
+            self._lists[-1].highlighted = self._brakes.index(brake)
         for choices in self._lists:
             self.call_after_refresh(choices.scroll_to_highlight)
 
@@ -114,8 +149,12 @@ class OrderBuilder(Dialog):
             return Text(
                 "The catalog lacks this brake's width or distance: ask the maker.", "yellow"
             )
-        pieces = pairs((safe(piece.text, "bold"), safe(piece.meaning)) for piece in order.pieces)
-        return Group(page.part(self._ref), page.bullets(order.problems, "yellow"), pieces)
+        pieces = pairs(
+            (safe(piece.text, "bold"), page.prose(piece.meaning)) for piece in order.pieces
+        )
+        return Group(
+            page.part(self._ref), page.bullets([*self._notes, *order.problems], "yellow"), pieces
+        )
 
     def on_key(self, event: events.Key) -> None:
         """Typing a diameter goes to it."""

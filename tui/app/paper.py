@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from rich.console import RenderableType
+from rich.console import Console, RenderableType
 from rich.segment import Segment
 from rich.style import Style
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
@@ -35,30 +35,37 @@ class Paper(ScrollView, can_focus=True):
         self._lines: list[Strip] = []
         self._drawn_for = Size()
         self._follow = False
+        self._top: int | None = None
+        self._top_row = 0
+        self._title: str | None = None
+        self._base, self._width = Style(), 0
         self.subject = ""  # a part that needs no link, as this is its datasheet
         self.entitle(title)
 
     def entitle(self, title: str) -> None:
-        self.border_title = safe(title)
+        if title != self._title:
+            self._title, self.border_title = title, safe(title)
 
     def show(self, drawing: Drawing, *, keep_place: bool = False) -> None:
-        self._drawings, self._follow = [drawing], False
-        if not keep_place:
+        self._drawings, self._follow, self._top = [drawing], False, None
+        if self.scroll_y and not keep_place:
             self.scroll_to(y=0, animate=False, force=True, immediate=True)
         self.redraw()
 
     def say(self, words: str, style: str = "dim") -> None:
-        self.show(lambda _: safe(words, style))
+        self.show(lambda page: page.prose(words, style))
 
-    def add(self, drawing: Drawing) -> None:
-        """Draw below what is there, and scroll to the end."""
+    def add(self, drawing: Drawing, *, top: bool = False) -> None:
+        """Draw below what is there, and scroll on; but the last `top` one stays in sight."""
+        self._top = len(self._drawings) if top else self._top
         self._drawings.append(drawing)
         self._follow = True
         self.call_after_refresh(self._draw)
 
     def redraw(self) -> None:
         self._drawn = 0
-        self.call_after_refresh(self._draw)  # later, so that quick typing draws once
+        typed_ahead = self.is_attached and not session(self).keys.waiting.empty()
+        (self.call_after_refresh if typed_ahead else self.call_later)(self._draw)
 
     @property
     def behind(self) -> bool:
@@ -78,14 +85,18 @@ class Paper(ScrollView, can_focus=True):
     def _draw(self) -> None:
         if not self.behind:
             return
+        before = [] if self._resized else [*self._lines]
         if self._resized or not self._drawn:
             self._lines, self._drawn, self._drawn_for = [], 0, self.size
         width = max(self.size.width - self.styles.scrollbar_size_vertical, 1)
-        console, names = self.app.console, _part_names()
+        shared = session(self)
+        console, names = self.app.console, shared.part_names or _part_names()
+        shared.part_names = names
         options = console.options.update(width=width, height=None, highlight=False, markup=False)
-        for drawing in self._drawings[self._drawn :]:
+        for at, drawing in enumerate(self._drawings[self._drawn :], self._drawn):
+            self._top_row = len(self._lines) if at == self._top else self._top_row
             try:
-                lines = console.render_lines(drawing(session(self).page), options, pad=False)
+                lines = console.render_lines(drawing(shared.page), options, pad=False)
             except Exception as error:  # one pane is not worth the whole session
                 self.notify(failure(error), severity="error", markup=False)
                 continue
@@ -94,15 +105,31 @@ class Paper(ScrollView, can_focus=True):
                 for line in lines
             ]
         self._drawn = len(self._drawings)
-        self.virtual_size = Size(width, len(self._lines))
+        # Any change of this size lays out the whole screen again.
+        self.virtual_size = Size(width, max(len(self._lines), self.size.height))
         if self._follow:
-            self.scroll_to(y=len(self._lines), animate=False, force=True, immediate=True)
-        self.refresh()
+            row = len(self._lines) if self._top is None else self._top_row
+            self.scroll_to(y=row, animate=False, force=True, immediate=True)
+        self._repaint(before)
+
+    def _repaint(self, before: list[Strip]) -> None:
+        """Only the lines that have changed: painting them is most of what a key costs."""
+        if not before:
+            self.refresh()
+            return
+        top = self.scroll_offset.y
+        for row in range(top, top + self.size.height):
+            if before[row : row + 1] != self._lines[row : row + 1]:
+                self.refresh_line(row)
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._base, self._width = self.rich_style, self.size.width  # too slow to ask for each line
+        return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
         row = y + self.scroll_offset.y
         line = self._lines[row] if row < len(self._lines) else Strip([])
-        return line.adjust_cell_length(self.size.width, Style()).apply_style(self.rich_style)
+        return line.adjust_cell_length(self._width, Style()).apply_style(self._base)
 
     @property
     def text(self) -> str:
@@ -115,6 +142,12 @@ class Paper(ScrollView, can_focus=True):
         top = self.scroll_offset.y
         lines = self._lines[top:] + self._lines[:top]
         return [ref for line in lines for segment in line if (ref := _part_of(segment))]
+
+
+def plain_text(drawn: RenderableType) -> str:
+    console = Console(width=80, color_system=None, highlight=False, markup=False)
+    lines = console.render_lines(drawn, pad=False)
+    return "\n".join("".join(segment.text for segment in line).rstrip() for line in lines)
 
 
 def _part_of(segment: Segment) -> str | None:

@@ -1,40 +1,44 @@
 """The last step of the guided selection, and what can be done with it."""
 
-from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
 from rich.console import Group
 from textual.message import Message
 
-from ...tools.compare import MOST_PARTS
 from ...tools.guide.progress import Progress
 from ...tools.registry import TOOLS
 from ...tools.select import SORT
 from ...tools.sizing.results import Selection
 from ...tools.values.wording import sentence
-from ..views.page import safe
-from ..views.selection import named, select_view
+from ..views.selection import select_view
+from . import offers
+from .candidates import candidates, fitting_the_shafts
 from .common import Keys, key
 from .dialogs import Pick, Prompt
 from .files import offer_report
-from .messages import Copy, OpenPart, ShowView
-from .paper import Paper
+from .messages import Copy
+from .offers import Listing, Offers
+from .paper import plain_text
 from .session import session
 
 
-class ResultPane(Paper):
-    HELP = "The result follows as you edit an answer. Each bar shows how much of a limit is used."
+class ResultPane(Offers, inherit_bindings=False):
+    HELP = (
+        "↑ and ↓ choose a candidate, and its margins follow; PgUp and PgDn scroll them. The result"
+        " follows as you edit an answer. A typical figure is ours, for what you did not say."
+    )
     BINDINGS: ClassVar[Keys] = [
+        offers.ENQUIRY,
         key("e", "want('answers')", "edit", "Edit any answer in place"),
         key("s", "save", "save", "Save this selection under a name"),
         key("r", "report", "report", "Write a calculation sheet"),
-        key("y", "copy", "copy", "Copy the order code"),
-        key("t", "want('chart')", "chart", "Show or hide the chart of torque against speed"),
-        key("d", "datasheet", "datasheet", "Open the recommended part's datasheet"),
-        key("a", "unfold", "all", "Show every candidate, each with its working"),
-        key("o", "sort", "sort", "Sort the candidates"),
-        key("c", "compare", "compare", "Compare the candidates side by side"),
+        offers.ORDER,
+        offers.COMPARE,
+        offers.WORKING,
+        offers.OPEN,
+        *offers.OTHERS,
+        key("ctrl+o", "sort", "sort", "Sort the candidates"),
         key("Y", "copy_all", "copy all", "Copy the whole result as text", show=False),
         key("backspace", "back", "back", "Go back to the steps", show=False),
     ]
@@ -47,37 +51,47 @@ class ResultPane(Paper):
     class Back(Message):
         pass
 
-    def __init__(self) -> None:
-        super().__init__("Result")
+    class Keep(Message):
+        """Saving a drive that belongs to another view means keeping it there."""
+
+    def __init__(self, lent: bool = False) -> None:
+        super().__init__()
+        self._lent = lent
         self.selection: Selection | None = None
-        self._everything = False
+        self.called = ""  # the name that it is saved under
         self._sort: str | None = None
 
     def show_progress(self, now: Progress) -> None:
         self.selection = now.result
-        if self.selection is None:
-            errors = [safe(f"✗ {sentence(error)}", "red") for error in now.errors.values()]
-            self.show(lambda _: Group(*errors))
+        if self.selection:
+            self._show_selection()
+        elif now.fits:
+            self.show(fitting_the_shafts(now.fits))
         else:
-            self._draw_selection()
+            errors = ["✗ " + sentence(error) for error in now.errors.values()]
+            self.show(
+                Listing(
+                    lambda _: Group(),
+                    "Result",
+                    instead=lambda page: Group(*(page.prose(each, "red") for each in errors)),
+                )
+            )
 
-    def _draw_selection(self) -> None:
+    def _show_selection(self) -> None:
         assert self.selection
         shown = self.selection
         if self._sort:
             shown = TOOLS["select"].call(shown.given | {"sort": self._sort})
-        self.show(
-            lambda page: select_view(shown, replace(page, everything=self._everything)),
-            keep_place=True,
-        )
+        self.show(candidates(shown))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "want":
-            return parameters == ("answers",) or self.screen.has_class("-narrow")
-        if action in ("copy", "datasheet", "sort", "unfold", "compare"):
-            found = len(self.selection.candidates) if self.selection else 0
-            return found > (0 if action in ("copy", "datasheet") else 1)
-        return self.selection is not None or action not in ("save", "report", "copy_all")
+        if action == "sort":
+            return bool(self.selection and len(self.selection.candidates) > 1)
+        if action in ("save", "report", "copy_all"):
+            return self.selection is not None
+        if action == "enquiry" and self.selection and not self.selection.candidates:
+            return self.selection.nearest is not None
+        return super().check_action(action, parameters)
 
     def action_want(self, pane: str) -> None:
         self.post_message(self.Wants(pane))
@@ -90,51 +104,32 @@ class ResultPane(Paper):
 
         selection = self.selection
         assert selection
+        if self._lent:
+            self.post_message(self.Keep())
+            return
 
         def save(name: str, replace: bool) -> str:
-            saved.save(name, selection, replace=replace)
+            self.called = saved.save(name, selection, replace=replace).name
             return f"Saved as “{name}”. F6 lists the saved selections."
 
         words = "A name for this selection, such as Pump 3."
-        self.app.push_screen(Prompt("Save", words, "", save, may_replace=True))
+        self.app.push_screen(Prompt("Save", words, self.called, save, may_replace=True))
 
     def action_report(self) -> None:
         assert self.selection
-        offer_report(self.app, self.selection.given, self.selection.recommended or "selection")
-
-    def action_copy(self) -> None:
-        best = self.selection and self.selection.best()
-        assert best
-        self.post_message(Copy(best.order_code or best.model))
+        arguments, chosen = self.selection.given, self.chosen
+        if chosen and chosen.ref != self.selection.recommended:
+            arguments = arguments | {"part": chosen.order_name}
+        offer_report(self.app, arguments, f"{self.called} {chosen.code if chosen else 'no fit'}")
 
     def action_copy_all(self) -> None:
-        self.post_message(Copy(self.text))
-
-    def action_datasheet(self) -> None:
-        best = self.selection and self.selection.best()
-        assert best
-        self.post_message(OpenPart(named(best, session(self).page).plain))
-
-    def action_unfold(self) -> None:
-        self._everything = not self._everything
-        self._draw_selection()
-        self.notify("Showing every candidate." if self._everything else "Showing the best only.")
+        assert self.selection
+        self.post_message(Copy(plain_text(select_view(self.selection, session(self).page))))
 
     def action_sort(self) -> None:
         def sort(by: str | None) -> None:
-            self._sort = by
-            self._draw_selection()
-            lines = self.text.splitlines()
-            at = next((y for y, line in enumerate(lines) if line.startswith("Candidates")), 0)
-            self.scroll_to(y=at, animate=False)
+            self._sort, self._moved_to = by, None
+            self._show_selection()
 
         choices = {by or "recommended first": partial(sort, by) for by in (None, *SORT.choices)}
         self.app.push_screen(Pick(SORT.label, choices))
-
-    async def action_compare(self) -> None:
-        assert self.selection
-        candidates = self.selection.candidates
-        unfolded = [each for each in candidates if not each.folded]
-        chosen = unfolded if len(unfolded) > 1 and not self._everything else candidates
-        session(self).compared[:] = [each.ref for each in chosen[:MOST_PARTS]]
-        self.post_message(ShowView("compare"))

@@ -1,10 +1,12 @@
 """The saved selections: a list, and the one under the cursor as it was saved."""
 
+import asyncio
 from collections.abc import Callable, Coroutine
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 from rich.text import Text
 from textual.app import ComposeResult
+from textual.coordinate import Coordinate
 from textual.widgets import DataTable
 
 from ...catalog_db.errors import UserError
@@ -16,24 +18,31 @@ from ..views.saved import reopened_view
 from .common import Keys, View, key
 from .dialogs import Pick, Prompt
 from .files import file_name, free_path, offer_report, typed_path
-from .messages import Guide, Renew
+from .messages import Guide, Renew, WritePaper
 from .paper import Paper
 from .session import session
 
 _NAME_COLUMNS = 22
-_NOTHING = "Nothing is saved yet. Press s on the result of a guided selection, or i to import."
+_NOTHING = (
+    "Nothing is saved yet. Press s on the result of a guided selection, or i to import."
+    " Selections that you did not save are in Guided (F3), under ^l."
+)
 
 
 class SavedView(View):
-    HELP = "Each holds its duty and its result, and says if today's data gives another answer."
+    HELP = (
+        "Each holds its duty and its result, and says if today's rules or data give another answer."
+    )
     BINDINGS: ClassVar[Keys] = [
         key("enter", "reopen", "open", "Reopen it in the guided selection", priority=True),
-        key("n", "rename", "rename", "Rename it"),
-        key("d", "duplicate", "duplicate", "Save a copy under another name"),
-        key("x,delete", "delete", "delete", "Delete it"),
-        key("e", "export", "export", "Export it, or all of them, to a file"),
-        key("i", "import_file", "import", "Import selections from a file"),
         key("r", "report", "report", "Write its calculation sheet"),
+        key("n", "rename", "rename", "Rename it"),
+        key("D", "duplicate", "duplicate", "Save a copy under another name"),
+        key("x,delete", "delete", "remove", "Delete it"),
+        key("E", "export", "export", "Export it, or all of them, to a file"),
+        key("i", "import_file", "import", "Import selections from a file"),
+        key("m", "paper('enquiry')", "enquiry", "Write its enquiry to the maker"),
+        key("X", "paper('dxf')", "DXF", "Write a DXF of its part"),
     ]
 
     def __init__(self, id: str) -> None:
@@ -46,7 +55,7 @@ class SavedView(View):
 
     def compose(self) -> ComposeResult:
         self._table.add_columns("Name", "Recommended", "Verdict", "Saved")
-        self._table.border_subtitle = "i import · r report"
+        self._table.add_column("Today", key="today")
         yield self._table
         yield self._paper
 
@@ -76,6 +85,17 @@ class SavedView(View):
         if trouble:
             self._paper.say(trouble, "red")
         self.refresh_bindings()
+        if entries:
+            self.run_worker(self._mark_changed(state), exclusive=True, exit_on_error=False)
+
+    async def _mark_changed(self, listed: object) -> None:
+        """Each is selected again, which takes a while, so the list does not wait for it."""
+        compared = await asyncio.to_thread(lambda: saved.list_saved(compare=True))
+        changed = {entry.name: entry.changed for entry in compared}
+        for row, entry in enumerate(self._entries if listed is self._listed else ()):
+            if (differs := changed.get(entry.name)) is not None:
+                words = Text("! differs", "bold yellow") if differs else Text("same", "dim")
+                self._table.update_cell_at(Coordinate(row, 4), words, update_width=True)
 
     @property
     def _chosen(self) -> str:
@@ -109,9 +129,8 @@ class SavedView(View):
 
     async def action_reopen(self) -> None:
         if reopened := self._reopened:
-            if reopened.changed:
-                self.notify(f"{reopened.summary} This is today's.", severity="warning")
-            self.post_message(Guide(reopened.given, "result", self._chosen))
+            notice = f"{reopened.summary} This is today's." if reopened.changed else ""
+            self.post_message(Guide(reopened.given, "result", self._chosen, notice))
 
     def _ask_name(self, title: str, text: str, act: Callable[[str, str], SavedSummary]) -> None:
         name = self._chosen
@@ -153,7 +172,9 @@ class SavedView(View):
 
             name = file_name(names[0] if names else "selections", ".json")
             words = "The file to write, in the current folder."
-            self.app.push_screen(Prompt("Export", words, name, export, may_replace=True))
+            self.app.push_screen(
+                Prompt("Export", words, name, export, may_replace=True, paths=True)
+            )
 
         one = [self._chosen]
         if len(self._entries) == 1:
@@ -167,7 +188,10 @@ class SavedView(View):
             return f"Imported {len(saved.import_saved(typed_path(text), replace))} from {text}."
 
         words = "The file to read: one that shaftmate exported."
-        self.app.push_screen(Prompt("Import", words, "", read, may_replace=True))
+        self.app.push_screen(Prompt("Import", words, "", read, may_replace=True, paths=True))
+
+    def action_paper(self, tool: Literal["enquiry", "dxf"]) -> None:
+        self.post_message(WritePaper(tool, {"saved": self._chosen}))
 
     def action_report(self) -> None:
         offer_report(self.app, {"saved": self._chosen}, self._chosen)
@@ -177,6 +201,6 @@ def _cells(entry: SavedSummary) -> list[Text]:
     name = safe(entry.name)
     name.truncate(_NAME_COLUMNS, overflow="ellipsis")
     if not (entry.verdict and entry.updated):
-        return [name, Text("damaged", "red"), Text(), Text()]
+        return [name, Text("damaged", "red"), Text(), Text(), Text()]
     day = Text(f"{entry.updated:%Y-%m-%d}", "dim")
-    return [name, safe(entry.recommended or "nothing fits"), status(entry.verdict), day]
+    return [name, safe(entry.recommended or "nothing fits"), status(entry.verdict), day, Text()]

@@ -9,7 +9,7 @@ from textual.containers import Horizontal
 from textual.widgets import DataTable, Input
 
 from ...catalog_db.errors import UserError
-from .common import Keys, View, key
+from .common import Keys, View, failure, key
 from .messages import OpenPart
 from .session import session
 
@@ -43,8 +43,8 @@ class SearchView(View):
         key("enter", "open", "open", "Open the datasheet, with its actions", priority=True),
         key("ctrl+f", "filter", "filter", "Filter by series, torque, speed or bore"),
         key("ctrl+o", "sort", "sort", "Sort by the next column"),
-        key("ctrl+r", "reverse", "reverse", "Reverse the sort", show=False),
-        key("ctrl+n", "clear", "clear", "Clear the search and its filters", show=False),
+        key("ctrl+down", "reverse", "reverse", "Reverse the sort", show=False),
+        key("ctrl+n", "clear", "new", "Clear the search and its filters", show=False),
     ]
 
     def __init__(self, id: str) -> None:
@@ -71,6 +71,12 @@ class SearchView(View):
 
     async def enter(self) -> None:
         self.screen.set_focus(self._box)
+        self.resume()
+
+    def resume(self) -> None:
+        """Typing starts a new search; an arrow key goes on with the old one."""
+        if self._box.has_focus:
+            self._box.select_all()
 
     async def renew(self) -> None:
         if self._filters is None:
@@ -81,6 +87,7 @@ class SearchView(View):
             await self.mount(filters, after=self._box)
             await self.query_one("#found").mount(self._sheet)
             self._filters = filters
+        self._filters.follow_units()
         self._search(keep_place=True)
 
     def parts(self) -> list[str]:
@@ -104,11 +111,14 @@ class SearchView(View):
         except UserError as error:
             self._filters.complain(error)
             self._list([], "0 found")
-            self._sheet.show_nothing(f"{error}.")
+            self._sheet.show_nothing(failure(error) + ".")
             return
         self._filters.complain(None)
         shown = f"{len(found.hits)} of " if found.total > len(found.hits) else ""
-        self._list(found.hits, f"{shown}{found.total} found")
+        guesses = bool(found.hits) and all(hit.guess for hit in found.hits)
+        self._list(found.hits, f"{shown}{found.total} {'guessed' if guesses else 'found'}")
+        marked = not guesses and any(hit.guess for hit in found.hits)
+        self._table.border_subtitle = "~ is a guess" if marked else ""
         self._table.move_cursor(row=row)
         self._preview()
 
@@ -141,17 +151,19 @@ class SearchView(View):
 
         hit = self._hits[self._table.cursor_row] if self._hits else None
         typed = read_part(self._box.value[:200], library()) if self._box.value.strip() else None
-        if typed and typed.order and typed.order.valid and (not hit or hit.ref == typed.size.ref):
+        whole = typed and typed.order and (typed.order.valid or len(typed.order.bores) > 1)
+        if typed and whole and (not hit or hit.ref == typed.size.ref):
             return self._box.value
         return hit.ref if hit else None
 
     def _preview(self) -> None:
         if ref := self._chosen():
-            self._sheet.show_part(ref)
+            hit = self._hits[self._table.cursor_row] if self._hits else None
+            self._sheet.show_part(ref, hit.note if hit else None)
             return
         filtered = self._filters and self._filters.values
         self._sheet.show_nothing(
-            "Nothing found with these filters. Ctrl+N clears them."
+            "Nothing found with these filters. ^n clears them."
             if filtered
             else "Nothing found. Try a model (al50, or AL-0?5 if you cannot read it all),"
             " bores (14mm, 8x10) or a word (jaw, brake disc)."

@@ -6,15 +6,21 @@ from textual.containers import Horizontal
 from textual.widgets import Input, Label
 
 from ...catalog_db.errors import UserError
+from ...tools.guide.typed import meant, shown
 from ...tools.search import Hit, SearchRequest
+from ...tools.values.unit_systems import UnitSystem, unit_in
 from ..views.page import Page, safe
 from ..views.tables import rating_cells
 from .fields import KnownValues
+from .session import session
 
+_ENTRIES = {"foreign": "no data"}
 _FILTERS = {"series": "", "torque_nm": " ≥", "speed_rpm": " ≥", "bore_mm": ""}
 
 
 class Filters(Horizontal):
+    _units: UnitSystem = "si"
+
     def compose(self) -> ComposeResult:
         for name, sign in _FILTERS.items():
             spec = SearchRequest.inputs()[name]
@@ -29,7 +35,21 @@ class Filters(Horizontal):
 
     @property
     def values(self) -> dict[str, str]:
-        return {box.name: box.value for box in self.query(Input) if box.name and box.value.strip()}
+        """A bare number is in the unit that the empty box shows."""
+        return {
+            box.name: meant(box.value, SearchRequest.inputs()[box.name], self._units)
+            for box in self.query(Input)
+            if box.name and box.value.strip()
+        }
+
+    def follow_units(self) -> None:
+        if (units := session(self).units) == self._units:
+            return
+        values, self._units = self.values, units
+        for box in self.query(Input):
+            spec = SearchRequest.inputs()[box.name or ""]
+            box.placeholder = unit_in(units, spec.unit) or "all"
+            box.value = shown(values.get(box.name or "", ""), spec, units)
 
     def complain(self, error: UserError | None) -> None:
         for box in self.query(Input):
@@ -44,5 +64,11 @@ def hit_cells(hit: Hit, page: Page) -> list[Text]:
         name.stylize("bold underline yellow", offset + at, offset + at + 1)
     cells = rating_cells(hit, page)
     if hit.entry != "size":
-        cells = [Text(hit.entry, "dim italic"), *(Text() for _ in cells[1:])]
-    return [Text(" ") + name, *(Text.assemble(" ", cell, justify="right") for cell in cells)]
+        cells = [
+            Text(_ENTRIES.get(hit.entry, hit.entry), "dim italic"),
+            *(Text() for _ in cells[1:]),
+        ]
+    return [
+        Text("~" if hit.guess else " ", "yellow") + name,
+        *(Text.assemble(" ", cell, justify="right") for cell in cells),
+    ]

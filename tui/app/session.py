@@ -6,13 +6,20 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from textual.dom import DOMNode
 
-from .keeper import Keeper
+from .keeper import Keeper, recall
 from .keys_in_order import KeysInOrder
 
 if TYPE_CHECKING:
+    from ...tools.guide.recent import Kept, Shelf
     from ...tools.values.unit_systems import UnitSystem
     from ..views.page import Page
 
+# The names of settings.
+DRAFT = "guided_draft"
+COMPARISON = "comparison"
+CONVERSATION = "conversation"  # the id of the one in hand
+TITLE_BLOCK = "title_block"
+_SHELVES = ("selections", "conversations", "comparisons")
 _UNNOTICED_S = 0.2
 T = TypeVar("T")
 
@@ -25,6 +32,41 @@ class Session:
         self.working = False
         self.compared: list[str] = []
         self.draft: Any = None  # the unfinished selection of an earlier run
+        self.part_names: frozenset[str] = frozenset()  # to link; asking the catalogs takes 2 ms
+        self.conversation: Any = None
+        self.title_block: dict[str, str] = {}
+        self.shelves: dict[str, Shelf] = {}
+
+    def load(self) -> None:
+        """What earlier runs left. Whatever cannot be read is passed over."""
+        from ...tools.guide.recent import Shelf
+        from ...tools.values.unit_systems import remembered
+
+        self.units, self.draft, self.conversation = (
+            remembered(),
+            recall(DRAFT),
+            recall(CONVERSATION),
+        )
+        if isinstance(compared := recall(COMPARISON), list):
+            self.compared = [ref for ref in compared if isinstance(ref, str)]
+        if isinstance(block := recall(TITLE_BLOCK), dict):
+            self.title_block = {name: text for name, text in block.items() if isinstance(text, str)}
+        for name in _SHELVES:
+            self.shelves[name] = Shelf(f"recent_{name}")
+            self.shelves[name].read()
+
+    def keep(self, shelf: str, entry: "Kept") -> None:
+        self.shelves[shelf].put(entry)
+        self.keeper.later(self.shelves[shelf].write)
+
+    def compare(self, refs: list[str]) -> None:
+        """Set the comparison. One that loses a part by it stays among the recent ones."""
+        from ...tools.guide.recent import Kept, new_id
+
+        if len(self.compared) > 1 and not set(self.compared) <= set(refs):
+            self.keep("comparisons", Kept(new_id(), ", ".join(self.compared), self.compared))
+        self.compared = list(refs)
+        self.keeper.remember(COMPARISON, self.compared or None)
 
     @property
     def page(self) -> "Page":

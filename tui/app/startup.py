@@ -9,22 +9,18 @@ from textual.app import App
 from ...catalog_db.home import store_path
 from .keeper import recall
 from .messages import Renew
+from .session import DRAFT as DRAFT
 from .session import session
 from .themes import LIGHT
 
 THEME = "theme"
-DRAFT = "guided_draft"
 WATCH_EVERY_S = 1.0
 
 
 async def load_then_watch(app: App[Any]) -> None:
-    from ...tools.values.unit_systems import remembered
-
     if await asyncio.to_thread(recall, THEME) == "light":
         app.theme = LIGHT.name
-    session(app).units, session(app).draft = await asyncio.to_thread(
-        lambda: (remembered(), recall(DRAFT))
-    )
+    await asyncio.to_thread(session(app).load)
     try:
         version = await asyncio.to_thread(_load)
     except Exception as error:  # nothing works without the catalogs: say why, with no traceback
@@ -78,6 +74,7 @@ async def _watch(app: App[Any], version: str) -> None:
             continue
         if version != before:
             app.notify("The catalogs have changed; what you see is up to date.")
+            session(app).part_names = frozenset()
             app.post_message(Renew(papers=True))
         elif written != (written := _last_written()) and session(app).current == "saved":
             app.post_message(Renew())

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Container
+from textual.widget import Widget
 
 from ...catalog_db.errors import UserError
 from ...tools.drives.duty import Duty
@@ -16,20 +17,21 @@ from ...tools.registry import TOOLS
 from ...tools.values.inputs import InputError, Request
 from ...tools.values.wording import sentence
 from ..views import view
-from ..views.page import Page, safe, status
+from ..views.page import Page, status
 from .bars import KeyBar
-from .common import Keys, failure, key
+from .common import Keys, failure, key, set_state
 from .dialogs import Dialog
 from .files import offer_report
 from .form import Form
-from .messages import Copy
-from .paper import Paper
+from .messages import Copy, WritePaper
+from .paper import Drawing, Paper, plain_text
+from .session import session
 
 # Of a duty's many inputs, these come first.
-_USUAL = ("power_kw", "speed_rpm", "torque_nm", "driver_shaft_mm", "driven_shaft_mm")
+_USUAL = ("power_kw", "speed_rpm", "torque_nm", "driver_shaft_mm", "driven_shaft_mm", "machine")
 _FIRST = {"motor": ("poles", "hz")}
-# Like for like needs no duty, so the result is there to read at once.
-_READ_FIRST = ("replace", "fitting", "list")
+# These need no duty, so the result is there to read at once.
+_READ_FIRST = ("fitting", "list")
 
 
 def _questions(tool: str, request: type[Request]) -> tuple[list[str], list[str]]:
@@ -51,9 +53,11 @@ class ToolScreen(Dialog):
         key("ctrl+r", "read", "result", "Go to the result"),
         key("e", "edit", "edit", "Change the inputs"),
         key("r", "report", "report", "Write a calculation sheet"),
-        key("y", "copy", "copy", "Copy the result as text"),
-        key("Y", "copy_command", "command", "Copy the command line that gives this result"),
-        key("ctrl+n", "clear", "clear", "Clear every input but the part"),
+        key("m", "enquiry", "enquiry", "Write the enquiry to the maker"),
+        key("X", "dxf", "DXF", "Write a DXF of this part"),
+        key("Y", "copy", "copy all", "Copy the result as text"),
+        key("dollar_sign", "copy_command", "command", "Copy the command line for this result"),
+        key("ctrl+n", "clear", "new", "Clear every input but the part"),
     ]
 
     def __init__(self, tool: str, given: Mapping[str, Any]) -> None:
@@ -64,9 +68,31 @@ class ToolScreen(Dialog):
         self._paper = Paper("Result")
         self._result: Any = None
 
+    @property
+    def _pane(self) -> Widget:
+        return self._paper
+
+    @property
+    def _worth_reading(self) -> bool:
+        return self._result is not None and self._tool.name in _READ_FIRST
+
+    def _focus_result(self) -> None:
+        self.set_focus(self._paper)
+
+    def _show(self, title: str, drawing: Drawing) -> None:
+        self._paper.entitle(title)
+        self._paper.show(drawing)
+
+    def drive(self) -> Mapping[str, str]:
+        return {name: text for name, text in self._form.answers.items() if name in Duty.inputs()}
+
+    async def renew(self) -> None:
+        self._form.follow_units()
+        self._run()
+
     def compose(self) -> ComposeResult:
         self._form.border_title = f"{self._tool.name.title()}: inputs"
-        yield Container(self._form, self._paper, id="desk")
+        yield Container(self._form, self._pane, id="desk")
         yield KeyBar()
 
     async def on_mount(self) -> None:
@@ -75,7 +101,7 @@ class ToolScreen(Dialog):
         await self._form.ask(main, more)
         self._form.go_to(next((name for name in main if name not in self._given), None))
         self._run()
-        if self._result is not None and self._tool.name in _READ_FIRST:
+        if self._worth_reading:
             self.action_read()
 
     def on_form_changed(self) -> None:
@@ -87,51 +113,60 @@ class ToolScreen(Dialog):
             try:
                 tool.request_type.read_input(name, text)
             except InputError as error:
-                errors[name] = str(error)
+                errors[name] = failure(error)
         self._result = None
+        title = f"{tool.name.title()} {answers.get('part', '')}".strip()
+        units = {"units": session(self).units} if "units" in tool.request_type.inputs() else {}
         try:
-            result = self._result = tool.call(answers)
-        except UserError as error:
-            fields = error.fields if isinstance(error, InputError) else ("part",)
-            errors |= dict.fromkeys(fields[:1], str(error))
-            self._paper.say(f"{tool.summary}\n\n{sentence(str(error))}", "")
+            result = self._result = tool.call({**units, **answers})
         except Exception as error:  # what was typed is worth more than a traceback
-            self._paper.say(failure(error), "red")
+            words = failure(error)
+            fields = error.fields if isinstance(error, InputError) else ("part",)
+            errors |= dict.fromkeys(fields[:1] if isinstance(error, UserError) else (), words)
+            self._show(title, lambda page: page.prose(f"{tool.summary}\n\n" + sentence(words)))
+            self._form.assume({})
         else:
-            self._paper.show(lambda page: self._view(result, page))
+            self._show(title, lambda page: self._view(result, page))
             if isinstance(duty := getattr(result, "duty", None), Duty):
-                self._form.assume(dict(duty))
-        self._paper.entitle(f"{tool.name.title()} {answers.get('part', '')}".strip())
+                typical = getattr(result, "typical", {})
+                self._form.assume(dict(duty) | typical, typical)
         self._form.set_errors(errors)
         self.refresh_bindings()
 
     def _view(self, result: Any, page: Page) -> RenderableType:
+        if self._tool.name == "dxf":
+            ready = Text("\nThe drawing is ready: ^r, then X, writes it to a file.", "cyan")
+            return Group(view("dxf", result, page), ready)
         if self._tool.name != "report":
             return view(self._tool.name, result, page)
-        ready = ("\n\nThe sheet is ready: Enter, then r, writes it to a file.", "cyan")
-        return Text.assemble(status(result.verdict), "  ", safe(result.summary), ready)
+        ready = Text("\n\nThe sheet is ready: ^r, then r, writes it to a file.", "cyan")
+        return Text.assemble(status(result.verdict), "  ", page.prose(result.summary), ready)
 
     def on_form_left(self, event: Form.Left) -> None:
         if event.forward:
             self.action_read()
 
     def on_form_moved(self) -> None:
-        self.set_class(self._paper.has_focus, "reading")
+        set_state(self, "reading", self._pane.has_focus_within, self._form)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("read", "clear", "edit"):
-            return (self.focused is self._paper) == (action == "edit")
+            return self._pane.has_focus_within == (action == "edit")
         if action == "report":
             return self._result is not None and self._tool.name in ("check", "report")
+        if action == "enquiry":
+            return self._tool.name == "check" and getattr(self._result, "verdict", "") == "consult"
+        if action == "dxf":
+            return self._result is not None and self._tool.name in ("check", "dxf")
         return self._result is not None or not action.startswith("copy")
 
     def action_read(self) -> None:
         if not self._form.insist():
-            self.set_focus(self._paper)
-            self.add_class("reading")
+            set_state(self, "reading", True, self._form)
+            self._focus_result()
 
     def action_edit(self) -> None:
-        self.remove_class("reading")
+        set_state(self, "reading", False, self._form)
         self._form.go_to(self._form.current)
 
     def action_clear(self) -> None:
@@ -139,10 +174,21 @@ class ToolScreen(Dialog):
         self._run()
 
     def action_report(self) -> None:
-        offer_report(self.app, dict(self._form.answers), self._result.model or "selection")
+        offer_report(
+            self.app,
+            dict(self._form.answers),
+            self._result.order_code or self._result.model or "no fit",
+        )
 
     def action_copy(self) -> None:
-        self.post_message(Copy(self._paper.text))
+        shown = plain_text(self._view(self._result, session(self).page))
+        self.post_message(Copy(self._result.text if self._tool.name == "enquiry" else shown))
+
+    def action_enquiry(self) -> None:
+        self.post_message(WritePaper("enquiry", dict(self._form.answers)))
+
+    def action_dxf(self) -> None:
+        self.post_message(WritePaper("dxf", dict(self._form.answers)))
 
     def action_copy_command(self) -> None:
         self.post_message(Copy(self._tool.command(self._form.answers)))

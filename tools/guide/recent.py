@@ -1,0 +1,72 @@
+"""Work that was put aside without a name: selections, conversations and comparisons."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
+from typing import Any
+from uuid import uuid4
+
+from ...catalog_db.errors import UserError
+from ...catalog_db.store import settings
+
+MOST_KEPT = 50
+
+
+def new_id() -> str:
+    return uuid4().hex
+
+
+@dataclass(frozen=True, slots=True)
+class Kept:
+    id: str  # work that goes on replaces its own entry
+    title: str
+    content: Any  # JSON
+    when: str = field(default_factory=lambda: datetime.now(UTC).isoformat())
+
+    @property
+    def day_and_time(self) -> str:
+        return f"{datetime.fromisoformat(self.when).astimezone():%m-%d %H:%M}"
+
+
+class Shelf:
+    """The newest first. It is held in memory too, so it serves when the store cannot be written."""
+
+    def __init__(self, setting: str) -> None:
+        self._setting = setting
+        self._stored: list[Kept] = []
+        self._own: list[Kept] = []
+
+    @property
+    def entries(self) -> list[Kept]:
+        return _newest([*self._own, *self._stored])
+
+    def put(self, entry: Kept) -> None:
+        self._own = _newest([entry, *self._own])
+
+    def read(self) -> None:
+        try:
+            stored = settings.get(self._setting)
+        except UserError:
+            return
+        entries = []
+        for each in stored if isinstance(stored, list) else ():
+            with suppress(TypeError, ValueError, OverflowError, KeyError):
+                entry = Kept(str(each["id"]), str(each["title"]), each["content"], each["when"])
+                entries += [entry] * bool(entry.day_and_time)
+        self._stored = entries
+
+    def write(self) -> None:
+        """What another window has kept meanwhile stays."""
+        self.read()
+        settings.put(self._setting, [asdict(entry) for entry in self.entries])
+
+
+def _newest(entries: Iterable[Kept]) -> list[Kept]:
+    kept: list[Kept] = []
+    seen: set[str] = set()
+    for entry in sorted(entries, key=lambda entry: entry.when, reverse=True):
+        if entry.id not in seen and all(entry.content != other.content for other in kept):
+            kept.append(entry)
+        seen.add(entry.id)
+    return kept[:MOST_KEPT]

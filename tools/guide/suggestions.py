@@ -1,0 +1,50 @@
+"""What a half-typed name may stand for."""
+
+import re
+
+from ...catalog_db.queries import Library, library
+from ...catalog_db.records import Machine
+from ...catalog_db.terms import Load
+from ..drives.machines import find_machine
+from ..parts.completion import known_values
+from ..values.inputs import Input, InputError
+
+_LOADS: tuple[Load, ...] = ("constant", "small", "medium", "large")
+
+
+def machine_loads(catalogs: Library) -> dict[str, Load]:
+    """Where makers differ, the heaviest."""
+
+    def heaviest() -> dict[str, Load]:
+        by_load = sorted(catalogs.all(Machine), key=lambda each: _LOADS.index(each.load))
+        return {each.name: each.load for each in by_load}
+
+    return catalogs.keep("machines to suggest", heaviest)
+
+
+def _starts_words_of(typed: str, name: str) -> bool:
+    words = re.findall(r"\w+", name.lower())
+    pieces = re.findall(r"\w+", typed.lower())
+    return bool(pieces) and all(any(w.startswith(piece) for w in words) for piece in pieces)
+
+
+def machines_like(typed: str) -> dict[str, Load]:
+    """By the starts of their words; failing that, as the engine reads the name. Shortest first."""
+    catalogs = library()
+    loads = machine_loads(catalogs)
+    found = [name for name in loads if _starts_words_of(typed, name)]
+    if not found and typed.strip():
+        try:
+            found = [find_machine(typed, catalogs)[0].name]
+        except InputError as error:
+            found = list(error.choices)
+    return {name: loads[name] for name in sorted(found, key=len) if name in loads}
+
+
+def suggestions(name: str, spec: Input, typed: str) -> dict[str, str]:
+    """The words for each value to offer."""
+    if name == "machine":
+        return {each: f"{each}: {load} load" for each, load in machines_like(typed).items()}
+    if name not in ("series", "kind", "maker", "frame"):
+        return {}
+    return {each: each for each in known_values(name, spec) if _starts_words_of(typed, each)}

@@ -1,0 +1,140 @@
+"""A selection's candidates, and what fits two shafts, as rows."""
+
+from dataclasses import replace
+from functools import cache, partial
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from ...catalog_db.queries import library
+from ...tools.parts.by_kind import KindFit, WhatFits
+from ...tools.parts.kinds import kind_of, trade
+from ...tools.registry import TOOLS
+from ...tools.sizing.results import Candidate, Selection, Understood
+from ...tools.values.sentences import amount, diameter, say
+from ...tools.values.wording import listed, sentence
+from ..views.chart import chart
+from ..views.page import Page, pairs, safe, section, status
+from ..views.selection import holds_view, named, rejections, select_view
+from ..views.working import why_this_size, working_view
+from .margins import Margins
+from .offers import Listing, Offer
+
+_SORTED_BY = {
+    "diameter": ("Dia.", "outer_diameter_mm", "mm"),
+    "inertia": ("Inertia", "inertia_kgm2", "kg·m²"),
+    "stiffness": ("Stiffness", "stiffness_nm_per_rad", "N·m/rad"),
+    "price": ("Price", "price_jpy", "yen"),
+}
+
+
+def candidates(selection: Selection) -> Listing:
+    if (best := selection.best()) is None:
+        return Listing(lambda _: Group(), "Result", instead=partial(select_view, selection))
+
+    def headline(page: Page) -> RenderableType:
+        lead = Text.assemble(
+            ("Recommended  ", "bold cyan"), named(best, page), "  ", status(best.verdict)
+        )
+        return Group(lead, page.prose(selection.recommendation), holds_view(selection, page))
+
+    title = f"By {selection.sort}" if selection.sort else "Best of each kind"
+    rejected = f"{len(selection.rejected)} series out" if selection.rejected else ""
+    return Listing(headline, title, [_offer(selection, c) for c in selection.candidates], rejected)
+
+
+def _offer(selection: Selection, candidate: Candidate) -> Offer:
+    series = library().series[candidate.series]
+    leads = candidate.ref == selection.recommended
+    heading, name, unit = _SORTED_BY.get(selection.sort or "", ("Mass", "mass_kg", "kg"))
+    drive = [*selection.assumptions, *selection.notes]
+
+    @cache
+    def holding() -> Understood:
+        """What its own verdict holds for."""
+        if leads:
+            return selection
+        checked: Understood = TOOLS["check"].call(selection.given | {"part": candidate.ref})
+        return checked
+
+    def detail(page: Page) -> RenderableType:
+        about = safe(f"  {candidate.title} · {candidate.maker}", "dim")
+        return Group(
+            status(candidate.verdict) + about,
+            Margins(candidate.checks, page),
+            Group() if leads else holds_view(holding(), page),
+        )
+
+    def notes(page: Page) -> RenderableType:
+        why: list[str | Text] = [why_this_size(candidate, page)] * bool(candidate.decision)
+        return Group(
+            page.prose(candidate.design_formula),
+            page.bullets([*why, sentence(trade(series)), *candidate.notes]),
+            page.bullets(drive, "dim"),
+        )
+
+    def working(page: Page) -> RenderableType:
+        return Group(
+            Text.assemble(named(candidate, page), "  ", status(candidate.verdict)),
+            section("Drive", page.prose(selection.torque_formula), page.bullets(drive)),
+            section(f"{candidate.title} · {candidate.maker}", working_view(candidate, page)),
+            section("What it holds for", holds_view(holding(), replace(page, everything=True))),
+            section("Series that are out", rejections(selection.rejected, page)),
+        )
+
+    return Offer(
+        candidate.ref,
+        candidate.order_name(),
+        candidate.order_code or candidate.model,
+        candidate.verdict,
+        kind_of(series),
+        trade(series),
+        {"Rated": (candidate.nominal_torque_nm, "N·m"), heading: (getattr(candidate, name), unit)},
+        detail,
+        working,
+        lambda page: chart(selection, page, candidate=candidate),
+        notes,
+        folded=bool(candidate.folded) and not leads,
+    )
+
+
+def fitting_the_shafts(fits: WhatFits) -> Listing:
+    """With no torque there is no verdict."""
+    if not fits.kinds:
+        return Listing(lambda _: Group(), "Result", instead=lambda page: page.prose(fits.caution))
+    shafts = listed(map(diameter, dict.fromkeys(fits.shafts_mm)))
+
+    def headline(page: Page) -> RenderableType:
+        return Group(
+            page.prose(say("What fits {}, by kind", shafts), "bold cyan"),
+            Text("Not sized: only the bores are checked. With a torque (e), it is.", "yellow"),
+        )
+
+    return Listing(headline, "Smallest of each kind", [_fit(fits, each) for each in fits.kinds])
+
+
+def _fit(fits: WhatFits, fit: KindFit) -> Offer:
+    def detail(page: Page) -> RenderableType:
+        figures = {
+            "Rated torque": (fit.nominal_torque_nm, "N·m"),
+            "Peak torque": (fit.max_torque_nm, "N·m"),
+            "Top speed": (fit.max_speed_rpm, "rpm"),
+            "Diameter": (fit.outer_diameter_mm, "mm"),
+        }
+        notes = [sentence(fit.trade)]
+        if not fit.standard_bores:
+            notes.append("These bores are in its range, but not listed as standard.")
+        others = Text(", ").join(map(page.part, fit.others))
+        return Group(
+            safe(f"{fit.kind} · {fit.maker}", "dim"),
+            pairs(
+                (k, page.figure((v and amount(v, unit)) or None))
+                for k, (v, unit) in figures.items()
+            ),
+            page.bullets(notes),
+            page.prose(fits.caution, "yellow"),
+            section("Also of this kind", others),
+        )
+
+    figures = {"Rated": (fit.nominal_torque_nm, "N·m"), "Dia.": (fit.outer_diameter_mm, "mm")}
+    return Offer(fit.ref, fit.ref, fit.model, None, fit.kind, fit.trade, figures, detail)

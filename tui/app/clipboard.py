@@ -1,0 +1,54 @@
+"""Copying, and saying only what is known to have happened."""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+
+_PATIENCE_S = 3
+
+
+def _programs() -> Iterator[tuple[list[str], str]]:
+    """Each with the encoding that it reads."""
+    if os.environ.get("SSH_CONNECTION") or os.environ.get("SSH_TTY"):
+        return  # this machine's clipboard is not the user's
+    system: str = sys.platform
+    if system == "darwin":
+        yield ["pbcopy"], "utf-8"
+    if system == "win32" or os.environ.get("WSL_DISTRO_NAME"):
+        yield ["clip.exe"], "utf-16-le"
+    if os.environ.get("WAYLAND_DISPLAY"):
+        yield ["wl-copy"], "utf-8"
+    if os.environ.get("DISPLAY"):
+        yield ["xclip", "-selection", "clipboard"], "utf-8"
+        yield ["xsel", "--clipboard", "--input"], "utf-8"
+
+
+def copy_to_system(text: str) -> bool:
+    """Whether one of the system's own programs took it."""
+    for command, encoding in _programs():
+        if path := shutil.which(command[0]):
+            with suppress(OSError, subprocess.SubprocessError):
+                subprocess.run(
+                    [path, *command[1:]],
+                    input=text.encode(encoding, errors="replace"),
+                    stdout=subprocess.DEVNULL,  # xclip stays behind, and would hold a pipe open
+                    stderr=subprocess.DEVNULL,
+                    env=os.environ | {"LC_CTYPE": "UTF-8"} if command == ["pbcopy"] else None,
+                    timeout=_PATIENCE_S,
+                    check=True,
+                )
+                return True
+    return False
+
+
+def terminal_cannot_copy() -> bool:
+    """macOS Terminal, GNOME's terminals and the Linux console ignore the clipboard sequence."""
+    env = os.environ.get
+    return (
+        env("TERM_PROGRAM") == "Apple_Terminal"
+        or env("TERM") == "linux"
+        or bool(env("VTE_VERSION"))
+    )

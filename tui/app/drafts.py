@@ -1,0 +1,71 @@
+"""Keeping the selection in hand: as the draft while it is unfinished, and among the recent ones."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...tools.drives.duty import Duty
+from ...tools.guide.progress import Progress
+from ...tools.guide.recent import Kept, new_id
+from ...tools.guide.steps import STEPS
+from ...tools.guide.typed import brief_words
+from ...tools.values.wording import VERDICT_WORDS
+from .session import DRAFT, Session
+
+KEYS = [step.key for step in STEPS]
+
+
+def read_draft(draft: Any) -> tuple[dict[str, str], str]:
+    """Whatever of it this version can use: its answers and its step."""
+    if not (isinstance(draft, dict) and isinstance(draft.get("answers"), dict)):
+        return {}, KEYS[0]
+    answers = {
+        name: text
+        for name, text in draft["answers"].items()
+        if name in Duty.inputs() and isinstance(text, str)
+    }
+    return answers, draft["step"] if draft.get("step") in KEYS else KEYS[0]
+
+
+def outcome(now: Progress) -> str | None:
+    """None while there is no answer."""
+    if not now.result:
+        return "what fits" if now.fits else None
+    best = now.result.best()
+    return f"{VERDICT_WORDS[best.verdict][0]} {best.order_name()}" if best else "nothing fits"
+
+
+class Drafts:
+    def __init__(self, shared: Session) -> None:
+        self._shared = shared
+        self.id = new_id()
+        self._unfinished: dict[str, Any] | None = None
+
+    def keep(self, answers: Mapping[str, str], step: str, finished_as: str | None) -> None:
+        if self._shared.draft:
+            if not answers:
+                return  # the earlier run's has been neither resumed nor put aside
+            self._put_earlier_aside()
+        content = {"answers": dict(answers), "step": step}
+        if finished_as:
+            self._shelve(self.id, finished_as, content)
+        self._unfinished = content if answers and not finished_as else None
+        self._shared.keeper.remember(DRAFT, self._unfinished)
+
+    def start_another(self, answers: Mapping[str, str]) -> None:
+        """What is unfinished goes among the recent ones, unless it is what is being started."""
+        if read_draft(self._shared.draft)[0] == answers:
+            self._shared.draft = None
+        self._put_earlier_aside()
+        if self._unfinished and self._unfinished["answers"] != answers:
+            self._shelve(new_id(), "unfinished", self._unfinished)
+        self.id, self._unfinished = new_id(), None
+
+    def _put_earlier_aside(self) -> None:
+        answers, step = read_draft(self._shared.draft)
+        if answers:
+            self._shelve(new_id(), "unfinished", {"answers": answers, "step": step})
+        self._shared.draft = None
+
+    def _shelve(self, id: str, words: str, content: dict[str, Any]) -> None:
+        title = f"{words}: {brief_words(content['answers'])}"
+        self._shared.keep("selections", Kept(id, title, content))

@@ -1,0 +1,75 @@
+"""The names that the first step's questions take: machines, kinds, makers and series."""
+
+from collections.abc import Callable, Iterable
+
+from rich.console import RenderableType
+from rich.table import Column, Table
+from rich.text import Text
+
+from ...catalog_db.queries import library
+from ...catalog_db.records import Series
+from ...tools.guide.progress import Progress
+from ...tools.guide.suggestions import machines_like
+from ...tools.parts.kinds import kind_of, trade
+from ..views.page import Page, safe
+
+# The pane's title, by the question in hand.
+NAMED = {
+    "machine": "Machines",
+    "kind": "Kinds",
+    "maker": "Makers",
+    "series": "Series",
+    "element": "Elements",
+}
+_MOST_ROWS = 24
+
+
+def one_line_each(rows: Iterable[tuple[Text, Text]]) -> Table:
+    grid = Table.grid(
+        Column(no_wrap=True), Column(no_wrap=True, ratio=1), padding=(0, 1), expand=True
+    )
+    for row in rows:
+        grid.add_row(*row)
+    return grid
+
+
+def grouped(now: Progress, by: Callable[[Series], str]) -> dict[str, list[Series]]:
+    groups: dict[str, list[Series]] = {}
+    for each in now.survivors:
+        groups.setdefault(by(each.series), []).append(each.series)
+    return groups
+
+
+def machines_by_load(now: Progress) -> Table:
+    examples = ((load, sorted(names[:8], key=len)) for load, names in now.machines.items())
+    return one_line_each((safe(load, "dim"), safe(", ".join(names))) for load, names in examples)
+
+
+def names_view(now: Progress, question: str | None, typed: str, page: Page) -> RenderableType:
+    if question == "machine":
+        if not (found := list(machines_like(typed).items())[:_MOST_ROWS]):
+            return machines_by_load(now)
+        return one_line_each((safe(f"{load} load", "dim"), safe(name)) for name, load in found)
+    if not now.survivors:
+        return Text("No series offers all of that.", "red")
+    catalogs = library()
+    if question == "element":
+        elements = {
+            each.series.id: dict.fromkeys(
+                e.element for s in catalogs.sizes(each.series.id) for e in catalogs.elements(s)
+            )
+            for each in now.survivors
+            if "elements" in each.series.options
+        }
+        rows = [(safe(id, "bold"), safe(", ".join(names))) for id, names in elements.items()]
+        return one_line_each(rows) if rows else Text("These series have one element each.", "dim")
+    if question == "maker":
+        makers = grouped(now, lambda series: catalogs.catalogs[series.catalog].maker)
+        words = {
+            maker: ", ".join(dict.fromkeys(map(kind_of, its))) for maker, its in makers.items()
+        }
+    elif question == "series":
+        words = {k: ", ".join(s.id for s in its) for k, its in grouped(now, kind_of).items()}
+    else:
+        words = {kind: trade(its[0]) for kind, its in grouped(now, kind_of).items()}
+    return one_line_each((safe(name, "bold"), page.prose(text)) for name, text in words.items())

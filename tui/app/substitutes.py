@@ -1,0 +1,129 @@
+"""A part's substitutes as rows, under the form of the `replace` tool."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, ClassVar
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.widget import Widget
+
+from ...catalog_db.errors import UserError
+from ...catalog_db.queries import library
+from ...tools.parts.lookup import find_part
+from ...tools.replace import Replacement, Substitute
+from ...tools.values.wording import exact, sentence
+from ..views.page import Page, pairs, safe, section, status
+from ..views.replace import replace_view, substitute_view
+from ..views.working import checks_view
+from .common import Keys, key
+from .margins import Margins
+from .offers import Listing, Offer, Offers
+from .paper import Drawing
+from .tool_screen import ToolScreen
+
+_SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
+
+
+class _Substitutes(Offers, inherit_bindings=False):
+    BINDINGS: ClassVar[Keys] = [
+        key("e", "screen.edit", "edit", "Give the duty, or change the part"),
+        *Offers.BINDINGS,
+    ]
+
+
+class SubstitutesScreen(ToolScreen):
+    HELP = "↑ and ↓ choose a substitute. With the real duty (e), each is checked against it."
+
+    def __init__(self, tool: str, given: Mapping[str, Any]) -> None:
+        super().__init__(tool, given)
+        self._offers = _Substitutes()
+
+    @property
+    def _pane(self) -> Widget:
+        return self._offers
+
+    @property
+    def _worth_reading(self) -> bool:
+        return self._offers.chosen is not None
+
+    def _focus_result(self) -> None:
+        self._offers.take_focus()
+
+    def _show(self, title: str, drawing: Drawing) -> None:
+        result: Replacement | None = self._result
+        if result and (result.substitutes or result.next_size_up):
+            self._offers.show(_listing(result, self._original()[0]))
+        else:
+            self._offers.show(Listing(lambda _: Group(), title, instead=drawing))
+
+    def _original(self) -> tuple[str | None, list[float]]:
+        """Its name and the bores of its order code; neither, for a part that is not held here."""
+        with suppress(UserError):
+            part = find_part(self._form.answers.get("part", ""), library())
+            bores = [each.bore_mm for each in part.order.bores] if part.order else []
+            return part.size.qualified(part.order.code if part.order else None), bores
+        return None, []
+
+    def drive(self) -> Mapping[str, str]:
+        drive = dict(super().drive())
+        if not drive.keys() & {*_SHAFTS, "frame"}:
+            drive |= zip(_SHAFTS, map(exact, sorted(self._original()[1])[::-1]), strict=False)
+        return drive
+
+    def parts(self) -> list[str]:
+        return self._offers.parts()
+
+
+def _listing(result: Replacement, original: str | None) -> Listing:
+    def headline(page: Page) -> RenderableType:
+        lines = [Text.assemble(("Substitutes for ", "bold cyan"), safe(result.model, "bold"))]
+        if now := result.current:
+            lines.append(Text.assemble(status(now.verdict), "  ", page.prose(now.summary)))
+        lines.append(page.prose(result.basis))
+        if not result.torque_nm:
+            lines.append(Text("Press e and give the duty to have each one checked.", "yellow"))
+        return Group(*lines)
+
+    rows = [_offer(result, each, "like size" if each.like else "") for each in result.substitutes]
+    if (up := result.next_size_up) and all(each.ref != up.ref for each in rows if not each.folded):
+        rows = [*(each for each in rows if each.ref != up.ref), _offer(result, up, "next size up")]
+    return Listing(headline, "Substitutes", rows, against=original)
+
+
+def _offer(result: Replacement, each: Substitute, role: str) -> Offer:
+    def detail(page: Page) -> RenderableType:
+        about = f"  {'drop-in · ' * each.drop_in}{each.title} · {each.maker}"
+        holds = result.holds_summary if each.ref == result.recommended else ""
+        open_points = {check.words() for check in each.checks}
+        differs = [
+            (row.label, page.figure(row.original) + " → " + page.figure(row.substitute))
+            for row in each.differences
+        ]
+        return Group(
+            status(each.verdict) + safe(about, "dim"),
+            Margins(each.checks, page) if each.checks else Group(),
+            page.bullets(sentence(note) for note in each.notes if note not in open_points),
+            page.prose(holds) if holds else Group(),
+            section(f"From {result.model}", pairs(differs) if differs else None),
+            Text(),
+            page.bullets([*result.notes, *result.assumptions], "dim"),
+        )
+
+    def working(page: Page) -> RenderableType:
+        checks = section("Checks", checks_view(each.checks, page) if each.checks else None)
+        whole = section("All the substitutes", replace_view(result, page))
+        return Group(substitute_view(each, result.model, page), checks, whole)
+
+    return Offer(
+        each.ref,
+        each.order_name(),
+        each.order_code or each.model,
+        each.verdict,
+        role or each.kind,
+        each.trade,
+        {"Rated": (each.nominal_torque_nm, "N·m"), "Mass": (each.mass_kg, "kg")},
+        detail,
+        working,
+        folded=bool(each.folded) and not role,
+    )
