@@ -6,20 +6,23 @@ from typing import Any
 
 from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Series
+from ..drives.choices import series_for, sized_series
 from ..drives.drive import NM_RPM_PER_KW, Drive
 from ..drives.duty import Duty
+from ..drives.machines import machine_names
 from ..drives.understanding import understand
 from ..parts.by_kind import WhatFits, what_fits
 from ..parts.name_search.index import index
 from ..select import select, shortlist
-from ..sizing.factors import FactorRow, FactorTable, design_torque, factor_tables
+from ..sizing.factor_tables import FactorRow, FactorTable
+from ..sizing.factors import designs, service_for
+from ..sizing.procedures import Method, method_of
 from ..sizing.results import Candidate, Selection
 from ..values.inputs import InputError
 from ..values.pairs import Written
 from ..values.sentences import message_of
 from ..values.wording import exact
 from .steps import Step, steps_for
-from .suggestions import machine_loads
 
 # Until the torque is known, one that rules nothing out lets the other answers narrow the field.
 _NO_TORQUE_NM = 1e-9
@@ -33,11 +36,12 @@ _WAITING_FOR = {
 
 @dataclass(slots=True)
 class Procedure:
-    """One catalog's factor tables, each with the band that applies, and its formula."""
+    """One procedure's factor tables, each with the band that applies, and its formula."""
 
     title: str
     formula: str
     tables: list[tuple[FactorTable, FactorRow | None]]
+    steps: list[str] = field(default_factory=list)  # its torque checks, in words
 
 
 @dataclass(slots=True)
@@ -105,13 +109,14 @@ def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
     drive = _understood(values, errors, catalogs)
     known = drive.torque_nm != _NO_TORQUE_NM
     selection = (select if known and not brief else shortlist)(Duty.parse(values))
-    sized = [each for each in catalogs.series.values() if each.size_count]
+    sized, allowed = sized_series(catalogs), series_for(drive.duty, catalogs)
     suited = {each.series for each in selection.candidates}
     suited |= {each.series for each in selection.rejected if not each.unsuited}
-    named = [each for each in sized if each.id in drive.duty.series]
-    in_play = named or [each for each in sized if each.id in suited] or sized
+    in_play = [each for each in allowed if each.id in suited or drive.duty.series] or allowed
     survivors = [Survivor(catalogs.series[each.series], each.ref) for each in selection.candidates]
     leading = [each.series for each in survivors] or in_play
+    methods = (method_of(catalogs, each, drive.duty.driver) for each in leading)
+    places = {each.id: at for at, each in enumerate(sized)}
     answered = [name for name, text in answers.items() if text.strip()]
     lacks_torque = not known and list(errors) == ["power_kw"] and "power_kw" not in answered
     fitting = lacks_torque and not brief and drive.duty.shafts_mm()
@@ -120,25 +125,21 @@ def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
         errors=errors,
         duty=drive.duty,
         torque_formula=drive.torque_formula if known else f"Ta = {NM_RPM_PER_KW} × power / speed",
-        procedures=[
-            _procedure(catalogs, name, drive, known)
-            for name in dict.fromkeys(each.catalog for each in leading)
-        ],
+        procedures=[_procedure(method, drive, known) for method in dict.fromkeys(methods)],
         machines=_machines(catalogs),
-        survivors=survivors if known else sorted(survivors, key=lambda s: sized.index(s.series)),
+        survivors=survivors if known else sorted(survivors, key=lambda s: places[s.series.id]),
         ruled_out=[each.series for each in selection.rejected],
         so_far=selection if known else None,
-        typical=drive.typical
-        | {n: getattr(drive.duty, n) for n in _origins(drive, "typical") if n not in drive.typical},
+        typical=_typical(drive),
         lacks_torque=lacks_torque,
         fits=_fits(drive.duty, in_play, catalogs) if fitting else None,
     )
 
 
-def _origins(drive: Drive, origin: str) -> list[str]:
-    return [
-        name for name, each in drive.origins.items() if each == origin and name in Duty.inputs()
-    ]
+def _typical(drive: Drive) -> dict[str, Any]:
+    """A typical speed is in the duty itself, as it gives the torque."""
+    in_duty = {name: value for name, value in drive.duty if drive.origins.get(name) == "typical"}
+    return in_duty | drive.typical
 
 
 def _fits(duty: Duty, series: list[Series], catalogs: Library) -> WhatFits:
@@ -149,7 +150,7 @@ def _fits(duty: Duty, series: list[Series], catalogs: Library) -> WhatFits:
 
 def _machines(catalogs: Library) -> dict[str, list[str]]:
     by_load: dict[str, list[str]] = {}
-    for name, load in machine_loads(catalogs).items():
+    for name, load in machine_names(catalogs).items():
         by_load.setdefault(load, []).append(name)
     return by_load
 
@@ -174,13 +175,13 @@ def _understood(values: dict[str, Any], errors: dict[str, str], catalogs: Librar
                 raise
 
 
-def _procedure(catalogs: Library, name: str, drive: Drive, torque_known: bool) -> Procedure:
-    catalog = catalogs.catalogs[name]
-    design = design_torque(catalogs, catalog, drive)
+def _procedure(method: Method, drive: Drive, torque_known: bool) -> Procedure:
+    design, service = designs(method, drive)[0], service_for(method, drive)
     names = " × ".join(factor.name for factor in design.factors) or "service factor"
     symbolic = f"Td = Ta × {names} = Ta × {exact(round(design.service_factor, 4))}"
     return Procedure(
-        catalog.title,
+        method.words,
         design.formula if torque_known else symbolic,
-        [(table, table.chosen(drive.duty)) for table in factor_tables(catalogs, catalog)],
+        [(table, table.chosen(service)) for table in method.tables],
+        method.steps,
     )

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Series
 from ..drives.duty import Duty
-from ..sizing.factors import factor_tables
+from ..sizing.procedures import method_of
+from ..sizing.uses import what_it_uses
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,15 +71,20 @@ STEPS = (
     Step("result", "Result", "Your answers"),
 )  # fmt: skip
 _INERTIAS = ("driver_inertia_kgm2", "driven_inertia_kgm2")
+# The rest bear on every series, or on which are in play.
+_MAY_IDLE = {
+    "load", "hours", "starts", "reversing", "brake_torque_nm", "brake_diameter_mm", "element",
+    "driven_shaft_mm", "driver_bore_style", "driven_bore_style", *_INERTIAS, "order",
+}  # fmt: skip
 
 
 def steps_for(
     series: list[Series], duty: Duty, answered: Collection[str], catalogs: Library
 ) -> list[Step]:
     """An input that has an answer is never idle, since it bears on the result."""
-    used = [_procedure_inputs(each, duty, catalogs) for each in series]
-    idle = frozenset(_not_needed(series, set().union(*used), catalogs).difference(answered))
-    likely = _likely(series, used, duty)
+    used = set().union(*(_used(each, duty.driver, catalogs) for each in series))
+    idle = frozenset(_MAY_IDLE - used - set(answered))
+    likely = _likely(series, duty, catalogs)
     placed = {name for step in STEPS for name in step.inputs}
     steps = []
     for step in STEPS[:-1]:
@@ -91,39 +97,30 @@ def steps_for(
     return [*steps, replace(STEPS[-1], main=main, more=more, stops=main, idle=idle)]
 
 
-def _procedure_inputs(series: Series, duty: Duty, catalogs: Library) -> Collection[str]:
-    tables = factor_tables(catalogs, catalogs.catalogs[series.catalog])
-    return {name for table in tables for name in table.inputs}
+def _used(series: Series, driver: str, catalogs: Library) -> frozenset[str]:
+    def find() -> frozenset[str]:
+        inputs = what_it_uses(catalogs, series, driver).inputs
+        if series.mount == "flange":
+            inputs -= {"driven_shaft_mm", "driven_bore_style"}
+        if not any(size.stiffness_nm_per_rad for size in catalogs.sizes(series.id)):
+            inputs -= {*_INERTIAS, "order"} - method_of(catalogs, series, driver).inputs
+        return inputs
+
+    return catalogs.keep(("inputs to ask", series.id, driver), find)
 
 
-def _likely(series: list[Series], used: list[Collection[str]], duty: Duty) -> set[str]:
+def _likely(series: list[Series], duty: Duty, catalogs: Library) -> set[str]:
     """The rarer inputs that this drive, or the procedure that was asked for, does need."""
-    narrowed = bool(duty.series or duty.kind or duty.maker)
-    wanted = {
-        "reversing": duty.driver == "servo" or duty.zero_backlash or narrowed,
-        "zero_backlash": duty.driver == "servo",
-        "brake_torque_nm": all(each.brake for each in series),
-        "shaft_gap_mm": narrowed and all("spacers" in each.options for each in series),
-        "element": narrowed and all("elements" in each.options for each in series),
-        **{name: narrowed and all(name in each for each in used) for name in _INERTIAS},
-    }
-    return {name for name, yes in wanted.items() if yes}
-
-
-def _not_needed(series: list[Series], used: set[str], catalogs: Library) -> set[str]:
-    braked = any(each.brake for each in series)
-    styled = any(len(each.bore_styles) > 1 or "hubs" in each.options for each in series)
-    shafts = any(each.mount == "shafts" for each in series)
-    stiff = any(size.stiffness_nm_per_rad for each in series for size in catalogs.sizes(each.id))
-    needed = {
-        **{name: name in used for name in ("load", "hours", "starts")},
-        "reversing": "reversing" in used or any(each.reversing_factor != 1 for each in series),
-        "brake_torque_nm": braked,
-        "brake_diameter_mm": braked,
-        "driven_shaft_mm": shafts,
-        "driver_bore_style": styled,
-        "driven_bore_style": styled and shafts,
-        **{name: stiff or name in used for name in _INERTIAS},
-        "order": stiff,
-    }
-    return {name for name, wanted in needed.items() if not wanted}
+    likely = {"reversing", "zero_backlash"} if duty.driver == "servo" else set()
+    if duty.zero_backlash:
+        likely.add("reversing")
+    if all(each.brake for each in series):
+        likely.add("brake_torque_nm")
+    if duty.series or duty.kind or duty.maker:
+        inputs = [method_of(catalogs, each, duty.driver).inputs for each in series]
+        likely |= frozenset.intersection(*inputs) & {*_INERTIAS, "reversing"}
+        likely |= {"reversing" for each in series if each.reversing_factor != 1}
+        for option, name in (("spacers", "shaft_gap_mm"), ("elements", "element")):
+            if all(option in each.options for each in series):
+                likely.add(name)
+    return likely

@@ -2,24 +2,13 @@
 
 import re
 
-from ...catalog_db.queries import Library, library
-from ...catalog_db.records import Machine
+from ...catalog_db.queries import library
+from ...catalog_db.records import Element
 from ...catalog_db.terms import Load
-from ..drives.machines import find_machine
+from ..drives.choices import kinds, makers
+from ..drives.machines import find_machine, machine_names
 from ..parts.completion import known_values
 from ..values.inputs import Input, InputError
-
-_LOADS: tuple[Load, ...] = ("constant", "small", "medium", "large")
-
-
-def machine_loads(catalogs: Library) -> dict[str, Load]:
-    """Where makers differ, the heaviest."""
-
-    def heaviest() -> dict[str, Load]:
-        by_load = sorted(catalogs.all(Machine), key=lambda each: _LOADS.index(each.load))
-        return {each.name: each.load for each in by_load}
-
-    return catalogs.keep("machines to suggest", heaviest)
 
 
 def _starts_words_of(typed: str, name: str) -> bool:
@@ -31,7 +20,7 @@ def _starts_words_of(typed: str, name: str) -> bool:
 def machines_like(typed: str) -> dict[str, Load]:
     """By the starts of their words; failing that, as the engine reads the name. Shortest first."""
     catalogs = library()
-    loads = machine_loads(catalogs)
+    loads = machine_names(catalogs)
     found = [name for name in loads if _starts_words_of(typed, name)]
     if not found and typed.strip():
         try:
@@ -41,10 +30,18 @@ def machines_like(typed: str) -> dict[str, Load]:
     return {name: loads[name] for name in sorted(found, key=len) if name in loads}
 
 
+def values_of(name: str, spec: Input) -> list[str]:
+    if name == "element":
+        return list(dict.fromkeys(each.element for each in library().all(Element)))
+    if name in ("kind", "maker"):
+        return (kinds if name == "kind" else makers)(library())
+    return known_values(name, spec)
+
+
 def suggestions(name: str, spec: Input, typed: str) -> dict[str, str]:
     """The words for each value to offer."""
     if name == "machine":
         return {each: f"{each}: {load} load" for each, load in machines_like(typed).items()}
-    if name not in ("series", "kind", "maker", "frame"):
+    if name not in ("series", "kind", "maker", "element", "frame"):
         return {}
-    return {each: each for each in known_values(name, spec) if _starts_words_of(typed, each)}
+    return {each: each for each in values_of(name, spec) if _starts_words_of(typed, each)}

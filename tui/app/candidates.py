@@ -6,12 +6,10 @@ from functools import cache, partial
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from ...catalog_db.queries import library
 from ...tools.parts.by_kind import KindFit, WhatFits
-from ...tools.parts.kinds import kind_of, trade
 from ...tools.registry import TOOLS
 from ...tools.sizing.results import Candidate, Selection, Understood
-from ...tools.values.sentences import amount, diameter, say
+from ...tools.values.sentences import amount, diameter, joined, say
 from ...tools.values.wording import listed, sentence
 from ..views.chart import chart
 from ..views.page import Page, pairs, safe, section, status
@@ -24,7 +22,7 @@ _SORTED_BY = {
     "diameter": ("Dia.", "outer_diameter_mm", "mm"),
     "inertia": ("Inertia", "inertia_kgm2", "kg·m²"),
     "stiffness": ("Stiffness", "stiffness_nm_per_rad", "N·m/rad"),
-    "price": ("Price", "price_jpy", "yen"),
+    "price": ("Price", "price", ""),
 }
 
 
@@ -44,9 +42,9 @@ def candidates(selection: Selection) -> Listing:
 
 
 def _offer(selection: Selection, candidate: Candidate) -> Offer:
-    series = library().series[candidate.series]
     leads = candidate.ref == selection.recommended
     heading, name, unit = _SORTED_BY.get(selection.sort or "", ("Mass", "mass_kg", "kg"))
+    unit = unit or candidate.currency or ""
     drive = [*selection.assumptions, *selection.notes]
 
     @cache
@@ -58,7 +56,8 @@ def _offer(selection: Selection, candidate: Candidate) -> Offer:
         return checked
 
     def detail(page: Page) -> RenderableType:
-        about = safe(f"  {candidate.title} · {candidate.maker}", "dim")
+        facts = (candidate.maker, candidate.element, candidate.trade or candidate.title)
+        about = page.prose("  " + joined(" · ", filter(None, facts)), "dim")
         return Group(
             status(candidate.verdict) + about,
             Margins(candidate.checks, page),
@@ -69,7 +68,7 @@ def _offer(selection: Selection, candidate: Candidate) -> Offer:
         why: list[str | Text] = [why_this_size(candidate, page)] * bool(candidate.decision)
         return Group(
             page.prose(candidate.design_formula),
-            page.bullets([*why, sentence(trade(series)), *candidate.notes]),
+            page.bullets([*why, f"Sized by {candidate.procedure}.", *candidate.notes]),
             page.bullets(drive, "dim"),
         )
 
@@ -87,8 +86,8 @@ def _offer(selection: Selection, candidate: Candidate) -> Offer:
         candidate.order_name(),
         candidate.order_code or candidate.model,
         candidate.verdict,
-        kind_of(series),
-        trade(series),
+        candidate.kind or candidate.series,
+        candidate.trade or "",
         {"Rated": (candidate.nominal_torque_nm, "N·m"), heading: (getattr(candidate, name), unit)},
         detail,
         working,

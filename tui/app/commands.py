@@ -12,6 +12,7 @@ from ...tools.values.unit_systems import UnitSystem
 from .bars import key_name
 from .common import VIEWS, view_class, view_in_front
 from .dialogs import Dialog, Pick
+from .makers import offer_makers
 from .messages import OpenPart, OpenTool, ShowView
 from .paper import Paper
 
@@ -48,6 +49,11 @@ def commands(app: App[Any], screen: Screen[Any]) -> Iterator[SystemCommand]:
         yield SystemCommand(
             f"Units: {units}", words, partial(app.run_action, f"set_units({units!r})")
         )
+    yield SystemCommand(
+        "Makers that I buy from",
+        "Select among these only. It is remembered.",
+        partial(offer_makers, app),
+    )
     other = "light" if app.current_theme.dark else "dark"
     yield SystemCommand(
         f"Theme: {other}", "It is remembered.", partial(app.run_action, "switch_theme")

@@ -47,7 +47,7 @@ def shell(node: DOMNode) -> App[Any]:
 
 
 def set_state(node: DOMNode, name: str, on: bool, *affected: DOMNode) -> None:
-    """`set_class` restyles all below the node, which with a form there takes a tenth of a second."""
+    """`set_class` restyles all below the node, which takes 0.1 s with a form there."""
     if on != node.has_class(name):
         node.set_class(on, name, update=False)
         node.app.stylesheet.update_nodes([node, *affected])

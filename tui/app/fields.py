@@ -13,8 +13,8 @@ from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
 from ...tools.guide.progress import as_answers
+from ...tools.guide.suggestions import values_of
 from ...tools.guide.typed import choice_words, is_bare, meant, shown
-from ...tools.parts.completion import completions
 from ...tools.values import inputs
 from ...tools.values.pairs import Times, ends
 from ...tools.values.sentences import inches, render
@@ -39,8 +39,9 @@ class KnownValues(Suggester):
         self._name, self._spec = name, spec
 
     async def get_suggestion(self, value: str) -> str | None:
-        found = completions(self._name, self._spec, value)
-        return min(found, key=len) if found else None
+        known = values_of(self._name, self._spec)
+        found = [each for each in known if each.lower().startswith(value.lower())]
+        return min(found, key=len, default=None)
 
 
 class _Box(Input):

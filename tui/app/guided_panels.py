@@ -12,7 +12,7 @@ from ...tools.guide.progress import Procedure, Progress
 from ...tools.guide.steps import Step
 from ...tools.guide.typed import in_words
 from ...tools.parts.kinds import kind_of
-from ...tools.sizing.factors import FactorRow, FactorTable
+from ...tools.sizing.factor_tables import FactorRow, FactorTable
 from ...tools.sizing.results import Check, Selection
 from ...tools.values.sentences import amount, say
 from ...tools.values.wording import exact, listed, rounded
@@ -23,6 +23,7 @@ from .name_panels import grouped, machines_by_load, names_view
 
 _ROOMY_COLUMNS = 40
 _ROOMY_ROWS = 16
+_MOST_BANDS = 8
 _HINTS = (
     "A value may carry its own unit (1/2hp, 90in-lb), or be a pair (11/15, 1460/730).",
     "Don't know the torque? Leave all three empty, and Enter offers what fits the shafts.",
@@ -50,7 +51,7 @@ def so_far_view(
     ]:
         parts += [safe(f"Not counting: {listed(wrong)}.", "yellow"), Text()]
     if now.so_far and not wrong:
-        parts += _with_torque(now.so_far, now, page, room)
+        parts += _with_torque(now.so_far, page, room)
     else:
         kinds = grouped(now, kind_of)
         rows = [
@@ -65,9 +66,7 @@ def _count(series: int) -> Text:
     return Text(f"{series} series left", "bold cyan")
 
 
-def _with_torque(
-    selection: Selection, now: Progress, page: Page, room: Size
-) -> Iterator[RenderableType]:
+def _with_torque(selection: Selection, page: Page, room: Size) -> Iterator[RenderableType]:
     best = selection.best()
     yield Text.assemble(
         ("Running ", "dim"), page.prose(amount(selection.torque_nm, "N·m", rounded))
@@ -78,12 +77,11 @@ def _with_torque(
     design = page.prose(amount(best.design_torque_nm, "N·m", rounded), "bold")
     yield Group(Text.assemble(("Design  ", "dim"), design), Text())
     yield _count(len(selection.candidates))
-    kinds = {each.series.id: kind_of(each.series) for each in now.survivors}
     shown = [each for each in selection.candidates if not each.folded][: max(room.height - 9, 3)]
     width, rows = max(len(each.ref) for each in shown) + 1, []
     for each in shown:
         words, name = Text(*STATUS[each.verdict]), page.part(each.ref)
-        kind = safe(kinds[each.series], "dim")
+        kind = safe(each.kind or each.series, "dim")
         if room.width >= _ROOMY_COLUMNS:
             gaps = " " * (10 - len(words)), " " * (width - len(each.ref))
             used = bar(each.checks[0].used_pct, each.verdict)
@@ -116,7 +114,11 @@ def step_view(now: Progress, step: Step, question: str | None, page: Page, room:
             why = "With no torque, the result is what fits these shafts, by kind."
         return Group(safe(step.rule, "dim"), page.prose(why))
     checks = [check for check in leader.checks if check.name in step.checks]
-    heading = Text.assemble(page.part(leader.ref), " leads. ", (step.rule, "dim"))
+    rule = step.rule
+    if step.key == "peak":
+        procedure = now.procedures[0]
+        rule = f"By {procedure.title}: {'; '.join(procedure.steps)}."
+    heading = Text.assemble(page.part(leader.ref), " leads. ", safe(rule, "dim"))
     decided = leader.smaller and set(leader.decided_by) & set(step.checks)
     return Group(
         heading,
@@ -155,16 +157,18 @@ def _inequality(check: Check, page: Page) -> RenderableType:
 
 def _procedure(procedure: Procedure, first: str | None, page: Page) -> Iterator[RenderableType]:
     """Where there is little room, the table of the question in hand comes first."""
-    yield page.prose(procedure.formula, "bold")
+    yield page.prose(procedure.formula, "bold") + safe(f"  {procedure.title}", "dim italic")
     for table, chosen in sorted(procedure.tables, key=lambda each: first not in each[0].inputs):
         yield _factor_table(table, chosen, page)
-    yield safe(procedure.title, "dim italic")
 
 
 def _factor_table(table: FactorTable, chosen: FactorRow | None, page: Page) -> RenderableType:
     """Bands flow along the line, and none is broken across two."""
-    bands = []
-    for row in table.rows:
+    bands, rows = [], table.rows
+    if len(rows) > _MOST_BANDS:  # the one that applies, and its neighbours
+        at = rows.index(chosen) if chosen in rows else 0
+        rows = rows[max(at - 1, 0) : at + 2]
+    for row in rows:
         words = say("{}: {}{}", row.band, exact(row.value), " (consult)" * row.consult)
         picked = row == chosen
         bands.append(page.prose("▸" * picked + words, "bold reverse cyan" if picked else "dim"))

@@ -14,7 +14,9 @@ from textual.content import Content
 from textual.coordinate import Coordinate
 from textual.widgets import DataTable
 
+from ...catalog_db.errors import UserError
 from ...catalog_db.queries import Library, library
+from ...tools.drives.choices import remembered_makers
 from ...tools.drives.speeds import MAINS_HZ
 from ...tools.guide.progress import as_answers
 from ...tools.motor import Calculated, Cell, MotorResult
@@ -53,10 +55,18 @@ class Spot:
 
 
 @lru_cache(maxsize=len(MAINS_HZ))
-def _table_for(hz: int, catalogs: Library) -> MotorResult:
-    """Each calculated cell is a full selection, so a table is kept until the catalogs change."""
+def _table_for(hz: int, catalogs: Library, makers: tuple[str, ...]) -> MotorResult:
+    """Each calculated cell is a full selection, so a table is kept until what it rests on changes."""
     table: MotorResult = TOOLS["motor"].call({"hz": hz, "larger": True})
     return table
+
+
+def _table(hz: int) -> MotorResult:
+    try:
+        makers = tuple(remembered_makers())
+    except UserError:  # the engine goes on with all of them
+        makers = ()
+    return _table_for(hz, library(), makers)
 
 
 class MainsSwitch(Bar):
@@ -100,7 +110,7 @@ class MotorView(View):
 
     @staticmethod
     def prepare() -> None:
-        _table_for(MainsSwitch.hz, library())
+        _table(MainsSwitch.hz)
 
     def drive(self) -> Mapping[str, str]:
         return as_answers(self._spot.given)
@@ -111,7 +121,7 @@ class MotorView(View):
     async def renew(self) -> None:
         async with self._turn:
             hz = self._mains.hz
-            self._table = await session(self).wait_for(lambda: _table_for(hz, library()))
+            self._table = await session(self).wait_for(lambda: _table(hz))
             self._fill(hz)
 
     def _fill(self, hz: int) -> None:

@@ -118,21 +118,24 @@ class Offers(Vertical):
     def _fill(self) -> None:
         page, table, listing = session(self).page, self._table, self._listing
         table.clear(columns=True)
-        table.show_header = self._wide
-        table.header_height = 2
-        figures = self._rows[0].figures if self._rows and self._wide else {}
+        table.show_header, table.header_height = self._wide, 2
         table.add_columns("", " Size", " Kind")
-        for heading, (_, unit) in figures.items():
-            table.add_column(Text(f" {heading}\n {page.unit(unit)}", justify="right"))
+        # A column's heading has its unit; but prices may be in several currencies.
+        headings = self._rows[0].figures if self._rows and self._wide else {}
+        units = {name: {each.figures[name][1] for each in self._rows} for name in headings}
+        for name, (unit, *others) in units.items():
+            table.add_column(
+                Text(f" {name}\n {'' if others else page.unit(unit)}", justify="right")
+            )
         if self._wide:
             table.add_column("  Trade", width=_TRADE_COLUMNS)
         for each in self._rows:
             verdict = (status if self._wide else mark)(each.verdict) if each.verdict else Text()
             cells = [verdict, safe(f" {each.ref}", "bold"), safe(f" {each.kind}")]
-            for heading in figures:
-                cells.append(
-                    Text.assemble(" ", page.number(*each.figures[heading]), justify="right")
-                )
+            for name, shared in units.items():
+                value, unit = each.figures[name]
+                own = f" {unit}" * (len(shared) > 1 and value is not None)
+                cells.append(Text.assemble(" ", page.number(value, unit), own, justify="right"))
             trade = page.prose(each.trade).wrap(self.app.console, _TRADE_COLUMNS - 2)
             cells += [Text("\n").join(Text("  ") + line for line in trade)] * self._wide
             table.add_row(*cells, height=len(trade) if self._wide else 1)
