@@ -56,7 +56,7 @@ class Spot:
 
 @lru_cache(maxsize=len(MAINS_HZ))
 def _table_for(hz: int, catalogs: Library, makers: tuple[str, ...]) -> MotorResult:
-    """Each calculated cell is a full selection, so a table is kept until what it rests on changes."""
+    """Each calculated cell is a full selection, so a table is kept while it is right."""
     table: MotorResult = TOOLS["motor"].call({"hz": hz, "larger": True})
     return table
 
