@@ -17,6 +17,7 @@ from .parts.like_size import LikeSize
 from .parts.name_search.index import Entry, Index, index
 from .parts.name_search.matching import GUESSES, Tier, tiers
 from .parts.name_search.query import in_english, read_query
+from .parts.orders.patterns import read_pattern
 from .parts.own_names import size_named
 from .values.inputs import Choice, Input, Quantity, Request, Switch
 
@@ -115,8 +116,8 @@ def search(request: SearchRequest) -> SearchResult:
 def _tiers(text: str, foreign: Foreign | None, catalogs: Library) -> Iterator[Tier]:
     found = index(catalogs)
     if foreign is None:
-        if part := _spelled(text, catalogs):
-            yield "exact name", found.places_of(part.series, part.ref)
+        if text.strip() and (size := _spelled(text, catalogs)):
+            yield "exact name", found.places_of(size.series, size.ref)
         yield from tiers(text, found)
     elif foreign.size:
         yield LIKE, [at for s in foreign.like for at in found.places_of(s.series, s.ref)]
@@ -126,8 +127,10 @@ def _tiers(text: str, foreign: Foreign | None, catalogs: Library) -> Iterator[Ti
 
 
 def _spelled(text: str, catalogs: Library) -> Size | None:
-    """What `show` would find, though the index has no such name: an alias, or `Rathi L100`."""
-    return size_named(text, catalogs) if text.strip() else None
+    """As `show` reads it, for what the index lacks: an alias, `Rathi L100`, `TY60BF`."""
+    size = size_named(text, catalogs)
+    coded = None if size else read_pattern(text, catalogs)
+    return coded[0] if coded else size
 
 
 def _hit(

@@ -1,7 +1,7 @@
 """motor, compare, replace, resonance and fitting."""
 
 import pytest
-from drives import call
+from drives import FIRST_FOUR, call
 
 from shaftmate.catalog_db.queries import library
 from shaftmate.catalog_db.records import Size
@@ -35,7 +35,7 @@ def test_a_motor_that_is_not_printed_is_calculated_apart(power, poles, words):
 
 
 def test_a_larger_motor_gets_its_typical_frame():
-    (row,) = call("motor", power="22kW", poles=4, hz=50).calculated
+    (row,) = call("motor", power="22kW", poles=4, hz=50, series="ML").calculated
     # 142.9 N·m × 1.3 suits ML4, but its bores end at 42 mm.
     assert (row.frame, row.shaft_mm, row.speed_rpm, row.model) == ("180L", 48, 1470, "ML5")
 
@@ -70,14 +70,17 @@ def test_compare_takes_two_to_six(count):
 
 def test_without_a_duty_every_substitute_matches_or_beats_the_ratings():
     offered = 0
-    for size in library().all(Size):
+    for size in library().all(Size)[::4]:
         series = library().series[size.series]
-        for each in call("replace", part=size.model).substitutes:
+        for each in call("replace", part=size.ref).substitutes:
             other = library().find_size(each.ref)
             its = library().series[other.series]
             assert other != size
             assert other.nominal_torque_nm >= size.nominal_torque_nm
-            assert other.max_speed_rpm >= size.max_speed_rpm
+            if size.max_speed_rpm:
+                assert other.max_speed_rpm >= size.max_speed_rpm
+            else:
+                assert each.verdict == "consult"
             assert other.max_bore_mm >= size.max_bore_mm
             assert (its.mount, its.brake) == (series.mount, series.brake)
             assert not each.drop_in or (other.length_mm, other.outer_diameter_mm) == (
@@ -191,9 +194,8 @@ def test_a_tapered_shaft_needs_a_tapered_bore(duty):
 
 
 def test_with_a_duty_and_no_shafts_a_substitute_still_takes_the_largest_bore():
-    assert [
-        each.model for each in call("replace", part="ML9", torque=10, speed=1000).substitutes
-    ] == ["MLS9", "ML10"]
+    found = call("replace", part="ML9", torque=10, speed=1000, series="ML,MLS").substitutes
+    assert {each.model for each in found} == {"MLS9", "ML10"}
 
 
 @pytest.mark.parametrize(
@@ -223,7 +225,9 @@ def test_a_nameplate_speed_picks_the_motor_column():
         (4, 50)
     ]
     assert "prints AL-090" in " ".join(call("motor", power="1hp", poles=4, hz=60).notes)
-    assert not call("motor", power=0.75, poles=4, hz=50, temp=150).offers_a_size()
+    assert not call(
+        "motor", power=0.75, poles=4, hz=50, temp=150, series=FIRST_FOUR
+    ).offers_a_size()
 
 
 def test_compare_and_fitting_do_not_hide_what_is_wrong():

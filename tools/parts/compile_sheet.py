@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING, Any
 
 from ...catalog_db.queries import Library
-from ...catalog_db.records import Caveat, Series, Size, Spare
+from ...catalog_db.records import Caveat, Hub, Series, Size, Spare
+from .as_ordered import as_ordered
 from .datasheet import Datasheet
 from .facts import source_words
 from .footnotes import footnotes, whose_procedure
@@ -21,30 +22,36 @@ _FROM_SERIES = (
 
 
 def datasheet(part: Part, catalogs: Library) -> Datasheet:
+    part = as_ordered(part, catalogs)
     size, series = part.size, part.series
     values = size.__dict__ | {name: getattr(series, name) for name in _FROM_SERIES}
     if part.order and (brake := part.order.brake):
         values |= {"mass_kg": brake.mass_kg, "inertia_kgm2": brake.inertia_kgm2}
     values["lubricated"] = series.lubricated or None  # few catalogs say that it needs none
-    elements, hubs = catalogs.elements(size), catalogs.hubs(size)
-    for element in (each for each in elements if each.element == values["element"]):
-        values |= {"temp_min_c": element.temp_min_c, "temp_max_c": element.temp_max_c}
+    hubs = catalogs.hubs(size)
     bushes = {hub.bush: catalogs.bush(hub) for hub in hubs if hub.bush}
     return Datasheet.model_construct(
         **values | _origin(series, series.source, catalogs),
         bores=catalogs.bores(size),
         brakes=catalogs.brakes(size),
-        elements=elements,
+        elements=catalogs.elements(size),
         hubs=hubs,
         bushes=[bush for bush in bushes.values() if bush],
         spacers=catalogs.spacers(size),
         bore_torques=catalogs.bore_torques(size),
         procedure=whose_procedure(series, catalogs),
         notes=footnotes(catalogs.catalogs[series.catalog], series, size)
-        + not_the_spare(size, catalogs),
+        + not_the_spare(size, catalogs)
+        + _other_hubs(part, hubs),
         caveats=[caveat for caveat in catalogs.caveats(size) if caveat.field != "motors"],
         order=part.order,
     )
+
+
+def _other_hubs(part: Part, hubs: list[Hub]) -> list[str]:
+    if part.order and part.order.hubs and set(part.order.hubs) != {hubs[0].hub}:
+        return [f"The length, mass and outline are those with two {hubs[0].hub} hubs."]
+    return []
 
 
 def _origin(series: Series, place: str | None, catalogs: Library) -> dict[str, Any]:

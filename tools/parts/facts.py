@@ -1,5 +1,6 @@
 """The facts of a datasheet, each named and worded once for every view, comparison and answer."""
 
+import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -38,6 +39,10 @@ class Fact(NamedTuple):
         return _small(value, self.unit) if 0 < value < 1e-3 else amount(value, self.unit)
 
 
+def _times_ten(digits: str, power: str) -> str:
+    return f"{digits}×10{str(int(power)).translate(_RAISED)}"
+
+
 def _small(value: float, unit: str) -> str:
     """As a catalog prints it.
 
@@ -49,7 +54,7 @@ def _small(value: float, unit: str) -> str:
         number = number_in(units, value, unit)
         if float(number) < 1e-3:
             digits, power = f"{float(number):.3e}".split("e")
-            number = f"{float(digits):g}×10{str(int(power)).translate(_RAISED)}"
+            number = _times_ten(f"{float(digits):g}", power)
         return with_unit(number, unit_in(units, unit))
 
     return worded(wording("si"), wording)
@@ -109,6 +114,8 @@ def _least_bore(sheet: "Datasheet") -> str | None:
 
 
 def _shaft_gap(sheet: "Datasheet") -> str | None:
+    if sheet.order and sheet.order.shaft_gap_mm:
+        return amount(sheet.order.shaft_gap_mm, "mm")
     own_mm = sheet.gap_mm if sheet.shaft_gap_mm is None else sheet.shaft_gap_mm
     gaps = sorted({mm for mm in (own_mm, *(s.shaft_gap_mm for s in sheet.spacers)) if mm})
     ways: list[str] = [amounts(", ".join(["{}"] * len(gaps)), gaps, "mm")] if gaps else []
@@ -187,7 +194,8 @@ def caveat_words(caveat: Caveat) -> str:
     plain_name = caveat.field.removesuffix("_mm").replace("dim_", "dimension ").replace("_", " ")
     label = _LABELS.get(caveat.field) or capital(plain_name)
     printed = f"; printed “{caveat.printed}”" if caveat.printed else ""
-    return f"{label} ({caveat.kind}{printed}): {caveat.reason}"
+    words = f"{label} ({caveat.kind}{printed}): {caveat.reason}"
+    return re.sub(r"\b([\d.]*\d)e(-\d+)\b", lambda m: _times_ten(m[1], m[2]), words)
 
 
 def source_words(catalog: Catalog, place: str | None) -> str:

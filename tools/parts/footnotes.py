@@ -15,6 +15,12 @@ def alignment_footnotes(series: Series) -> list[str]:
     if series.combined == "derate":
         share = exact(series.combined_factor)
         notes.append(f"With two or more kinds of misalignment together, each limit is × {share}.")
+    return notes + conditions_of_limits(series)
+
+
+def conditions_of_limits(series: Series) -> list[str]:
+    """Those that no factor can be applied for."""
+    notes: list[str] = []
     bounds = ((series.misalignment_up_to_rpm, "rpm"), (series.misalignment_up_to_c, "°C"))
     if up_to := [amount(value, unit) for value, unit in bounds if value is not None]:
         said = "The offset and angle limits are published up to {}; beyond that, ask the maker."

@@ -137,17 +137,24 @@ def _described(spotted: Spotted, catalogs: Library) -> Foreign:
         number = family.sizes[size]
         ours = [s for each in series for s in catalogs.sizes(each.id) if _number(s) == number]
         foreign.like = [_like(spotted, each, catalogs, claimed=True) for each in ours]
-        # A user's own catalog of the same range, by another maker.
         foreign.like += [
-            _like(spotted, each, catalogs, claimed=False)
-            for spelling in dict.fromkeys((name, name.partition(" ")[2]))
-            for each in (namesakes(spelling, catalogs) if not spelling.isdigit() else ())
-            if not catalogs.catalogs[each.catalog].built_in
+            _like(spotted, each, catalogs, claimed=False) for each in _users_own(name, catalogs)
         ]
     foreign.notes = _advice(foreign, family, series, catalogs)
     if family.remark and (foreign.like or not family.like):
         foreign.notes.append(family.remark)
     return foreign
+
+
+def _users_own(name: str, catalogs: Library) -> list[Size]:
+    """Of the same name, in a catalog that the user has imported from another of its makers."""
+    spellings = [each for each in (name, name.partition(" ")[2]) if not each.isdigit()]
+    named = [
+        s for each in spellings for s in (size_named(each, catalogs), *namesakes(each, catalogs))
+    ]
+    return list(
+        {s.ref: s for s in named if s and not catalogs.catalogs[s.catalog].built_in}.values()
+    )
 
 
 def _number(size: Size) -> int | None:

@@ -3,11 +3,12 @@
 import re
 from dataclasses import dataclass
 
-from ...catalog_db.records import Bore, Series, Size
+from ...catalog_db.records import Bore, Hub, Series, Size
 from ..values.sentences import amount, diameter, exact, worded
 from ..values.wording import capital, figure
 from .keys import Key, KeyPressure, key_pressure, standard_key
 from .keyways import NO_KEYWAY, keyway_words, limits_words
+from .orders.patterns import hub_words
 from .orders.reading import OrderedBore
 
 
@@ -31,9 +32,12 @@ class HubFitting:
     key_pressure: KeyPressure | None = None
     takes_key: bool = True
     length_mm: float | None = None  # of the bore, which is the most that a key can bear on
+    hub: str | None = None  # where the size has a choice
+    bush: str | None = None
 
     def rows(self) -> dict[str, str | None]:
         return {
+            **({"Hub": self.hub} if self.hub else {}),
             "Bore": diameter(self.bore_mm) if self.bore_mm else None,
             "Bore tolerance": self.bore_tolerance,
             "Shaft fit": self.shaft_fit,
@@ -67,7 +71,11 @@ def bare_shaft(side: str, shaft_mm: float) -> HubFitting:
 
 
 def hub_fitting(
-    series: Series, size: Size, ordered: OrderedBore | None, screws: dict[str, float]
+    series: Series,
+    size: Size,
+    ordered: OrderedBore | None,
+    screws: dict[str, float],
+    hub: Hub | None = None,
 ) -> HubFitting:
     bore = ordered.standard if ordered else None
     bore_mm = ordered.bore_mm if ordered else None
@@ -84,18 +92,21 @@ def hub_fitting(
         if f.up_to_mm is None or (bore_mm and bore_mm <= f.up_to_mm)
     ]
     fit = fits[0] if fits and not tapered and (bore_mm or len(series.shaft_fits) == 1) else None
-    length_mm = (ordered and ordered.length_mm) or size.hub_length_mm
+    length_mm = (ordered and ordered.length_mm) or (hub or size).hub_length_mm
     depth_mm = length_mm if series.insert_to_hub_length else None
     keyway = keyway_words(
         bore or (Bore.model_construct(bore_mm=bore_mm) if bore_mm else None),
         series.keyway_from_mm,
         series.keyway_note,
     )
+    clamped = hub.clamped and not hub.keyed if hub else series.clamped and not series.keyed
+    if clamped and not (keyway or "").startswith(NO_KEYWAY):
+        keyway = f"{NO_KEYWAY}: it clamps"
     return HubFitting(
         name=_name(ordered) if ordered else "either side",
         bore_mm=bore_mm,
         bore_tolerance=(bore and limits_words(bore.bore_upper_mm, bore.bore_lower_mm))
-        or (None if tapered else series.bore_tolerance),
+        or (None if tapered or (hub and hub.bush) else series.bore_tolerance),
         shaft_fit=fit,
         keyway=keyway,
         keyway_width_mm=bore.keyway_width_mm if bore else None,
@@ -109,4 +120,6 @@ def hub_fitting(
         key=standard_key(bore_mm) if bore_mm and not tapered else None,
         takes_key=not (keyway or "").startswith(NO_KEYWAY),
         length_mm=length_mm,
+        hub=hub_words(hub) if hub else None,
+        bush=hub.bush if hub else None,
     )

@@ -7,30 +7,37 @@ from typing import Annotated, Any
 from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Size
 from ..check import CheckRequest, check
+from ..drives.choices import is_element
 from ..drives.duty import Duty
-from ..drives.understanding import find_series, understand
+from ..drives.understanding import understand
+from ..parts.as_ordered import as_ordered
 from ..parts.foreign import Foreign
-from ..parts.kinds import kind_of
+from ..parts.kinds import are_akin, kind_of
 from ..parts.lookup import ForeignPartError, Part, find_orderable_part, find_part
 from ..select import shortlist
+from ..sizing.holds_words import add_holds
 from ..sizing.likeness import Findings
-from ..sizing.series_checks import suitability
+from ..sizing.results import STATUS_ORDER, Understood
+from ..sizing.series_checks import suited_series
 from ..values.inputs import Input, InputError
 from ..values.sentences import diameter, say
 from ..values.wording import listed
 from .inherited import inherited
-from .judging import FILTERS, Job, add_procedure, by_likeness, written_up
+from .judging import Job, add_checks, by_likeness, written_up
 from .results import Difference as Difference
 from .results import Replacement as Replacement
 from .results import Substitute as Substitute
 
 # What can be honoured with no torque to run the procedure with.
 _WITHOUT_TORQUE = (
-    "driver_shaft_mm", "driven_shaft_mm", *FILTERS, "stainless", "zero_backlash", "driver",
-    "driver_bore_style", "driven_bore_style",
+    "driver_shaft_mm", "driven_shaft_mm", "series", "maker", "kind", "element", "stainless",
+    "zero_backlash", "driver", "driver_bore_style", "driven_bore_style", "shaft_gap_mm",
+    "parallel_mm", "angular_deg", "axial_mm", "max_diameter_mm", "max_length_mm", "speed_rpm",
 )  # fmt: skip
+_ANY_TORQUE_NM = 1e-9
 # How far past the first size that may do we look for one that is sure to.
 _MOST_STEPS_UP = 2
+Rank = tuple[float, ...]
 
 
 class ReplaceRequest(Duty):
@@ -49,17 +56,28 @@ def replace(request: ReplaceRequest) -> Replacement:
     job = _job(request, library())
     result = _for_foreign(job, job.foreign) if job.foreign else _for_own(job, request)
     if job.has_torque or not job.foreign:
-        taken = {each.series for each in result.like_sizes if each.verdict != "fail"}
-        result.substitutes += sorted(_best_of_each_series(job, taken), key=lambda s: _rank(s, job))
+        found = sorted(_best_of_each_series(job, result.substitutes), key=lambda each: each[0])
+        result.substitutes += [substitute for _, substitute in found]
+    if any(each.verdict == "consult" for each in result.substitutes) and (
+        job.has_torque or not job.foreign
+    ):
+        result.notes += _what_would_settle_it(job)
     best = min(result.substitutes, key=lambda each: each.verdict != "pass", default=None)
     result.recommended = best.ref if best else None
     _fold(result.substitutes)
+    drive = job.drive
+    if drive.origins.get("maker") == "assumed" and not job.has_torque:
+        result.assumptions = [f"Only the makers that you buy from: {listed(drive.duty.maker)}."]
     if job.has_torque:
-        drive = understand(Duty.parse(job.values), job.catalogs)
-        result.torque_nm, result.assumptions = drive.torque_nm, drive.assumptions
-        result.origins, result.typical = drive.origins, drive.typical
+        result.assumptions = drive.assumptions
+        result.torque_nm, result.origins, result.typical = (
+            drive.torque_nm,
+            drive.origins,
+            drive.typical,
+        )
     if job.has_torque and best:
-        held = job.check(best.ref, holds=True)
+        held, size = Understood(), find_part(best.ref, job.catalogs).size
+        add_holds(held, job.trial(size), size, job.candidate(size).verdict)
         result.holds, result.holds_summary = held.holds, held.holds_summary
         result.holds_in_full = held.holds_in_full
     return result
@@ -82,11 +100,19 @@ def _job(request: ReplaceRequest, catalogs: Library) -> Job:
         labels = listed(Duty.inputs()[name].label.lower() for name in unused)
         message = f"To take the {labels} into account, give the power or the torque too"
         raise InputError(message, "power_kw", "torque_nm")
+    element = None
     if original and not foreign:
         values = inherited(original, values) | values
-    duty = Duty.parse(values)
-    duty = understand(duty, catalogs).duty if has_torque else duty
-    return Job(catalogs, original, foreign, values, duty.changed(series=()), has_torque)
+        # An element that the original can have describes it, and rules no other series out.
+        offered = catalogs.elements(original.size) if request.element else []
+        element = next((e.element for e in offered if is_element(request.element or "", e)), None)
+        values = {name: v for name, v in values.items() if name != "element" or not element}
+    original = original and as_ordered(original, catalogs, element)
+    known = bool(element or (original and original.order and original.order.element))
+    drive = understand(
+        Duty.parse(values | ({} if has_torque else {"torque_nm": _ANY_TORQUE_NM})), catalogs
+    )
+    return Job(catalogs, original, foreign, values, drive, has_torque, known)
 
 
 def _takes_shafts(job: Job) -> str:
@@ -103,11 +129,13 @@ def _for_own(job: Job, request: ReplaceRequest) -> Replacement:
     assert job.original
     size, current = job.original.size, None
     if job.has_torque:
-        duty = {k: v for k, v in _given(request).items() if k not in (*FILTERS, "element")}
+        duty = {k: v for k, v in _given(request).items() if k != "element" or job.element_known}
         current = check(CheckRequest.parse(duty | {"part": request.part}))
         basis, notes = "Each is checked against the duty by its own procedure", []
     else:
-        basis = f"Each matches or beats the torque and speed ratings of {size.model}"
+        ratings = "torque ratings" if "speed_rpm" in job.values else "torque and speed ratings"
+        basis = f"Each matches or beats the {ratings} of {size.model}"
+        basis += f" with the {size.element} element" if size.element else ""
         notes = ["With no duty, it is not known whether the original was big enough."]
     if size.spare:
         notes.append(f"If only the element is worn, order {size.spare}.")
@@ -120,7 +148,7 @@ def _for_own(job: Job, request: ReplaceRequest) -> Replacement:
 
 def _for_foreign(job: Job, foreign: Foreign) -> Replacement:
     like = [_whatever_its_verdict(job, find_part(s.ref, job.catalogs).size) for s in foreign.like]
-    like.sort(key=lambda each: ("pass", "consult", "fail").index(each.verdict))
+    like.sort(key=lambda each: STATUS_ORDER[each.verdict])
     basis = (
         "Each is checked against the duty by its own procedure" + _takes_shafts(job)
         if job.has_torque
@@ -134,7 +162,7 @@ def _for_foreign(job: Job, foreign: Foreign) -> Replacement:
 
 
 def _whatever_its_verdict(job: Job, size: Size, next_size_up: bool = False) -> Substitute:
-    return written_up(job, size, add_procedure(by_likeness(job, size, next_size_up), job, size))
+    return written_up(job, size, add_checks(by_likeness(job, size, next_size_up), job, size))
 
 
 def _sizes_to_try(job: Job) -> Iterator[list[Size]]:
@@ -145,38 +173,50 @@ def _sizes_to_try(job: Job) -> Iterator[list[Size]]:
             sizes = catalogs.sizes(offered.series)
             yield sizes[[size.ref for size in sizes].index(offered.ref) :]
         return
-    for series in find_series(job.values.get("series", ()), catalogs) or catalogs.series.values():
-        if not any(each.status == "fail" for each in suitability(series, job.duty)):
-            yield catalogs.sizes(series.id)
+    for series in suited_series(catalogs, job.duty):
+        yield catalogs.sizes(series.id)
 
 
-def _best_of_each_series(job: Job, but_not: set[str]) -> Iterator[Substitute]:
+def _best_of_each_series(job: Job, like: list[Substitute]) -> Iterator[tuple[Rank, Substitute]]:
     """From each series its first size that is sure to do, else its first that may."""
-    own = job.original.size.ref if job.original else None
+    own, listed_refs = job.original.size.ref if job.original else None, {each.ref for each in like}
     for sizes in _sizes_to_try(job):
+        if any(size.ref in listed_refs for size in sizes):  # the like size is large enough
+            continue
         possible: list[tuple[Size, Findings]] = []
-        for size in sizes:
-            if size.ref == own or size.series in but_not:
-                continue
+        for size in (each for each in sizes if each.ref != own):
             found = by_likeness(job, size)
-            if found.short or add_procedure(found, job, size).short:
+            if found.short or add_checks(found, job, size).short:
                 continue
             possible.append((size, found))
             if not found.doubts or len(possible) > _MOST_STEPS_UP:
                 break
         if possible:
-            yield written_up(job, *min(possible, key=lambda each: bool(each[1].doubts)))
+            size, found = min(possible, key=lambda each: bool(each[1].doubts))
+            substitute = written_up(job, size, found)
+            yield _rank(substitute, len(found.doubts), job), substitute
 
 
-def _rank(each: Substitute, job: Job) -> tuple[bool, bool, bool, bool, float]:
+def _rank(each: Substitute, doubts: int, job: Job) -> Rank:
     kind = kind_of(job.original.series) if job.original else job.foreign and job.foreign.kind
     return (
         each.verdict != "pass",
         any(check.too_small_if_typical() for check in each.checks),
         not each.drop_in,
-        each.kind != kind,
+        not are_akin(each.kind, kind or ""),
+        doubts,
+        each.borrowed,
         each.mass_kg or math.inf,
     )
+
+
+def _what_would_settle_it(job: Job) -> list[str]:
+    names = ("parallel_mm", "angular_deg", "axial_mm", "temp_c")
+    if not (unstated := [Duty.inputs()[n].label.lower() for n in names if n not in job.values]):
+        return []
+    with_duty = "" if job.has_torque else " with the duty"
+    lead = "A size that takes less than the original can pass once you state"
+    return [f"{lead}{with_duty} the {listed(unstated)}."]
 
 
 def _fold(substitutes: list[Substitute]) -> None:

@@ -11,6 +11,8 @@ def inherited(part: Part, given: dict[str, Any]) -> dict[str, Any]:
     values: dict[str, Any] = {"flange": part.series.mount == "flange", "brake": part.series.brake}
     if part.order is None:
         return values
+    if part.order.shaft_gap_mm:
+        values["shaft_gap_mm"] = part.order.shaft_gap_mm
     if part.order.brake:
         values["brake_diameter_mm"] = part.order.brake.diameter_mm
     # Where the code does not say which side is which, a motor-style bore is the driver's.

@@ -6,27 +6,34 @@ from typing import Any
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Size
 from ...catalog_db.terms import Verdict
-from ..check import CheckRequest, CheckResult, checked
 from ..compare import compared_rows
+from ..drives.drive import Drive
 from ..drives.duty import Duty
+from ..parts.as_ordered import as_ordered
 from ..parts.compile_sheet import datasheet
 from ..parts.foreign import Foreign
-from ..parts.kinds import kind_of, trade
+from ..parts.kinds import are_akin, kind_of, trade
 from ..parts.lookup import Part, read_part
-from ..parts.orders.writing import write_order
-from ..sizing import likeness
+from ..sizing import likeness, variants
+from ..sizing.candidates import rules_for, write_up
 from ..sizing.likeness import Findings
-from ..sizing.series_checks import suitability
+from ..sizing.results import Candidate
+from ..sizing.series_checks import shared_checks
+from ..sizing.trial import Trial, start_trial
 from ..values.sentences import diameter, render, say, worded
 from .results import Difference, Substitute
 
 _SHOWN = (
     *likeness.RATINGS, "min_bore_mm", "max_bore_mm", "length_mm", "outer_diameter_mm",
-    "parallel_mm", "angular_deg", "axial_mm", "zero_backlash", "stainless", "temp_max_c",
-    "mass_kg", "price_jpy",
+    "shaft_gap_mm", "parallel_mm", "angular_deg", "axial_mm", "zero_backlash", "stainless",
+    "lubricated", "temp_max_c", "mass_kg", "price_jpy",
 )  # fmt: skip
-# These choose among series, and say nothing of a part that is named.
-FILTERS = ("series", "maker", "kind")
+# The engine's checks that mean something while the torque is not known.
+_NEED_NO_TORQUE = (
+    "mounting", "backlash", "stainless", "driver_bore", "driven_bore", "taper", "bore_style",
+    "brake_diameter", "element", "shaft_gap", "parallel", "angular", "axial",
+    "combined_misalignment", "diameter", "length", "speed",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,15 +44,33 @@ class Job:
     original: Part | None
     foreign: Foreign | None
     values: dict[str, Any]  # the user's inputs over what the part implies
-    duty: Duty
+    drive: Drive  # with next to no torque where none is given
     has_torque: bool
-    _checked: dict[str, CheckResult] = field(default_factory=dict)
+    element_known: bool  # of the original
+    _candidates: dict[str, Candidate] = field(default_factory=dict)
 
-    def check(self, ref: str, *, holds: bool = False) -> CheckResult:
-        if holds or ref not in self._checked:
-            duty = {name: value for name, value in self.values.items() if name not in FILTERS}
-            self._checked[ref] = checked(CheckRequest.parse(duty | {"part": ref}), holds=holds)
-        return self._checked[ref]
+    @property
+    def duty(self) -> Duty:
+        return self.drive.stated
+
+    def trial(self, size: Size) -> Trial:
+        return start_trial(self.catalogs, self.catalogs.series[size.series], self.drive)
+
+    def candidate(self, size: Size) -> Candidate:
+        if size.ref not in self._candidates:
+            trial = self.trial(size)
+            made = write_up(trial, size, rules_for(trial), shared_checks(trial))
+            made.checks = [c for c in made.checks if self.has_torque or c.name in _NEED_NO_TORQUE]
+            self._candidates[size.ref] = made
+        return self._candidates[size.ref]
+
+    def part(self, size: Size) -> Part:
+        """With the element and the spacer that the drive would have."""
+        part = Part(size, self.catalogs.series[size.series])
+        if not part.series.options:
+            return part
+        fitted = variants.fitted(self.trial(size), size)
+        return Part(fitted, as_ordered(part, self.catalogs, fitted.element).series)
 
     def all_shafts_known(self) -> bool:
         return len(self.duty.shafts_mm()) == (1 if self.duty.flange else 2)
@@ -53,29 +78,33 @@ class Job:
 
 def by_likeness(job: Job, size: Size, next_size_up: bool = False) -> Findings:
     """All that needs no procedure."""
-    other, found = Part(size, job.catalogs.series[size.series]), Findings()
+    original, other, found = job.original, job.part(size), Findings()
     if job.foreign:
         _against_foreign(found, job, job.foreign, other)
         return found
-    assert job.original
-    likeness.judge_bores(found, job.original, other, job.duty, job.catalogs, job.has_torque)
-    likeness.judge_traits(found, job.original, other, job.values)
-    likeness.judge_conditions(found, job.original, other, job.duty, job.values, "the original")
+    assert original
+    likeness.judge_bores(found, original, other, job.duty, job.catalogs, by_procedure=True)
     if not job.has_torque:
-        likeness.judge_ratings(found, job.original.size, size, next_size_up)
+        likeness.judge_ratings(
+            found, original.size, other.size, next_size_up, "speed_rpm" in job.values
+        )
+    if found.short and not next_size_up:
+        return found
+    if not job.has_torque:
+        likeness.judge_grip(found, original, other, job.catalogs)
+        if not job.element_known:
+            likeness.judge_elements(found, original, other, job.catalogs)
+    likeness.judge_traits(found, original, other, job.values)
+    if "shaft_gap_mm" not in job.values:
+        likeness.judge_spacers(found, original, other, job.catalogs)
+    likeness.judge_conditions(found, original, other, job.duty, job.values, "the original")
     return found
 
 
 def _against_foreign(found: Findings, job: Job, foreign: Foreign, other: Part) -> None:
     like = job.original
     if any(each.ref == other.size.ref for each in foreign.like):
-        likeness.judge_bores(found, other, other, job.duty, job.catalogs, job.has_torque)
         if not job.has_torque:
-            found.short += [
-                each.words()
-                for each in suitability(other.series, job.duty)
-                if each.status == "fail"
-            ]
             found.doubts.append(
                 f"a like size is not a like rating, and that of {foreign.name} is not held here:"
                 " give the duty to have it checked"
@@ -84,24 +113,27 @@ def _against_foreign(found: Findings, job: Job, foreign: Foreign, other: Part) -
             found.remarks.append(
                 say("check your shafts: its bores end at {}", diameter(largest_mm))
             )
-    elif like:
-        likeness.judge_bores(found, like, other, job.duty, job.catalogs, job.has_torque)
+        return
+    if like:
+        likeness.judge_bores(found, like, other, job.duty, job.catalogs, by_procedure=True)
         whose = f"the like size {like.size.model}"
         likeness.judge_conditions(found, like, other, job.duty, job.values, whose)
+        if "shaft_gap_mm" not in job.values:
+            likeness.judge_spacers(found, like, other, job.catalogs)
     elif not job.all_shafts_known():
         found.doubts.append(f"the bores of {foreign.name} are not known here: give both shafts")
-    same_kind = foreign.kind == kind_of(other.series)
     unknown = not (like and like.size.parallel_mm) and "parallel_mm" not in job.values
-    if unknown and not same_kind and not any(s.ref == other.size.ref for s in foreign.like):
+    if unknown and not are_akin(foreign.kind or "", kind_of(other.series)):
         found.doubts.append(
             f"it is of another kind, and the offset that {foreign.name} takes is not known here"
         )
 
 
-def add_procedure(found: Findings, job: Job, size: Size) -> Findings:
-    for each in job.check(size.ref).checks if job.has_torque else ():
-        if each.status in ("fail", "consult"):
-            (found.short if each.status == "fail" else found.doubts).append(each.words())
+def add_checks(found: Findings, job: Job, size: Size) -> Findings:
+    """The engine's come first: they are about this drive."""
+    checks = job.candidate(size).checks
+    found.short[:0] = [each.words() for each in checks if each.status == "fail"]
+    found.doubts[:0] = [each.words() for each in checks if each.status == "consult"]
     return found
 
 
@@ -110,14 +142,15 @@ def _clause(note: str) -> str:
 
 
 def written_up(job: Job, size: Size, found: Findings) -> Substitute:
-    catalogs, series = job.catalogs, job.catalogs.series[size.series]
+    catalogs, candidate, part = job.catalogs, job.candidate(size), job.part(size)
     verdict: Verdict = "fail" if found.short else "consult" if found.doubts else "pass"
     notes, code = [*found.short, *found.doubts, *found.remarks], None
-    result = job.check(size.ref) if job.has_torque else None
     if verdict != "fail" and job.all_shafts_known():
-        written = write_order(catalogs, series, size, job.duty)
-        code, notes = written.code, notes + [_clause(note) for note in written.notes]
-    new = datasheet(read_part(size.qualified(code), catalogs) or Part(size, series), catalogs)
+        code = candidate.order_code
+    if verdict != "fail" and (job.has_torque or job.all_shafts_known()):
+        notes += map(_clause, candidate.notes)
+    ordered = read_part(size.qualified(code), catalogs) if code else None
+    new = datasheet(Part(part.size, part.series, ordered.order if ordered else None), catalogs)
     differences, drop_in = [], False
     if job.original and not job.foreign:
         old = datasheet(job.original, catalogs)
@@ -129,7 +162,10 @@ def written_up(job: Job, size: Size, found: Findings) -> Substitute:
         drop_in = verdict != "fail" and likeness.is_drop_in(old, new, job.duty)
     like = next((s for s in job.foreign.like if s.ref == size.ref), None) if job.foreign else None
     return Substitute(
-        size.model, size.ref, size.series, series.title, verdict, code, drop_in, notes, differences,
-        size.nominal_torque_nm, size.max_speed_rpm, new.mass_kg, new.maker, kind_of(series),
-        trade(series), like=like, checks=result.checks if result else [],
+        size.model, size.ref, size.series, part.series.title, verdict, code, drop_in, notes,
+        differences, new.nominal_torque_nm, new.max_speed_rpm, candidate.mass_kg, new.maker,
+        kind_of(part.series), candidate.trade or trade(part.series), new.element, like,
+        candidate.checks if job.has_torque else [],
+        procedure=candidate.procedure if job.has_torque else None,
+        borrowed=candidate.borrowed and job.has_torque,
     )  # fmt: skip

@@ -40,6 +40,8 @@ class Substitute:
     like: LikeSize | None = None
     checks: list[Check] = field(default_factory=list)  # with a duty, the procedure's
     folded: str | None = None  # why a view for people may tuck this one away
+    procedure: str | None = None  # whose, where a duty was checked
+    borrowed: bool = False
 
     def order_name(self) -> str:
         """Its order code or else its model, as `show` and `check` take it."""

@@ -1,6 +1,5 @@
 """What makes one size a fair substitute for another."""
 
-import math
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
@@ -12,6 +11,7 @@ from ..parts.lookup import Part
 from ..values.sentences import amount, amounts, diameter, say
 from .alignment import derating
 from .series_checks import taper_fault
+from .variants import own_gap_mm
 
 RATINGS = {
     "nominal_torque_nm": ("nominal torque", "N·m"),
@@ -38,8 +38,12 @@ def all_shafts_known(part: Part, duty: Duty) -> bool:
     return len(duty.shafts_mm()) == (1 if part.series.mount == "flange" else 2)
 
 
-def judge_ratings(found: Findings, original: Size, size: Size, next_size_up: bool) -> None:
+def judge_ratings(
+    found: Findings, original: Size, size: Size, next_size_up: bool, speed_known: bool = False
+) -> None:
     for name, (label, unit) in RATINGS.items():
+        if speed_known and name == "max_speed_rpm":
+            continue
         needed, has = getattr(original, name), getattr(size, name)
         if needed is None:
             if name in _ESSENTIAL_RATINGS:
@@ -65,15 +69,17 @@ def judge_bores(
 ) -> None:
     """With `by_procedure`, the known shafts and the brake are left to the procedure's checks."""
     size, series = other.size, other.series
-    low, high = size.min_bore_mm or math.inf, size.max_bore_mm or 0
+    low, high = size.min_bore_mm or size.pilot_bore_mm or 0, size.max_bore_mm or 0
     bores = [] if by_procedure else duty.shafts_mm()
     if not all_shafts_known(original, duty):
         if original.size.max_bore_mm:
             bores.append(original.size.max_bore_mm)
         else:
             found.doubts.append("the original has no published bores: check your shafts")
-        if (original.size.min_bore_mm or 0) < low < math.inf:
+        if (original.size.min_bore_mm or original.size.pilot_bore_mm or 0) < low:
             found.doubts.append(say("its bores start at {}: check your shafts", diameter(low)))
+        elif not (low or size.unbored):
+            found.doubts.append("its smallest bore is not published: check your shafts")
     found.short += [
         say("it does not take a {} bore", diameter(mm)) for mm in bores if not low <= mm <= high
     ]
@@ -105,6 +111,44 @@ def judge_traits(
         found.doubts.append("it has backlash, and the original has none")
     if original.series.stainless and not other.series.stainless:
         found.doubts.append("it is not stainless, and the original is")
+
+
+def judge_elements(found: Findings, original: Part, other: Part, catalogs: Library) -> None:
+    """Where it is not known which element the original has, it may be the strongest."""
+    elements = catalogs.elements(original.size)
+    strongest = max(elements, key=lambda each: each.nominal_torque_nm or 0, default=None)
+    if strongest and (most_nm := strongest.nominal_torque_nm or 0) > max(
+        other.size.nominal_torque_nm or 0, original.size.nominal_torque_nm or 0
+    ):
+        said = "with the {} element the original is rated higher, at {}: say which it has"
+        found.doubts.append(say(said, strongest.element, amount(most_nm, "N·m")))
+
+
+def judge_grip(found: Findings, original: Part, other: Part, catalogs: Library) -> None:
+    """Ratings alone do not show that a clamp holds what a key did."""
+
+    def clamped(part: Part) -> bool:
+        first = next(iter(catalogs.hubs(part.size)), None)
+        return bool(first.clamped if first else part.series.clamped)
+
+    if clamped(other) and not clamped(original):
+        found.doubts.append("its clamp hubs may slip below its rating on a small bore")
+
+
+def judge_spacers(found: Findings, original: Part, other: Part, catalogs: Library) -> None:
+    """While the shaft gap is not known, a spacer is no substitute for none, nor none for one."""
+
+    def spacers_mm(part: Part) -> set[float]:
+        if own_gap_mm(part.size) is not None:
+            return set()
+        return {each.shaft_gap_mm for each in catalogs.spacers(part.size)}
+
+    old, new = spacers_mm(original), spacers_mm(other)
+    if old - new:
+        found.doubts.append("it may not span the original's spacer: give the shaft gap")
+    elif new and not old:
+        said = "its spacer needs {} between the shafts: give the shaft gap"
+        found.doubts.append(say(said, amount(min(new), "mm")))
 
 
 def judge_conditions(

@@ -35,10 +35,16 @@ def _hubs(sheet: Fitting, page: Page) -> Iterator[RenderableType]:
     optional = ["Screw from end face", *["Screw", "Tightening torque"] * (not first.fastener)]
     hubs = table("", *(page.prose(hub.name).plain for hub in sheet.hubs))
     for label in columns[0]:
-        if any(column[label] for column in columns) or (first.bore_mm and label not in optional):
-            hubs.add_row(safe(label, "dim"), *(page.figure(column[label]) for column in columns))
+        if any(column.get(label) for column in columns) or (
+            first.bore_mm and label not in optional
+        ):
+            hubs.add_row(
+                safe(label, "dim"), *(page.figure(column.get(label)) for column in columns)
+            )
     if hubs.row_count:
         yield hubs
+    if sheet.shaft_gap_mm:
+        yield page.prose(say("Gap to set: {}", amount(sheet.shaft_gap_mm, "mm")))
     if sheet.screws and not first.screw:
         torques = (say("{} {}", thread, amount(nm, "N·m")) for thread, nm in sheet.screws.items())
         yield page.prose("Tightening torques: " + joined(", ", torques))
@@ -92,7 +98,7 @@ def _tolerance(sheet: Fitting, page: Page) -> Iterator[RenderableType]:
 
 def _sources(sheet: Fitting) -> list[str]:
     sources = [sheet.source]
-    sources += [f"Keys: {hub.key.source}" for hub in sheet.hubs if hub.key]
+    sources += [f"Keys: {hub.key.source}" for hub in sheet.hubs if hub.key and hub.takes_key]
     sources += [f"Key pressure: {p.source}" for hub in sheet.hubs if (p := hub.key_pressure)]
     sources += [f"Tolerance: {sheet.tolerance.source}"] if sheet.tolerance else []
     return list(dict.fromkeys(filter(None, sources)))

@@ -19,8 +19,7 @@ def replace_view(result: Replacement, page: Page) -> RenderableType:
         parts.append(
             Text.assemble(status(result.current.verdict), "  ", page.prose(result.current.summary))
         )
-    if not result.foreign:
-        parts.append(page.bullets(result.notes))
+    parts.append(page.bullets(result.notes[1:] if result.foreign else result.notes))
     if not result.substitutes and (result.torque_nm or not result.foreign):
         hint = "" if result.torque_nm else " With the real duty, a smaller rating may do."
         parts.append(Text(f"\nNo other size meets that.{hint}", "yellow"))
@@ -98,10 +97,14 @@ def _substitute(
         )
     ratings = ((substitute.nominal_torque_nm, "N·m"), (substitute.max_speed_rpm, "rpm"))
     rated = joined(" and ", (amount(value, unit) for value, unit in ratings if value))
-    whose = say("{} rates it at {}.", substitute.maker, rated) if rated else None
+    element = f" with the {substitute.element} element" if substitute.element else ""
+    whose = say("{} rates it at {}{}.", substitute.maker, rated, element) if rated else None
     return section(
         _heading(substitute, lead, page),
-        safe(f"{substitute.title} · {substitute.maker}", "dim"),
+        safe(
+            " · ".join(filter(None, (substitute.title, substitute.maker, substitute.procedure))),
+            "dim",
+        ),
         page.prose(whose) if whose and not differs.row_count else None,
         page.bullets(map(sentence, substitute.notes)),
         holds,

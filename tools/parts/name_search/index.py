@@ -43,8 +43,7 @@ def _least_bore_mm(size: SizeSummary) -> float:
 
     A solid hub can be bored to anything, but is no find for a shaft that is far too small for it.
     """
-    pilot_mm = getattr(size, "pilot_bore_mm", None)
-    return pilot_mm or (size.max_bore_mm or 0) / (4 if getattr(size, "unbored", False) else 2)
+    return size.pilot_bore_mm or (size.max_bore_mm or 0) / (4 if size.unbored else 2)
 
 
 class Index:

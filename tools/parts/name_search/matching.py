@@ -58,8 +58,9 @@ def _exactly(text: str, found: Index) -> list[int]:
         # A name that is not the entry's own key is one of its aliases.
         if name == key and (name != found.keys[at] or spells(text, found.entries[at].model))
     ]
-    # As in `show`, a bare name is first the one that has kept it: L100 is the spider L-100.
-    return sorted(same, key=lambda at: found.entries[at].ref != found.entries[at].model)
+    # The name as printed comes first, and then the one that has kept its bare name.
+    entries, typed = found.entries, plain_text(text).upper()
+    return sorted(same, key=lambda at: (entries[at].model.upper() != typed, ":" in entries[at].ref))
 
 
 def _loosely(text: str, key: str, found: Index) -> Iterator[Tier]:
@@ -72,6 +73,8 @@ def _loosely(text: str, key: str, found: Index) -> Iterator[Tier]:
         if query.bores and (not key.isdigit() or key in found.series_by_key):
             yield "name", _named(key, found)  # `mm 16` is MM-16K before it is a bore
             yield "series", _members(key, found)  # and 3002 is a series
+        if query.rest and query.numbers:
+            yield from _swapped(key, found)
     described = False
     if query.rest:
         yield from _narrowed(_by_name(name_key(query.rest), found), query, found)
@@ -170,10 +173,7 @@ def _named(key: str, found: Index) -> list[int]:
     return sorted(at for name, at in begun if not name[len(key) : len(key) + 1].isdigit())
 
 
-def _by_name(key: str, found: Index) -> Iterator[Tier]:
-    if not key:
-        return
-    yield "name", _named(key, found)
+def _swapped(key: str, found: Index) -> Iterator[Tier]:
     letters, number, tail = shape_of(key)
     for series_key in found.series_by_key:
         if series_key != letters and sorted(series_key) == sorted(letters):
@@ -181,6 +181,14 @@ def _by_name(key: str, found: Index) -> Iterator[Tier]:
                 _named(series_key + number + tail, found) if number else _members(series_key, found)
             )
             yield "letters swapped", swapped
+
+
+def _by_name(key: str, found: Index) -> Iterator[Tier]:
+    if not key:
+        return
+    yield "name", _named(key, found)
+    letters, number, _ = shape_of(key)
+    yield from _swapped(key, found)
     yield "name", sorted(at for _, at in found.starting_with(key))
     if not number:
         return
