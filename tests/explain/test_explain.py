@@ -60,6 +60,27 @@ def test_each_kind_with_sizes_has_a_topic_that_lists_its_series():
         assert any(series.id in fact.partition(":")[0].split(", ") for fact in found.facts)
 
 
+@pytest.mark.parametrize(
+    ("topic", "fact"),
+    [
+        ("lubrication", "Grid: RGTH, RGTV."),
+        ("servo factor", "Flender: FB for load. Constant, small: 1.5; medium, large: 2."),
+        ("hardness", "L: nitrile, polyurethane or Hytrel."),
+        ("temperature", "TYREFLEX: -50 to 50 °C."),
+        ("backlash", "Bellows: AKD, AKN."),
+        ("other makers", "KTR: ROTEX-GS."),
+        ("large misalignment", "TYREFLEX (tyre): "),
+        ("taper bushes", "TYREFLEX: bushes 1008 to "),
+        ("spacers", "RSK: shaft gaps of "),
+        ("changing the spider", "TYREFLEX: "),
+        ("borrowed procedure", "Renold's procedure, borrowed: RGTH, RGTV, L, "),
+        ("service factor", "Renold's procedure: fD, "),
+    ],
+)
+def test_a_topic_has_the_catalogs_facts(topic, fact):
+    assert any(each.startswith(fact) for each in explain(topic).facts)
+
+
 def test_a_kind_with_no_sizes_says_so():
     assert explain("rigid").facts == ["No catalog here has sizes of this kind."]
 

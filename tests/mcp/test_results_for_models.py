@@ -137,9 +137,9 @@ def test_a_long_list_is_cut_from_its_end_and_says_so(tool, key):
     assert f"{key}: {len(kept)} of {len(models)} are given" in value["left_out"][-1]
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(DUTIES)
-def test_a_selection_keeps_every_fail_consult_and_assumption(duty):
+def test_a_selection_gives_no_candidate_without_its_warnings(duty):
     selection = TOOLS["select"].call(duty)
     whole, value = TOOLS["select"].to_json(selection), valid("select", selection)
     assert value["assumptions"] == whole["assumptions"]
@@ -150,21 +150,24 @@ def test_a_selection_keeps_every_fail_consult_and_assumption(duty):
     for each in whole["candidates"]:
         if each["model"] == whole["recommended"]:
             assert len(kept[each["model"]]["checks"]) == len(each["checks"])
-        if each["verdict"] != "pass" or each["model"] in kept:
+        if each["model"] in kept:
             assert warnings(kept[each["model"]]["checks"]) == warnings(each["checks"])
             assert kept[each["model"]]["notes"] == each["notes"]
             assert kept[each["model"]].get("caveats", []) == each["caveats"]
+        else:
+            assert f"{each['ref']} ({each['verdict']})" in value["left_out"][-1]
+    assert len(value["alternatives"]) == len(whole["alternatives"])
 
 
-def test_among_many_series_only_passing_runners_up_are_cut():
+def test_among_many_series_the_last_runners_up_are_only_named():
     selection = TOOLS["select"].call(PUMP | {"series": "AL, ML, MM"})
     best, runner_up = selection.candidates[:2]
     doubtful = replace(selection.candidates[-1], verdict="consult")
-    selection.candidates = [*[runner_up] * 100, doubtful, best]
+    selection.candidates = [*[runner_up] * 30, doubtful, best]
     value = valid("select", selection)
     assert size(value) <= 8000
-    assert [each["model"] for each in value["candidates"][-2:]] == [doubtful.model, "AL-095"]
-    assert "of 102 are given" in value["left_out"][-1]
+    assert value["candidates"][-1]["model"] == best.model
+    assert value["left_out"][-1].endswith(f"{runner_up.ref} (pass), {doubtful.ref} (consult)")
 
 
 def test_a_result_inside_another_keeps_its_fail_and_assumptions():

@@ -9,11 +9,13 @@ from ...catalog_db.queries import Library
 from ...catalog_db.records import FactorBand, Machine, Series
 from ..parts.alignment_tolerance import tolerance
 from ..parts.footnotes import alignment_footnotes
+from ..sizing.procedures import method_of
 from ..values.sentences import amount, amounts, joined, say
 from ..values.wording import capital, exact, listed, sentence
 from .topics import Topic
 
 _MACHINES_NAMED = 8
+_KINDS_NAMED = 4
 
 
 class Fact(NamedTuple):
@@ -157,19 +159,32 @@ def _bore_styles(series: Series, _: Library) -> str | None:
 
 
 def _offsets(found: list[Series], catalogs: Library) -> Iterator[Fact]:
-    """The series that take the most offset for their shafts, the most first."""
+    """Of each kind, the series that takes the most offset for its shafts; the best kinds only."""
 
     def share(series: Series) -> float:
         sizes = catalogs.sizes(series.id)
         shares = sorted((s.parallel_mm or 0) / s.max_bore_mm for s in sizes if s.max_bore_mm)
         return shares[len(shares) // 2] if shares else 0
 
-    for series in sorted(filter(share, found), key=share, reverse=True)[:6]:
+    best = {series.kind: series for series in sorted(filter(share, found), key=share)}
+    for series in sorted(best.values(), key=share, reverse=True)[:_KINDS_NAMED]:
         words = say("{} of offset", _span(_figures(series, catalogs, "parallel_mm"), "mm"))
         if angles := _figures(series, catalogs, "angular_deg"):
             words += say(", or {}", _span(angles, "°"))
         kind = f" ({series.kind})" if series.kind else ""
         yield Fact(say("{}{}: {}.", series.id, kind, words), [series.catalog])
+
+
+def _steps(found: list[Series], catalogs: Library) -> Iterator[Fact]:
+    """What the factors of each maker's own procedure allow for."""
+    for series in found:
+        if not (method := method_of(catalogs, series)).borrowed and method.by_name:
+            titles = method.catalog.factor_titles
+            factors = "; ".join(
+                f"{name}, {titles.get(name, 'a factor')}" for name in method.by_name
+            )
+            name = method.words if method.procedure.title else series.family or method.words
+            yield Fact(f"{name}: {factors}.", [series.catalog])
 
 
 TELLS: dict[str, Tell] = {
@@ -185,6 +200,8 @@ TELLS: dict[str, Tell] = {
     "bore_styles": _of_each(_bore_styles),
     "alignment": _of_each(lambda series, _: joined(" ", alignment_footnotes(series))),
     "offset": _offsets,
+    "procedures": _under(lambda series, catalogs: method_of(catalogs, series).words),
+    "steps": _steps,
     "kinds": _under(lambda series, _: series.kind or "other"),
     "makers": _under(lambda series, catalogs: catalogs.catalogs[series.catalog].maker),
 }

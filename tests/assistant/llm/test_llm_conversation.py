@@ -160,7 +160,7 @@ def test_a_reply_that_is_cut_short_says_so(chat, step):
 def test_history_is_sent_and_bounded(chat, server):
     conversation = chat(*[SELECT, DONE] * 8, *[DONE] * 14)
     for number in range(22):
-        assert conversation.say(f"{QUESTION}, message {number}").from_model
+        assert conversation.say(f"{QUESTION * (number < 8)}, message {number}").from_model
     assert server.requests[2]["messages"][1]["content"].endswith("message 0")
     assert max(len(json.dumps(each["messages"])) for each in server.requests) < 50_000
     assert len(server.requests[-1]["messages"]) == 1 + 2 * 10 + 1

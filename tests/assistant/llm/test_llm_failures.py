@@ -11,7 +11,7 @@ from assistant.llm.loopback import call, completion, failure
 
 from shaftmate.tools.assistant.llm.config import configured
 
-QUESTION = "0.75 kW at 1450 rpm"
+QUESTION = "AL series for 0.75 kW at 1450 rpm"
 KEY = "made-up-key-for-this-test-0123456789"
 DONE = completion("Done.")
 

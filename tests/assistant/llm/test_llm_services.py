@@ -17,8 +17,8 @@ from shaftmate.tools.assistant.llm import endpoint
 from shaftmate.tools.mcp.for_models.context import Gauge, chat_tools
 from shaftmate.tools.mcp.for_models.results import as_text
 
-QUESTION = "0.75 kW at 1450 rpm"
-SELECT = call("select", '{"power_kw": "0.75 kW",  "speed_rpm": "1450"}')
+QUESTION = "AL series for 0.75 kW at 1450 rpm"
+SELECT = call("select", '{"power_kw": "0.75 kW",  "speed_rpm": "1450", "series": ["AL"]}')
 DONE = completion("Done.")
 
 

@@ -29,7 +29,7 @@ def chat_tools(also: Iterable[str] = ()) -> list[Message]:
             "type": "function",
             "function": {
                 "name": tool.name,
-                "description": schemas.description(tool),
+                "description": tool.summary,  # the instructions say the rest
                 "parameters": schemas.input_schema(tool),
             },
         }

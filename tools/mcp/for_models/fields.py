@@ -25,7 +25,7 @@ _OMITTED: dict[type, tuple[str, ...]] = {
     Datasheet: ("outline",),
     Hit: ("matched",),
     Check: ("label", "margin", "used_pct"),
-    Candidate: ("decided_by",),
+    Candidate: ("decided_by", "printed_for_motor"),
     Rejection: ("nearest", "unsuited"),
     Understood: ("holds_in_full",),
     Dxf: ("text",),

@@ -17,6 +17,7 @@ from .fields import brief_within, given_fields, is_object
 
 BUDGET_BYTES = 8000
 _FEWEST_ITEMS = 6
+_FEWEST_CANDIDATES = 4
 _MAX_ERROR_CHARS = 2000
 _OPEN = ("fail", "consult")
 # The budget gives way to these.
@@ -34,6 +35,7 @@ _IN_BRIEF: dict[type, str] = {
     Datasheet: "Sizes are in brief; call show for a datasheet.",
     Bore: "Bores are in brief; for tolerances and screws, call fitting with the shafts.",
 }
+_ONLY_NAMED = "Call check before you offer one of these other candidates: "
 _NO_DRAWING = "The drawing is too long to give; the user can write it with `shaftmate dxf PART`."
 
 
@@ -45,7 +47,10 @@ def compact(result: Any) -> dict[str, Any]:
     """A tool's result with the keys of `--json`, and `left_out` if anything was cut."""
     left_out = [_NO_DRAWING] if isinstance(result, Dxf) else []
     value = _object(result, False, left_out, top=True)
-    _fit(value, left_out)
+    if isinstance(result, Selection):
+        _fit_candidates(value, left_out)
+    else:
+        _fit(value, left_out)
     return value | ({"left_out": left_out} if left_out else {})
 
 
@@ -75,7 +80,7 @@ def _is_empty(name: str, value: Any, owner: Any) -> bool:
         if isinstance(owner, Duty):  # a stated no differs from silence
             return name not in owner.model_fields_set
         return isinstance(owner, Check) and name == "typical"
-    return value in (None, "", [], (), {})
+    return value in (None, "", [], (), {}, [None, None])
 
 
 def _value(value: Any, owner: Any, brief: bool, left_out: list[str]) -> Any:
@@ -114,11 +119,22 @@ def _fit(value: dict[str, Any], left_out: list[str]) -> None:
             left_out.append(cut.format(len(items)))
 
 
+def _fit_candidates(value: dict[str, Any], left_out: list[str]) -> None:
+    """Thirty series are too many to give, so the last runners-up are only named."""
+    candidates, named = value["candidates"], list[str]()
+    for at in reversed(range(_FEWEST_CANDIDATES, len(candidates))):
+        if _size([value, left_out, named, _ONLY_NAMED]) <= BUDGET_BYTES:
+            break
+        if "factors" not in candidates[at]:  # the recommended one, wherever a sort has put it
+            cut = candidates.pop(at)
+            named.insert(0, f"{cut.get('ref', cut['model'])} ({cut['verdict']})")
+    if named:
+        left_out.append(_ONLY_NAMED + ", ".join(named))
+
+
 def _must_stay(item: Any) -> bool:
-    """A fail, a consult, or the recommended candidate, wherever a sort has put it."""
-    return isinstance(item, dict) and (
-        item.get("verdict", item.get("status")) in _OPEN or "factors" in item
-    )
+    """A fail or a consult."""
+    return isinstance(item, dict) and item.get("verdict", item.get("status")) in _OPEN
 
 
 def find_tool(name: str) -> Tool:
