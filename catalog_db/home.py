@@ -1,17 +1,21 @@
 """Where shaftmate keeps its files."""
 
 import os
+from functools import lru_cache
 from pathlib import Path
+
+# Every selection asks for these, and making a Path is a twentieth of its time.
+_path = lru_cache(maxsize=8)(Path)
 
 
 def home() -> Path:
     """The folder named by SHAFTMATE_HOME, else the platform's user data folder."""
     if chosen := os.environ.get("SHAFTMATE_HOME"):
-        return Path(chosen).expanduser().absolute()
-    from platformdirs import user_data_path
+        return _path(chosen) if os.path.isabs(chosen) else Path(chosen).expanduser().absolute()  # noqa: PTH117
+    from platformdirs import user_data_dir
 
-    return user_data_path("shaftmate", appauthor=False)
+    return _path(user_data_dir("shaftmate", appauthor=False))
 
 
 def store_path(folder: Path | None = None) -> Path:
-    return (folder or home()) / "user.db"
+    return _path(folder or home(), "user.db")

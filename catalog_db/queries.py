@@ -37,6 +37,7 @@ from .store import catalogs as stored
 R = TypeVar("R", bound=Record)
 A = TypeVar("A", bound=Attached)
 T = TypeVar("T")
+_MOST_JOTTED = 20_000
 
 
 class SizeSummary(NamedTuple):
@@ -65,6 +66,10 @@ class Library:
         self._connection = cache.connect(folder, own, notices)
         self._lock = threading.RLock()
         self._kept: dict[Hashable, Any] = {}
+        # For what is derived from users' inputs too, and so has no end. See `jot`.
+        self.jotted: dict[Hashable, Any] = {}
+        # Equal between two calls of `library()` only if the user's store has not changed.
+        self.store_state = object()
 
     def keep(self, key: Hashable, make: Callable[[], T]) -> T:
         """Something derived from these catalogs, made once and dropped when they change."""
@@ -74,6 +79,13 @@ class Library:
                     self._kept[key] = make()
         kept: T = self._kept[key]
         return kept
+
+    def jot(self, key: Hashable, value: T) -> T:
+        """Put it in `jotted`, which is emptied when it grows large."""
+        if len(self.jotted) >= _MOST_JOTTED:
+            self.jotted.clear()
+        self.jotted[key] = value
+        return value
 
     def _read(self, make: Callable[[Iterable[Any]], T], query: str, *values: object) -> T:
         """The one way in which catalog.db is read."""
@@ -95,7 +107,9 @@ class Library:
 
     def all(self, record: type[R], **where: str | int | None) -> list[R]:
         """The records whose columns have these values, in catalog order."""
-        return self.keep((record, *where.items()), lambda: self._query(record, where))
+        key = (record, *where.items())
+        found: list[R] | None = self._kept.get(key)
+        return self.keep(key, lambda: self._query(record, where)) if found is None else found
 
     @cached_property
     def catalogs(self) -> dict[str, Catalog]:
@@ -115,14 +129,19 @@ class Library:
 
     def rungs(self, series_id: str) -> Rungs:
         """What rules most sizes of a series out, without reading their rows."""
-        return self.keep(
-            ("rungs", series_id), lambda: unpacked(self.all(Ladder, series=series_id)[0].figures)
+        key = ("rungs", series_id)
+        found: Rungs | None = self._kept.get(key)
+        return found or self.keep(
+            key, lambda: unpacked(self._query(Ladder, {"series": series_id})[0].figures)
         )
 
     def size_at(self, series_id: str, index: int) -> Size:
         """`sizes(series_id)[index]`, reading that row alone."""
-        row_id = int(self.rungs(series_id).row_id[index])
-        return self.all(Size, row_id=row_id)[0]
+        size: Size | None = self._kept.get((series_id, index))
+        if size is None:
+            where = {"row_id": int(self.rungs(series_id).row_id[index])}
+            return self.keep((series_id, index), lambda: self._query(Size, where)[0])
+        return size
 
     def size_summaries(self) -> list[SizeSummary]:
         query = f"SELECT {', '.join(SizeSummary._fields)} FROM size ORDER BY row_id"
@@ -239,9 +258,12 @@ class Library:
         return sorted(own or shared, key=lambda b: (b.width_mm is None, b.diameter_mm))
 
     def _options(self, record: type[A], table: str, size: Size) -> list[A]:
-        if table not in self.series[size.series].options:
-            return []
-        return self.all(record, series=size.series, model=size.model)
+        rows: list[A] | None = self._kept.get((table, size.ref))
+        if rows is None:
+            has = table in self.series[size.series].options
+            where = {"series": size.series, "model": size.model}
+            return self.keep((table, size.ref), lambda: self._query(record, where) if has else [])
+        return rows
 
     def elements(self, size: Size) -> list[Element]:
         """Each with all its figures; `size.element` names the standard one."""
@@ -263,7 +285,7 @@ class Library:
         return next(iter(self.all(Bush, catalog=hub.catalog, bush=hub.bush)), None)
 
     def caveats(self, size: Size) -> list[Caveat]:
-        own, shared = self._attached(Caveat, size)
+        own, shared = self.keep(("caveats", size.ref), lambda: self._attached(Caveat, size))
         return own + shared
 
 
@@ -290,6 +312,7 @@ def library() -> Library:
                 _current = (state, old)
             else:
                 _current = (state, Library(folder, own, notices))
+        _current[1].store_state = state
         return _current[1]
 
 
@@ -303,12 +326,6 @@ def take_notices() -> list[str]:
         len(catalogs.notices),
     )
     return unheard
-
-
-def store_state() -> object:
-    """For keeping something that was read from the user's store until that changes."""
-    folder = home()
-    return folder, _store_state(folder)
 
 
 def _store_state(folder: Path) -> object:

@@ -66,6 +66,8 @@ def test_check_holds_at_each_edge_and_not_beyond(duty, turn):
     holds = call("check", part=candidate.ref, **duty).holds
     assert holds == select(**duty, series=candidate.series).holds
     for name, span in holds.items():
+        if name.endswith("shaft_mm") and candidate.verdict == "pass":
+            assert span.min, "no hub is sure to take any shaft, however thin"
         if isinstance(span, bool):
             assert keeps(candidate, duty, name, True) == span, name
             continue

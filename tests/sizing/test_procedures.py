@@ -113,6 +113,7 @@ def test_din_740_peak_by_hand():
         # 100 N·m / 7 mm on 5 × 45 mm is 63 N/mm², and / 6 mm on 4 × 45 mm is 93.
         ("RSC110", {"torque": 100, "driver_shaft": 14}, "key_pressure", "pass"),
         ("RSC110", {"torque": 100, "driver_shaft": 12}, "key_pressure", "consult"),
+        ("RSC110", {"driver_shaft": 2}, "key_pressure", "consult"),  # no standard key
         ("TY60", {"temp": 60}, "temperature", "fail"),
         ("TY60", {"temp": 60, "element": "neoprene"}, "temperature", "pass"),
         ("TY60", {"temp": -20, "element": "chloroprene"}, "temperature", "fail"),

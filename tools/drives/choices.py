@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.names import plain_text
-from ...catalog_db.queries import Library, library, store_state
+from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Element, Hub, Series
 from ...catalog_db.store import settings
 from ..values.inputs import InputError
@@ -151,10 +151,10 @@ def series_for(duty: Duty, catalogs: Library) -> list[Series]:
 _remembered: tuple[object, list[str]] | None = None
 
 
-def remembered_makers() -> list[str]:
+def remembered_makers(catalogs: Library | None = None) -> list[str]:
     """The makers that the user buys from; empty for all. Raises UserError for a damaged store."""
     global _remembered
-    state = store_state()
+    state = (catalogs or library()).store_state
     if _remembered is None or _remembered[0] != state:
         kept = settings.get(_SETTING)
         _remembered = state, [str(name) for name in kept] if isinstance(kept, list) else []
@@ -179,7 +179,7 @@ def chosen_makers(drive: Drive, catalogs: Library) -> tuple[str, ...]:
         every = EVERY_MAKER in map(_words, duty.maker)
         return () if every or not duty.maker else tuple(find_makers(duty.maker, catalogs))
     try:
-        remembered = remembered_makers()
+        remembered = remembered_makers(catalogs)
     except UserError as error:
         drive.notes.append(f"All makers are considered, as your own could not be read. {error}")
         return ()

@@ -1,5 +1,7 @@
 """The running and the peak torque, and what a gearbox makes of them and of the speeds."""
 
+from functools import lru_cache
+
 from ..values.inputs import InputError
 from ..values.pairs import Times, ends
 from ..values.sentences import Sentence, amount, exact, rounded, say, worded
@@ -17,6 +19,7 @@ def _constant(units: UnitSystem) -> str:
 TORQUE_CONSTANT = worded(str(NM_RPM_PER_KW), _constant)
 
 
+@lru_cache(maxsize=256)  # one drive's torques recur in the working of every series
 def newton_metres(torque_nm: float) -> Sentence:
     return amount(torque_nm, "N·m", rounded)
 

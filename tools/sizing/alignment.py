@@ -25,15 +25,27 @@ def derating(series: Series, speed_rpm: float | None, kinds: int) -> tuple[float
     return share, ", ".join(reasons)
 
 
+def limit_share(trial: Trial) -> tuple[float, str]:
+    series, duty = trial.series, trial.duty
+    if not series.high_speed_rpm and series.combined != "derate":
+        return 1.0, ""
+    if (found := trial.drive.worked_out.get(("derating", series.id))) is None:
+        kinds = bool(duty.parallel_mm) + bool(duty.angular_deg) + bool(duty.axial_mm)
+        found = trial.drive.worked_out["derating", series.id] = derating(
+            series, duty.speed_rpm, kinds
+        )
+    return found
+
+
 def _derated(
     trial: Trial, name: str, label: str, unit: str, value: float | None, printed: float | None
 ) -> Check:
-    duty = trial.duty
-    kinds = bool(duty.parallel_mm) + bool(duty.angular_deg) + bool(duty.axial_mm)
-    share, why = derating(trial.series, duty.speed_rpm, kinds)
+    share, why = limit_share(trial)
     limit = None if printed is None else printed * share
-    detail = f"printed limit {why}" if why and value else ""
-    check = at_most(name, label, unit, value or None, limit, detail)  # 0 is "none present"
+    if not value:  # 0 is "none present"
+        return Check(name, label, "not_checked", None, limit, unit)
+    detail = f"printed limit {why}" if why else ""
+    check = at_most(name, label, unit, value, limit, detail)
     if check.status == "pass" and name != "axial" and (doubt := _beyond_conditions(trial)):
         check.status, check.detail = "consult", doubt
     return check

@@ -1,11 +1,12 @@
 """Run every check on one size, and write up the result."""
 
 from collections.abc import Callable, Set
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...catalog_db.records import Size
 from ..parts.facts import source_words
-from ..parts.orders.patterns import Choices, pattern_code, write_choices
+from ..parts.orders.patterns import Choices, write_choices
 from ..parts.orders.writing import Written, write_order
 from ..values.sentences import amount, joined, say
 from . import alignment, fit_checks, hubs, motor_table, notes, torque_checks, variants, vibration
@@ -24,14 +25,16 @@ class Rule(NamedTuple):
     applies: Callable[[Trial], object] | None = None  # where false, it is not even listed
 
     def judge(self, trial: Trial, size: Size) -> Check:
+        return self.weighed(self.check(trial, size), trial, size)
+
+    def weighed(self, check: Check, trial: Trial, size: Size) -> Check:
         """What only a typical figure rules out is consult."""
-        check = self.check(trial, size)
         if trial.bare is None:
             return check
-        if check.status in ("pass", "not_checked"):
-            check.typical = check.status == "pass" and (
-                check.typical or not self.inputs.isdisjoint(trial.drive.typical)
-            )
+        if check.status == "not_checked":
+            return check
+        if check.status == "pass":
+            check.typical = check.typical or not self.inputs.isdisjoint(trial.drive.typical)
             return check
         stated = self.check(trial.bare, size)
         if stated.status == "fail" or stated.status == check.status:
@@ -88,7 +91,25 @@ def _flanged(trial: Trial, other_side_has_the_bore: object, shaft_mm: float | No
 
 
 def rules_for(trial: Trial) -> list[Rule]:
-    return [rule for rule in RULES if rule.applies is None or rule.applies(trial)]
+    return list(listed_and_active(trial)[0])
+
+
+def listed_and_active(trial: Trial) -> tuple[list[Rule], list[Rule]]:
+    """Drives that state the same inputs share these, so the key holds all that `applies` reads."""
+    drive, duty = trial.drive, trial.duty
+    if (shape := drive.worked_out.get("shape")) is None:
+        shape = (frozenset(drive.present), frozenset(drive.typical), duty.shaft_gap_mm is None)
+        drive.worked_out["shape"] = shape
+    key = (
+        trial.series.id, shape, trial.bare is None, trial.element is None,
+        trial.design.overload is None, fit_checks.strains_a_keyless_bore(trial),
+        motor_table.applies(trial),
+    )  # fmt: skip
+    found: tuple[list[Rule], list[Rule]] | None = trial.catalogs.jotted.get(key)
+    if found is None:
+        rules = [rule for rule in RULES if rule.applies is None or rule.applies(trial)]
+        return trial.catalogs.jot(key, (rules, active_rules(trial, rules)))
+    return found
 
 
 def active_rules(trial: Trial, rules: list[Rule]) -> list[Rule]:
@@ -103,11 +124,13 @@ def choices_for(trial: Trial, size: Size) -> Choices:
     options = trial.series.options
     if not options:
         return _NO_CHOICES
-    seats = [hubs.seat(trial, size, side).hub if "hubs" in options else None for side in (0, 1)]
+    seats = _NO_CHOICES.hubs
+    if "hubs" in options:
+        seats = (hubs.seat(trial, size, 0).hub, hubs.seat(trial, size, 1).hub)
     span = variants.span(trial, size) if "spacers" in options else None
     return Choices(
         seats,
-        variants.element_of(trial, size),
+        variants.element_of(trial, size) if "elements" in options else None,
         span.spacer if span else None,
         span is None or span.how != "to order",
     )
@@ -115,12 +138,12 @@ def choices_for(trial: Trial, size: Size) -> Choices:
 
 def mass_kg(trial: Trial, size: Size, choices: Choices | None = None) -> float | None:
     """With its brake, or with any hub that is heavier than the one that it is listed with."""
-    if brake := fit_checks.chosen_brake(trial, size):
+    if trial.series.brake and (brake := fit_checks.chosen_brake(trial, size)):
         return brake.mass_kg
     if size.mass_kg is None or "hubs" not in trial.series.options:
         return size.mass_kg
-    listed_kg = next((hub.mass_kg for hub in trial.catalogs.hubs(size)), None)
-    if listed_kg is None:
+    offered = trial.catalogs.hubs(size)
+    if not offered or (listed_kg := offered[0].mass_kg) is None:
         return size.mass_kg
     chosen = (choices or choices_for(trial, size)).hubs
     extra_kg = sum(max(0, hub.mass_kg - listed_kg) for hub in chosen if hub and hub.mass_kg)
@@ -128,33 +151,43 @@ def mass_kg(trial: Trial, size: Size, choices: Choices | None = None) -> float |
 
 
 def _written(trial: Trial, size: Size, choices: Choices) -> Written:
-    series = trial.series
+    """Shared between drives. It goes by the shafts and the choices, whatever the torque."""
+    series, duty, spacer = trial.series, trial.stated, choices.spacer
+    key = (
+        "order", size.ref, size.element, duty.driver_shaft_mm, duty.driven_shaft_mm,
+        duty.driver == "motor", duty.driver_bore_style, duty.driven_bore_style,
+        duty.brake_diameter_mm, spacer and spacer.shaft_gap_mm, *map(id, choices.hubs),
+    )  # fmt: skip
+    written: Written | None = trial.catalogs.jotted.get(key)
+    if written:
+        return written
     if series.order_code is None and (series.options or size.order_pattern):
-        return write_choices(series, size, trial.stated, choices)
-    return write_order(trial.catalogs, series, size, trial.stated)
+        return trial.catalogs.jot(key, write_choices(series, size, duty, choices))
+    return trial.catalogs.jot(key, write_order(trial.catalogs, series, size, duty))
 
 
 def order_for(trial: Trial, size: Size) -> str | None:
     """The order code alone."""
-    if size.order_pattern:
-        return pattern_code(size, trial.stated, choices_for(trial, size))
-    return _written(trial, size, _NO_CHOICES).code if trial.series.order_code else None
+    return _written(trial, size, choices_for(trial, size)).code
 
 
 def trade_words(trial: Trial, size: Size) -> str:
-    words = [trial.series.trade] if trial.series.trade else []
-    if (size.parallel_mm or 0) >= _AMPLE_OFFSET_MM:
-        offset_mm = alignment.parallel(trial, size).limit or 0
-        words += [say("takes {} of offset", amount(offset_mm, "mm"))] * (
-            offset_mm >= _AMPLE_OFFSET_MM
-        )
-    words += ["borrowed procedure"] * trial.method.borrowed
-    return words[0] if len(words) == 1 else joined("; ", words)
+    offset_mm = size.parallel_mm or 0
+    if offset_mm >= _AMPLE_OFFSET_MM:
+        offset_mm *= alignment.limit_share(trial)[0]
+    return _trade_words(trial.series.trade, offset_mm, trial.method.borrowed)
+
+
+@lru_cache(maxsize=1024)
+def _trade_words(trade: str | None, offset_mm: float, borrowed: bool) -> str:
+    words = [trade] if trade else []
+    words += [say("takes {} of offset", amount(offset_mm, "mm"))] * (offset_mm >= _AMPLE_OFFSET_MM)
+    return joined("; ", [*words, *["borrowed procedure"] * borrowed])
 
 
 def write_up(trial: Trial, size: Size, rules: list[Rule], series_checks: list[Check]) -> Candidate:
     size, method = variants.fitted(trial, size), trial.method
-    checks = [rule.judge(trial, size) for rule in rules]
+    checks = [rule.weighed(rule.check(trial, size), trial, size) for rule in rules]
     notes.name_typical_figures(trial, checks)
     checks += series_checks
     verdict = verdict_of(checks)

@@ -35,7 +35,7 @@ class Design:
     """The formula is worded only when it is read: most designs are never shown."""
 
     __slots__ = (
-        "_formula", "derating", "factors", "overload", "peak_factor", "peak_factors",
+        "_formula", "_peak", "derating", "factors", "overload", "peak_factor", "peak_factors",
         "rating_share", "service_factor", "torque_nm", "typical",
     )  # fmt: skip
 
@@ -50,11 +50,17 @@ class Design:
         self.factors, self.service_factor, self.torque_nm = factors, service_factor, torque_nm
         self._formula = formula
         self.peak_factor = peak_factor  # on a peak, against the maximum rating
+        self._peak: tuple[float, str] | None = None
         self.peak_factors: list[Factor] = []
         self.overload: Demand | None = None  # of the running torque, against the maximum rating
         self.derating: list[Factor] = []
         self.rating_share = 1.0
         self.typical = False  # a typical figure has raised the design torque
+
+    def peak_words(self, peak_nm: float) -> str:
+        if self._peak is None or self._peak[0] != peak_nm:
+            self._peak = peak_nm, times(peak_nm, self.peak_factors)
+        return self._peak[1]
 
     @property
     def formula(self) -> str:

@@ -15,11 +15,11 @@ KEYLESS_TORQUE_NM = 5
 
 
 def driver_bore(trial: Trial, size: Size) -> Check:
-    return seat(trial, size, 0).check
+    return seat(trial, size, 0).check.copy()
 
 
 def driven_bore(trial: Trial, size: Size) -> Check:
-    return seat(trial, size, 1).check
+    return seat(trial, size, 1).check.copy()
 
 
 def strains_a_keyless_bore(trial: Trial) -> bool:

@@ -17,10 +17,12 @@ from .trial import Trial
 _SUMMARY_CHARACTERS = 156
 # With no figure to compare a limit with: what an ordinary installation might have.
 _USUAL = {"parallel_mm": 0.04, "angular_deg": 0.1, "axial_mm": 0.025, "speed_rpm": 3000}
+_AMPLE_ROOM = 3.0
 _UP_TO = {
     "hours": ("{} hours a day", None),
     "starts": ("{} starts an hour", None),
     "peak_torque_nm": ("a peak of {}", "N·m"),
+    "stated_peak": ("{} for a peak beyond starting", "N·m"),
     "speed_rpm": ("{}", "rpm"),
     "max_speed_rpm": ("{}", "rpm"),
     "parallel_mm": ("{} of offset", "mm"),
@@ -44,7 +46,14 @@ def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) ->
         return
     search, drive = Search(trial, size, verdict), trial.drive
     found = find_holds(search)
-    order = sorted(found, key=lambda name: _room(name, found[name], drive))
+    # The maker's factors stand in for the typical peak, so this edge is only for a stated one.
+    covered = "peak_torque_nm" in drive.typical and not (
+        search.size.max_torque_nm or drive.expected.frequent_peak
+    )
+    rooms = {name: _room(name, edge, drive) for name, edge in found.items()}
+    order = sorted(
+        found, key=(rooms | {"peak_torque_nm": _AMPLE_ROOM} if covered else rooms).__getitem__
+    )
     result.holds = {name: edge for name in order if (edge := found[name]) is not None}
     spans = {
         name: span
@@ -54,7 +63,11 @@ def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) ->
     # No limit is published, or none for this duty.
     unrated = [name for name, span in spans.items() if span.max == 0 and not span.min]
     unrated = [name for name in unrated if name in ("parallel_mm", "angular_deg", "axial_mm")]
-    spans = {name: span for name, span in spans.items() if name not in unrated}
+    spans = {
+        "stated_peak" if covered and name == "peak_torque_nm" else name: span
+        for name, span in spans.items()
+        if name not in unrated
+    }
     barred = {name: _SWITCH_WORDS[name] for name in order if found[name] is False}
     if "driver" not in drive.given and not search.allows("driver", "engine-1-3"):
         barred["driver"] = "with an engine"

@@ -1,7 +1,7 @@
 """Which hub each shaft takes, whether it is within that hub's bores, and what holds it there."""
 
 import math
-from functools import lru_cache
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from ...catalog_db.geometry import least_bore_mm
@@ -24,6 +24,8 @@ class Seat(NamedTuple):
 
     hub: Hub | None
     check: Check
+    key_mm: tuple[float, float, float] | None = None  # its bore, width and length, if known
+    key_doubt: str | None = None
 
 
 def shaft_mm(trial: Trial, side: int) -> float | None:
@@ -31,7 +33,45 @@ def shaft_mm(trial: Trial, side: int) -> float | None:
     return trial.stated.driven_shaft_mm if side else trial.stated.driver_shaft_mm
 
 
+def _fit_key(trial: Trial, size: Size, side: int) -> Hashable:
+    """All that a seat depends on. Drives differ far more in their torques than in their shafts."""
+    duty, series = trial.duty, trial.series
+    style = duty.driven_bore_style if side else duty.driver_bore_style
+    return (
+        size.ref,
+        side,
+        duty.driven_shaft_mm if side else duty.driver_shaft_mm,
+        side or not trial.bare or trial.bare.duty.driver_shaft_mm is not None,
+        style and (style, series.id in duty.series),
+        trial.load if series.hub_to_bore_loads else None,
+    )
+
+
 def seat(trial: Trial, size: Size, side: int) -> Seat:
+    """Shared between drives: copy its check before changing it."""
+    if trial.order:
+        return _keyed(trial, size, side)
+    key = _fit_key(trial, size, side)
+    found: Seat | None = trial.catalogs.jotted.get(key)
+    return found or trial.catalogs.jot(key, _keyed(trial, size, side))
+
+
+def _keyed(trial: Trial, size: Size, side: int) -> Seat:
+    found, bore_mm, series = _seat(trial, size, side), shaft_mm(trial, side), trial.series
+    keyed = found.hub.keyed if found.hub else series.keyed or series.keyway_from_mm
+    if not (keyed and bore_mm) or bore_mm < (series.keyway_from_mm or 0):
+        return found
+    key, length_mm = standard_key(bore_mm), hub_length_mm(trial, size, side, found.hub)
+    if key is None:
+        return found._replace(key_doubt=say("no standard key is listed for {}", diameter(bore_mm)))
+    if length_mm:
+        return found._replace(key_mm=(bore_mm, key.width_mm, length_mm))
+    if (found.hub or size).unbored:  # nothing else keeps a thin shaft out of it
+        return found._replace(key_doubt="the hub's length is not published")
+    return found
+
+
+def _seat(trial: Trial, size: Size, side: int) -> Seat:
     """The first hub that takes the stated shaft; the catalog's plain bores come first."""
     hubs = trial.catalogs.hubs(size) if trial.series.options else []
     if not hubs:
@@ -156,29 +196,18 @@ def may_be_keyed(trial: Trial) -> bool:
     return bool(keyed and (stated.driver_shaft_mm or stated.driven_shaft_mm))
 
 
-@lru_cache(maxsize=1024)
-def _key_width_mm(bore_mm: float) -> float | None:
-    key = standard_key(bore_mm)
-    return key.width_mm if key else None
-
-
 def key_pressure(trial: Trial, size: Size) -> Check:
     """Of the two standard keys, the harder pressed: Ta / radius / (width × hub length)."""
-    name, label, series = "key_pressure", "key pressure", trial.series
-    worst: tuple[float, float, float, float] | None = None
-    for side in (0, 1):
-        if not (bore_mm := shaft_mm(trial, side)) or bore_mm < (series.keyway_from_mm or 0):
-            continue
-        hub = seat(trial, size, side).hub if "hubs" in series.options else None
-        if not (hub.keyed if hub else series.keyed or series.keyway_from_mm):
-            continue
-        width_mm, length_mm = _key_width_mm(bore_mm), hub_length_mm(trial, size, side, hub)
-        if width_mm and length_mm:
-            pressure = 2000 * trial.drive.torque_nm / (bore_mm * width_mm * length_mm)
-            worst = max(worst or (0, 0, 0, 0), (pressure, bore_mm, width_mm, length_mm))
-    if worst is None:
+    name, label = "key_pressure", "key pressure"
+    driver, driven = seat(trial, size, 0), seat(trial, size, 1)
+    if doubt := driver.key_doubt or driven.key_doubt:
+        return Check(name, label, "consult", detail=doubt, whose=OURS)
+    first, second = driver.key_mm, driven.key_mm
+    smaller = second if not first or (second and math.prod(second) < math.prod(first)) else first
+    if smaller is None:
         return Check(name, label, "not_checked")
-    pressure, bore_mm, width_mm, length_mm = worst
+    bore_mm, width_mm, length_mm = smaller
+    pressure = 2000 * trial.drive.torque_nm / (bore_mm * width_mm * length_mm)
     check = at_most(name, label, "N/mm²", pressure, PERMITTED_N_PER_MM2)
     check.whose = KEY_RULE
     if check.status == "fail":

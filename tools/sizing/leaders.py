@@ -7,8 +7,9 @@ to the top, so the order is that of `ranking.rank` over every series.
 import heapq
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ...catalog_db.ladders import Rungs
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Series
 from ..drives.drive import Drive
@@ -19,6 +20,8 @@ from .results import Alternative, Candidate, Check
 from .series_checks import conditions, suitability, suited_series
 from .series_search import Found, first_place, search, widest_shaft_mm, written_up
 from .trial import Trial, start_trial
+
+_BEST_BORROWED = ranking.Standing(False, 0, False, True, False, False, 0, False)
 
 
 class _Tried(NamedTuple):
@@ -54,27 +57,60 @@ def leaders(
     return (best, others) if best else None
 
 
+class _Entry(NamedTuple):
+    """What is the same of a series for every drive of one purpose."""
+
+    series: Series
+    rungs: Rungs
+    per_kg: ranking.Standing  # the standing of a pass of 1 kg
+    has_table: bool
+
+
+def _entries(catalogs: Library, drive: Drive) -> list[list[tuple[int, _Entry]]]:
+    """Those with a procedure of their own, then the rest; each with its place in catalog order."""
+    duty, purpose = drive.duty, ranking.purpose_of(drive.duty)
+    suited = suited_series(catalogs, duty)
+
+    def build() -> list[list[tuple[int, _Entry]]]:
+        groups: list[list[tuple[int, _Entry]]] = [[], []]
+        for order, series in enumerate(suited):
+            borrowed = method_of(catalogs, series, duty.driver).borrowed
+            per_kg = ranking.standing(series, purpose, 1, borrowed=borrowed, printed=False)
+            has_table = motor_table.has_table(catalogs, series)
+            groups[borrowed].append(
+                (order, _Entry(series, catalogs.rungs(series.id), per_kg, has_table))
+            )
+        return groups
+
+    return catalogs.keep(("entries", id(suited), purpose, duty.driver == "servo"), build)
+
+
 def _in_rank(catalogs: Library, drive: Drive, shown: set[str]) -> Iterator[_Tried]:
     """Leaves out the kinds that are in `shown` by then, and those that would be folded away."""
     duty, purpose = drive.duty, ranking.purpose_of(drive.duty)
     torque_nm, shaft_mm = 0 if duty.element else drive.torque_nm, widest_shaft_mm(drive.stated)
-    heap: list[tuple[ranking.Standing, int, Series, _Tried | None]] = []
-    for order, series in enumerate(suited_series(catalogs, duty)):
-        rungs = catalogs.rungs(series.id)
-        if (place := first_place(rungs, torque_nm, shaft_mm)) < len(rungs.row_id):
-            hope = ranking.standing(
-                series,
-                purpose,
-                rungs.lightest_kg[place],
-                borrowed=method_of(catalogs, series, duty.driver).borrowed,
-                printed=motor_table.covers(catalogs, series, drive),
-            )
-            heap.append((hope, order, series, None))
-    heapq.heapify(heap)
+    heap: list[tuple[tuple[Any, ...], int, _Entry | None, int, _Tried | None]] = []
+
+    def wait(group: list[tuple[int, _Entry]]) -> None:
+        for order, entry in group:
+            series, rungs, per_kg, has_table = entry
+            if (place := first_place(rungs, torque_nm, shaft_mm)) < len(rungs.row_id):
+                unprinted = not (has_table and motor_table.covers(catalogs, series, drive))
+                kg = rungs.lightest_kg[place] * per_kg.weighted_kg
+                hope = (*per_kg[:5], unprinted or per_kg.unusual, kg, per_kg.unusual)
+                heapq.heappush(heap, (hope, order, entry, place, None))
+
+    own, borrowing = _entries(catalogs, drive)
+    wait(own)
+    heapq.heappush(heap, (_BEST_BORROWED, -1, None, 0, None))
     leader: Series | None = None
     too_heavy_kg = math.inf
     while heap:
-        hope, order, series, tried = heapq.heappop(heap)
+        _, order, entry, place, tried = heapq.heappop(heap)
+        if entry is None:
+            wait(borrowing)
+            continue
+        series, rungs = entry.series, entry.rungs
         if (series.kind or series.id) in shown or (
             leader and ranking.only_for_servos(series, leader, duty)
         ):
@@ -85,8 +121,6 @@ def _in_rank(catalogs: Library, drive: Drive, shown: set[str]) -> Iterator[_Trie
             leader = leader or series
             yield tried
             continue
-        rungs = catalogs.rungs(series.id)
-        place = first_place(rungs, torque_nm, shaft_mm)
         weighed = rungs.heaviest_kg[place] < math.inf and "spacers" not in series.options
         if weighed and rungs.lightest_kg[place] > too_heavy_kg * (1 + 1e-9):
             continue  # it would be folded away as oversized
@@ -98,9 +132,9 @@ def _in_rank(catalogs: Library, drive: Drive, shown: set[str]) -> Iterator[_Trie
                 series,
                 purpose,
                 kg,
-                borrowed=hope.borrowed,
-                printed=motor_table.vouches(trial, found.size),
+                borrowed=entry.per_kg.borrowed,
+                printed=entry.has_table and motor_table.vouches(trial, found.size),
                 consult=found.verdict != "pass",
                 missed=found.missed,
             )
-            heapq.heappush(heap, (actual, order, series, _Tried(trial, checks, found, kg)))
+            heapq.heappush(heap, (actual, order, entry, place, _Tried(trial, checks, found, kg)))

@@ -32,10 +32,20 @@ def _cells(table: _Table, motor: MainsMotor) -> list[MotorCell]:
     return [cell for cell in found if cell]
 
 
+def _printers(catalogs: Library) -> set[str]:
+    """The catalogs that print a motor table."""
+    found: set[str] | None = catalogs.jotted.get("motor tables")
+    if found is None:
+        return catalogs.jot("motor tables", {cell.catalog for cell in catalogs.all(MotorCell)})
+    return found
+
+
 def _cells_for(catalogs: Library, series: Series, drive: Drive) -> list[MotorCell]:
-    if drive.motor is None or drive.side == "output" or not (table := _table(catalogs, series)):
+    if drive.motor is None or drive.side == "output" or series.catalog not in _printers(catalogs):
         return []
-    return _cells(table, drive.motor)
+    if (cells := drive.worked_out.get(("cells", series.id))) is None:
+        cells = drive.worked_out["cells", series.id] = _cells(_table(catalogs, series), drive.motor)
+    return cells
 
 
 def applies(trial: Trial) -> bool:
@@ -48,6 +58,10 @@ def covers(catalogs: Library, series: Series, drive: Drive) -> bool:
         return False
     largest_kw = max(cells[0].power_kw for cells in _table(catalogs, series).values())
     return drive.motor.power_kw <= largest_kw * (1 + SAME_POWER)
+
+
+def has_table(catalogs: Library, series: Series) -> bool:
+    return series.catalog in _printers(catalogs)
 
 
 def vouches(trial: Trial, size: Size) -> bool:

@@ -10,7 +10,7 @@ from ..drives.duty import Duty
 from ..drives.typical import without
 from ..drives.understanding import understand
 from ..values.inputs import InputError
-from .candidates import active_rules, rules_for
+from .candidates import listed_and_active
 from .series_checks import shared_checks
 from .trial import Trial, start_trial
 from .variants import fitted
@@ -48,7 +48,7 @@ def keeps(trial: Trial, size: Size, verdict: Verdict, **values: Any) -> bool:
         other = start_trial(trial.catalogs, trial.series, _varied(trial, values), trial.order)
     except InputError:
         return False
-    rules, size = active_rules(other, rules_for(other)), fitted(other, size)
+    rules, size = listed_and_active(other)[1], fitted(other, size)
     if any(rule.judge(other, size).status in worse for rule in rules):
         return False
     return not any(check.status in worse for check in shared_checks(other))

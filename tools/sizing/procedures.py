@@ -73,8 +73,13 @@ class Method:
 
 
 def method_of(catalogs: Library, series: Series, driver: str = "motor") -> Method:
-    name = (driver == "servo" and series.servo_procedure) or series.procedure
-    return method_named(catalogs, series.catalog, name, tuple(series.rating_factors))
+    key = ("method", series.id, driver == "servo")
+    method: Method | None = catalogs.jotted.get(key)
+    if method is None:
+        name = (driver == "servo" and series.servo_procedure) or series.procedure
+        method = method_named(catalogs, series.catalog, name, tuple(series.rating_factors))
+        return catalogs.jot(key, method)
+    return method
 
 
 def method_named(

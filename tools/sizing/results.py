@@ -42,6 +42,12 @@ class Check:
     typical: bool = False  # it rests on a typical figure, so it is never "fail"
     whose: str = ""  # whose rule it is: a maker's name, or "ours"
 
+    def copy(self) -> "Check":
+        return Check(
+            self.name, self.label, self.status, self.required, self.limit, self.unit, self.detail,
+            self.margin, self.margin_pct, self.used_pct, self.typical, self.whose,
+        )  # fmt: skip
+
     def too_small_if_typical(self) -> bool:
         """Whether the size would be ruled out, were the typical figure the real one."""
         beyond = (self.margin or 0) < 0 or self.name == "motor_table"

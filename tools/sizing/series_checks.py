@@ -101,13 +101,14 @@ def conditions(trial: Trial) -> Iterator[Check]:
                 "it has play, which a servo typically must not; say so if that is no harm"
             )
         yield check
-    if fault := taper_fault(trial.catalogs, series, duty):
+    styled = duty.driver_bore_style or duty.driven_bore_style
+    if styled and (fault := taper_fault(trial.catalogs, series, duty)):
         yield Check("taper", "tapered bore", "fail", detail=fault)
     if duty.outdoor:
         unknown = "the catalog does not say" if series.outdoor == "consult" else ""
         yield Check("outdoor", "outdoor use", series.outdoor, detail=series.outdoor_note or unknown)
-    for style in filter(None, dict.fromkeys((duty.driver_bore_style, duty.driven_bore_style))):
-        if style.upper() in series.special_bore_styles:
+    for style in dict.fromkeys((duty.driver_bore_style, duty.driven_bore_style)) if styled else ():
+        if style and style.upper() in series.special_bore_styles:
             detail = f"the catalog prints no length for style {style.upper()}"
             yield Check("bore_style", "bore style", "consult", detail=detail)
     yield from _beyond_the_procedure(trial)
@@ -154,13 +155,14 @@ def element_temperature(trial: Trial, size: Size) -> Check:
 
 def _temperatures(low: float | None, high: float | None, duty: Duty) -> Check:
     """Of a range, the end with the worse status, or else with less room."""
-    warm = _temperature(low, high, duty.temp_c)
+    warm = _temperature(low, high, duty.temp_c).copy()
     if duty.min_temp_c is None:
         return warm
-    ends = (warm, _temperature(low, high, duty.min_temp_c))
+    ends = (warm, _temperature(low, high, duty.min_temp_c).copy())
     return min(ends, key=lambda end: (end.status != "fail", end.status == "pass", end.margin or 0))
 
 
+@lru_cache(maxsize=1024)
 def _temperature(printed_low: float | None, printed_high: float | None, temp_c: float) -> Check:
     low, high, detail = _range(printed_low, printed_high)
     check = Check("temperature", "temperature", "pass", temp_c, None, "°C", detail)

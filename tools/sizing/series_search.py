@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +12,8 @@ from ...catalog_db.terms import Verdict
 from ..drives.duty import Duty
 from ..values.sentences import joined, say
 from ..values.wording import listed, sentence
-from .candidates import Rule, active_rules, rules_for, write_up
+from . import torque_checks
+from .candidates import Rule, listed_and_active, write_up
 from .notes import name_typical_figures
 from .results import STATUS_ORDER, Candidate, Check, Miss, verdict_of
 from .trial import Trial
@@ -38,6 +39,7 @@ class Found(NamedTuple):
     verdict: Verdict
     missed: int  # the typical figures that it is too small for
     rules: list[Rule]
+    active: list[Rule]
 
 
 def first_place(rungs: Rungs, torque_nm: float, shaft_mm: float) -> int:
@@ -59,54 +61,59 @@ def _needs(trial: Trial) -> tuple[float, float]:
     return trial.design.torque_nm, trial.duty.speed_rpm or 0
 
 
-def _places(trial: Trial, rungs: Rungs) -> Iterator[int]:
-    """The sizes that torque, bores and speed do not already rule out."""
-    (torque_nm, speed_rpm), wide_mm = _needs(trial), widest_shaft_mm(trial.duty)
-    thin_mm = min(trial.stated.shafts_mm(), default=math.inf)
-    speed_rpm *= _SLACK
-    for place in range(first_place(rungs, torque_nm, wide_mm), len(rungs.row_id)):
-        if rungs.narrowest_mm[place] > thin_mm or rungs.fastest_rpm[place] < speed_rpm:
-            return
-        if (
-            rungs.nominal_nm[place] >= torque_nm * _SLACK
-            and rungs.max_bore_mm[place] >= wide_mm * _SLACK
-            and rungs.least_bore_mm[place] <= thin_mm
-            and rungs.max_speed_rpm[place] >= speed_rpm
-        ):
-            yield place
-
-
 def search(trial: Trial, series_checks: list[Check]) -> Found | None:
     """Its first size that passes; else the first consult that meets the most typical figures."""
     best_possible = verdict_of(series_checks)
     if best_possible == "fail":
         return None
-    rungs, rules = trial.catalogs.rungs(trial.series.id), rules_for(trial)
-    found = _first(trial, _places(trial, rungs), rules, best_possible)
+    rungs = trial.catalogs.rungs(trial.series.id)
+    found = _first(trial, trial, rungs, best_possible)
     if trial.bare and (found is None or found.missed):
-        found = _first(trial, _places(trial.bare, rungs), rules, best_possible)
+        found = _first(trial, trial.bare, rungs, best_possible)
     return found
 
 
-def _first(
-    trial: Trial, places: Iterable[int], rules: list[Rule], best_possible: Verdict
-) -> Found | None:
-    active, catalogs, series_id = active_rules(trial, rules), trial.catalogs, trial.series.id
-    speeds, needs_speed = catalogs.rungs(series_id).max_speed_rpm, _needs(trial)[1]
+def _first(trial: Trial, sieve: Trial, rungs: Rungs, best_possible: Verdict) -> Found | None:
+    """Among the sizes that the torque, the shafts and the speed of `sieve` do not rule out."""
+    (rules, active), catalogs, series = listed_and_active(trial), trial.catalogs, trial.series
+    (torque_nm, speed_rpm), wide_mm = _needs(sieve), widest_shaft_mm(sieve.duty)
+    stated = trial.stated
+    thin_mm = min(stated.driver_shaft_mm or math.inf, stated.driven_shaft_mm or math.inf)
+    derated = trial.design.rating_share != 1 or (
+        trial.duty.reversing and series.reversing_factor < 1
+    )
+    sure_nm = math.inf if derated or not torque_nm else trial.design.torque_nm
     found, fewest_missed = None, math.inf
-    for place in places:
-        if not fewest_missed and needs_speed and speeds[place] == math.inf:
-            continue  # with no speed published it cannot pass
-        size, clean, missed = fitted(trial, catalogs.size_at(series_id, place)), True, 0
+    for place in range(first_place(rungs, torque_nm, wide_mm), len(rungs.row_id)):
+        if rungs.narrowest_mm[place] > thin_mm or rungs.fastest_rpm[place] < speed_rpm * _SLACK:
+            break
+        nominal_nm, top_rpm = rungs.nominal_nm[place], rungs.max_speed_rpm[place]
+        if (
+            nominal_nm < torque_nm * _SLACK
+            or rungs.max_bore_mm[place] < wide_mm * _SLACK
+            or rungs.least_bore_mm[place] > thin_mm
+            or top_rpm < speed_rpm * _SLACK
+            or (not fewest_missed and speed_rpm and top_rpm == math.inf)  # it could not pass
+        ):
+            continue
+        size, clean, missed = fitted(trial, catalogs.size_at(series.id, place)), True, 0
         for rule in active:
-            check = rule.judge(trial, size)
+            # The rungs have already shown these two to pass.
+            if (rule.check is torque_checks.torque and sure_nm <= nominal_nm < math.inf) or (
+                rule.check is torque_checks.speed and 0 < speed_rpm <= top_rpm < math.inf
+            ):
+                continue
+            check = rule.check(trial, size)
+            if check.status == "pass":
+                continue
+            check = rule.weighed(check, trial, size)
             if check.status == "consult":
                 clean, missed = False, missed + check.too_small_if_typical()
             # Once a consult is in hand, only a pass or fewer misses can beat it.
             if check.status == "fail" or not (clean or missed < fewest_missed):
                 break
         else:
-            found = Found(place, size, best_possible if clean else "consult", missed, rules)
+            found = Found(place, size, best_possible if clean else "consult", missed, rules, active)
             fewest_missed = missed
             if not missed and (clean or best_possible == "consult"):
                 break
@@ -125,7 +132,7 @@ def written_up(trial: Trial, found: Found, series_checks: list[Check]) -> Candid
         candidate.decision = "It is the smallest size of its series."
     else:
         smaller = fitted(trial, trial.catalogs.size_at(trial.series.id, _next_below(trial, found)))
-        made = [rule.judge(trial, smaller) for rule in active_rules(trial, found.rules)]
+        made = [rule.judge(trial, smaller) for rule in found.active]
         faults = [check for check in made if check.status in ("fail", "consult")]
         name_typical_figures(trial, faults)
         cleared = [c for c in faults if c.status == "fail" or c.name not in still_open]
@@ -156,7 +163,15 @@ def other_element(trial: Trial, series_checks: list[Check], found: Found | None)
 
     best = found
     rows = trial.catalogs.all(Element, series=trial.series.id)
-    for name in dict.fromkeys(row.element for row in rows):
+    names = trial.catalogs.keep(
+        ("other elements", trial.series.id),
+        lambda: [
+            name
+            for name in dict.fromkeys(row.element for row in rows)
+            if name not in trial.series.standard_elements[:1]
+        ],
+    )
+    for name in names:
         bare = trial.bare and replace(trial.bare, element=name)
         other = search(replace(trial, element=name, bare=bare), series_checks)
         best = other if merit(other) < merit(best) else best
@@ -170,7 +185,7 @@ def other_element(trial: Trial, series_checks: list[Check], found: Found | None)
 def nearest_miss(trial: Trial, series_checks: list[Check]) -> NearestMiss:
     """For a series with nothing to offer: the size that fails the fewest checks, by the least."""
     trial = trial.bare or trial  # no typical figure makes a size fail
-    active = active_rules(trial, rules_for(trial))
+    active = listed_and_active(trial)[1]
     shared = [check for check in series_checks if check.status == "fail"]
     count, overshoot = _distance(shared)
     best: tuple[tuple[int, float], int, Size, list[Check]] | None = None

@@ -49,7 +49,7 @@ def peak_torque(trial: Trial, size: Size) -> Check:
         covered = "no maximum is published; the maker's factors are taken to cover starting"
         return Check(name, label, "not_checked", detail=covered)
     required_nm = peak_nm * design.peak_factor
-    details = [times(peak_nm, design.peak_factors)] if design.peak_factor != 1 else []
+    details = [design.peak_words(peak_nm)] if design.peak_factor != 1 else []
     ours = trial.duty.frequent_peak or size.max_torque_nm is None
     if not ours:
         limit_nm, derating = _rating(trial, size.max_torque_nm, "maximum")

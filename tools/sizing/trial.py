@@ -30,10 +30,10 @@ class Trial:
     # The same without the typical figures, where there are any. `duty` has them.
     bare: "Trial | None" = None
     element: str | None = None  # the one asked for, or the ordered one
+    method: Method = None  # type: ignore[assignment]  # filled in where it is not given
 
-    @property
-    def method(self) -> Method:
-        return method_of(self.catalogs, self.series, self.duty.driver)
+    def __post_init__(self) -> None:
+        self.method = self.method or method_of(self.catalogs, self.series, self.duty.driver)
 
     @property
     def load(self) -> Load:
@@ -49,12 +49,16 @@ def start_trial(
     catalogs: Library, series: Series, drive: Drive, order: Order | None = None
 ) -> Trial:
     catalog = catalogs.catalogs[series.catalog]
-    design, stated = designs(method_of(catalogs, series, drive.duty.driver), drive)
+    method = method_of(catalogs, series, drive.duty.driver)
+    design, stated = designs(method, drive)
     element = (order and order.element) or drive.duty.element
-    bare = None
-    if drive.typical:
-        bare = Trial(catalogs, catalog, series, drive, drive.stated, stated, order, None, element)
-    return Trial(catalogs, catalog, series, drive, drive.expected, design, order, bare, element)
+    shared = (catalogs, catalog, series, drive)
+    bare = (
+        Trial(*shared, drive.stated, stated, order, None, element, method)
+        if drive.typical
+        else None
+    )
+    return Trial(*shared, drive.expected, design, order, bare, element, method)
 
 
 SizeCheck = Callable[[Trial, Size], Check]

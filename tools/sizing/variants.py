@@ -40,11 +40,14 @@ _GAP_WORDS = {
 def element_of(trial: Trial, size: Size) -> Element | None:
     """The one that is asked for, else the standard one. None if the size lacks it."""
     elements = trial.catalogs.elements(size)
-    standard_first = sorted(elements, key=lambda each: each.element != size.element)
     if trial.element is None:
-        return standard_first[0] if elements else None
+        for each in elements:
+            if each.element == size.element:
+                return each
+        return None
 
     def find() -> Element | None:
+        standard_first = sorted(elements, key=lambda each: each.element != size.element)
         named = [each for each in elements if each.element == trial.element]
         alike = (each for each in standard_first if is_element(trial.element or "", each))
         return named[0] if named else next(alike, None)

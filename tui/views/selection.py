@@ -57,7 +57,7 @@ def select_view(selection: Selection, page: Page) -> RenderableType:
             _candidates(selection, page),
         )
         if tabled
-        else section("Other kinds", _other_kinds(selection, page))
+        else _other_kinds(selection, page)
     )
     return Group(
         headline(selection, page),
@@ -68,7 +68,7 @@ def select_view(selection: Selection, page: Page) -> RenderableType:
     )
 
 
-def _other_kinds(selection: Selection, page: Page) -> RenderableType | None:
+def _other_kinds(selection: Selection, page: Page) -> RenderableType:
     """The best of each, with its trade."""
     by_ref = {each.ref: each for each in selection.candidates}
     rows = Table.grid(Column(no_wrap=True), Column(), Column(overflow="fold"), padding=(0, 2))
@@ -79,13 +79,15 @@ def _other_kinds(selection: Selection, page: Page) -> RenderableType | None:
         words = page.prose(say("{}: {}.", about, other.trade) if other.trade else about + ".")
         words += _open_points(each, page) if each else Text()
         rows.add_row(status(other.verdict), page.part(other.order_name), words)
-    lines: list[RenderableType] = [*[rows] * bool(rows.row_count), *_folded(selection, page)]
-    return Group(*lines) if lines else None
+    folded = _folded(selection, page)
+    if rows.row_count:
+        return section("Other kinds", rows, *folded)
+    return Group(*[Text()] * bool(folded), *folded)
 
 
 def _folded(selection: Selection, page: Page) -> list[Text]:
     reasons = Counter(
-        "of a kind above" if each.folded.startswith("another") else each.folded
+        "more of the kinds shown" if each.folded.startswith("another") else each.folded
         for each in selection.candidates
         if each.folded
     )

@@ -78,7 +78,7 @@ def write_choices(series: Series, size: Size, duty: "Duty", choices: Choices) ->
     tail = f", {series.order_note}" if series.order_note else ""
     notes: list[str] = [say("{}Order {} with {}{}.", lead, code or size.model, listed(parts), tail)]
     if code is None and len(shafts) < 2 and re.search(r"_(?:hub|bore)\}", pattern):
-        notes.append("The order code needs both shafts.")
+        return Written(None, ["The order code needs both shafts."])
     return Written(code, notes)
 
 
