@@ -10,14 +10,13 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
 from piloting import LARGE, running
 
-# Every key that is typed changes an answer, so none is served from the one before.
 _DRIVES = (
-    ("7.5", "1460", "16", "30", "45", "180", "38", "32", "0.15"),
-    ("0.75", "2850", "12", "60", "35", "12", "19", "16", "0.05"),
-    ("132", "985", "24", "5", "50", "3500", "80", "75", "0.25"),
+    ("centrifugal pump", "7.5", "1460", "16", "30", "45", "180", "38", "32", "0.15"),
+    ("lathe", "0.75", "2850", "12", "60", "35", "12", "19", "16", "0.05"),
+    ("crane", "132", "985", "24", "5", "50", "3500", "80", "75", "0.25"),
 )
-# Enters before each answer: power, speed, hours, starts, temperature, peak, shafts and offset.
-_ENTERS = (2, 1, 2, 1, 1, 1, 1, 1, 1)
+# Enters before the machine, power, speed, hours, starts, temperature, peak, shafts and offset.
+_ENTERS = (0, 2, 1, 1, 1, 1, 1, 1, 1, 1)
 
 
 async def _key_times_ms() -> list[float]:
@@ -32,7 +31,7 @@ async def _key_times_ms() -> list[float]:
                     user.send(f":{character}")
                     await user.until_drawn()
                     times_ms.append((time.process_time() - start) * 1000)
-            assert "series left" in user.screen and "● Alignment" in user.screen
+            assert "Best of each kind" in user.screen and "● Alignment" in user.screen
             await user.press("ctrl+n")
     return times_ms
 

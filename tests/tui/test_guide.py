@@ -53,6 +53,20 @@ def test_questions_follow_the_series_data():
     assert "driver_inertia_kgm2" in asked(series="MM")["peak"] - asked(series="AL")["peak"]
 
 
+def test_a_procedure_that_was_asked_for_brings_its_rarer_questions():
+    assert stops(series="SG") - stops() >= {"element", "driver_inertia_kgm2", "reversing"}
+    assert "shaft_gap_mm" in stops(series="RSK") - stops()
+    assert "hours" in stops() - stops(series="RSK")
+
+
+@pytest.mark.parametrize("driver", ["motor", "servo", "engine-1-3"])
+@pytest.mark.parametrize("power_kw", ["0.2", "7.5", "400"])
+def test_the_live_panel_agrees_with_the_result(driver, power_kw):
+    answers = {"driver": driver, "power_kw": power_kw, "speed_rpm": "1450"}
+    brief, whole = progress(answers, brief=True).so_far, progress(answers).so_far
+    assert brief.best() == whole.best() and brief.alternatives == whole.alternatives[:7]
+
+
 def test_an_answer_is_never_hidden():
     assert "hours" in asked(series="ML", hours="24")["factors"]
 

@@ -63,6 +63,38 @@ async def test_the_ml_procedure_for_a_crane_with_a_brake():
         assert "877 N·m × 2 × 1.3 = 2280 N·m" in user.words
 
 
+async def test_renolds_published_example_by_its_own_steps():
+    """7.5 kW at 1440 rpm, a chain conveyor for 18 hours with 15 starts: 1.5 × 1.2, RSC110."""
+    async with running() as user:
+        await user.guide({"machine": "chain conveyor", "series": "SPIDERFLEX"}, "torque")
+        await user.press(":7.5", "enter", ":1440", "enter", ":18", "enter", ":15")
+        assert "Ta × fD × fS = 49.74 N·m × 1.5 × 1.2" in user.screen
+        assert "Renold's procedure" in user.screen
+        await user.press("pagedown", "pagedown", ":55", "ctrl+r")
+        assert "Recommended  RSC110" in user.screen
+
+
+async def test_din_740_asks_for_the_element_and_the_inertias_and_the_order_names_the_hubs():
+    async with running() as user:
+        await user.press("f3", *series("SG")[:-1], "enter")
+        assert "▸ Element" in user.screen
+        await user.press(":98", "enter", ":7.5", "enter", ":1450", "pagedown", "pagedown", "enter")
+        assert "▸ Driver inertia" in user.screen and "× M ×" in user.words
+        await user.press("pagedown", ":38", "enter", ":32", "ctrl+r", "o")
+        assert "98 Sh" in user.words and "bores 38 mm and 32 mm" in user.words
+        assert "No order code" not in user.words
+
+
+async def test_the_makers_that_one_buys_from_are_set_once():
+    async with running() as user:
+        await user.guide(MOTOR | SHAFTS)
+        await user.command("Makers that I buy from")
+        await user.click("SATI")
+        await user.press("enter")
+        assert "Recommended  SG" in user.screen and "Only the makers that you buy" in user.words
+    assert {each.maker for each in TOOLS["select"].call(MOTOR).candidates} == {"SATI"}
+
+
 async def test_the_machine_comes_first_and_a_vague_name_is_never_settled_by_enter():
     async with running() as user:
         await user.press("f3", ":recip pu")

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import lru_cache
+from typing import Any, get_args
 
 from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Series
+from ...catalog_db.terms import Load
 from ..drives.choices import series_for, sized_series
 from ..drives.drive import NM_RPM_PER_KW, Drive
 from ..drives.duty import Duty
@@ -13,19 +15,21 @@ from ..drives.machines import machine_names
 from ..drives.understanding import understand
 from ..parts.by_kind import WhatFits, what_fits
 from ..parts.name_search.index import index
-from ..select import select, shortlist
+from ..select import leading, select, shortlist
 from ..sizing.factor_tables import FactorRow, FactorTable
 from ..sizing.factors import designs, service_for
 from ..sizing.procedures import Method, method_of
 from ..sizing.results import Candidate, Selection
+from ..sizing.series_checks import suited_series
 from ..values.inputs import InputError
-from ..values.pairs import Written
+from ..values.pairs import Written, as_typed
 from ..values.sentences import message_of
 from ..values.wording import exact
 from .steps import Step, steps_for
 
 # Until the torque is known, one that rules nothing out lets the other answers narrow the field.
-_NO_TORQUE_NM = 1e-9
+NO_TORQUE_NM = 1e-9
+_MOST_ALTERNATIVES = 7
 # The answers that cannot be used while this input is missing.
 _WAITING_FOR = {
     "speed_rpm": ("power_kw",),
@@ -62,6 +66,7 @@ class Progress:
     ruled_out: list[str]  # series
     so_far: Selection | None  # None until the torque is known
     typical: dict[str, Any] = field(default_factory=dict)  # the figures taken for what is unsaid
+    in_play: list[Series] = field(default_factory=list)  # of the kind wanted, whatever their sizes
     lacks_torque: bool = False  # and nothing else is wrong
     fits: WhatFits | None = None  # what takes the shafts, where that is all that is known
 
@@ -95,7 +100,8 @@ def as_answers(given: Mapping[str, Any]) -> dict[str, str]:
 def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
     """`answers` holds what was typed for each input of Duty; one left empty stays assumed.
 
-    A `brief` one is quick enough for each key: it has no `holds`, reasons for rejections or `fits`.
+    A `brief` one is quick enough for each key. Its selection has the recommended candidate and the
+    best of the other kinds, but no more candidates, `holds` or rejections; and it has no `fits`.
     """
     catalogs = library()
     errors: dict[str, str] = {}
@@ -107,15 +113,19 @@ def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
         except InputError as error:
             errors[name] = message_of(error)
     drive = _understood(values, errors, catalogs)
-    known = drive.torque_nm != _NO_TORQUE_NM
-    selection = (select if known and not brief else shortlist)(Duty.parse(values))
+    known, duty = drive.torque_nm != NO_TORQUE_NM, Duty.parse(values)
+    if known:
+        selection = leading(duty, _MOST_ALTERNATIVES) if brief else select(duty)
+    else:
+        narrowing = tuple((name, as_typed(v)) for name, v in values.items() if name != "machine")
+        selection = _before_the_torque(narrowing, drive.duty.maker, catalogs)
     sized, allowed = sized_series(catalogs), series_for(drive.duty, catalogs)
-    suited = {each.series for each in selection.candidates}
-    suited |= {each.series for each in selection.rejected if not each.unsuited}
-    in_play = [each for each in allowed if each.id in suited or drive.duty.series] or allowed
-    survivors = [Survivor(catalogs.series[each.series], each.ref) for each in selection.candidates]
-    leading = [each.series for each in survivors] or in_play
-    methods = (method_of(catalogs, each, drive.duty.driver) for each in leading)
+    in_play = allowed if drive.duty.series else suited_series(catalogs, drive.duty) or allowed
+    offered = {each.series: each.ref for each in selection.candidates}
+    offered |= {each.series: each.ref for each in selection.alternatives}
+    survivors = [Survivor(catalogs.series[series], ref) for series, ref in offered.items()]
+    in_order = [*(each.series for each in survivors), *in_play]
+    methods = (method_of(catalogs, each, drive.duty.driver) for each in in_order)
     places = {each.id: at for at, each in enumerate(sized)}
     answered = [name for name, text in answers.items() if text.strip()]
     lacks_torque = not known and list(errors) == ["power_kw"] and "power_kw" not in answered
@@ -131,9 +141,18 @@ def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
         ruled_out=[each.series for each in selection.rejected],
         so_far=selection if known else None,
         typical=_typical(drive),
+        in_play=in_play,
         lacks_torque=lacks_torque,
         fits=_fits(drive.duty, in_play, catalogs) if fitting else None,
     )
+
+
+@lru_cache(maxsize=4)
+def _before_the_torque(
+    values: tuple[tuple[str, Any], ...], _makers: tuple[str, ...], _catalogs: Library
+) -> Selection:
+    """Kept, since each key of the machine's name would try every series again."""
+    return shortlist(Duty.parse(dict(values)))
 
 
 def _typical(drive: Drive) -> dict[str, Any]:
@@ -149,9 +168,9 @@ def _fits(duty: Duty, series: list[Series], catalogs: Library) -> WhatFits:
 
 
 def _machines(catalogs: Library) -> dict[str, list[str]]:
-    by_load: dict[str, list[str]] = {}
+    by_load: dict[str, list[str]] = {load: [] for load in get_args(Load)}
     for name, load in machine_names(catalogs).items():
-        by_load.setdefault(load, []).append(name)
+        by_load[load].append(name)
     return by_load
 
 
@@ -170,7 +189,7 @@ def _understood(values: dict[str, Any], errors: dict[str, str], catalogs: Librar
                 for each in waiting:
                     del values[each]
             elif "torque_nm" not in values:
-                values["torque_nm"] = _NO_TORQUE_NM
+                values["torque_nm"] = NO_TORQUE_NM
             else:
                 raise
 

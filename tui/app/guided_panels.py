@@ -8,22 +8,22 @@ from rich.text import Text
 from textual.geometry import Size
 
 from ...tools.drives.duty import Duty
+from ...tools.guide.bands import bands_to_show
 from ...tools.guide.progress import Procedure, Progress
 from ...tools.guide.steps import Step
 from ...tools.guide.typed import in_words
 from ...tools.parts.kinds import kind_of
 from ...tools.sizing.factor_tables import FactorRow, FactorTable
-from ...tools.sizing.results import Check, Selection
+from ...tools.sizing.results import Alternative, Check, Selection
 from ...tools.values.sentences import amount, say
 from ...tools.values.wording import exact, listed, rounded
-from ..views.page import STATUS, Page, bar, safe
+from ..views.page import STATUS, Page, safe
 from ..views.selection import named
 from .margins import label, mark
 from .name_panels import grouped, machines_by_load, names_view
 
 _ROOMY_COLUMNS = 40
 _ROOMY_ROWS = 16
-_MOST_BANDS = 8
 _HINTS = (
     "A value may carry its own unit (1/2hp, 90in-lb), or be a pair (11/15, 1460/730).",
     "Don't know the torque? Leave all three empty, and Enter offers what fits the shafts.",
@@ -53,7 +53,7 @@ def so_far_view(
     if now.so_far and not wrong:
         parts += _with_torque(now.so_far, page, room)
     else:
-        kinds = grouped(now, kind_of)
+        kinds = grouped((each.series for each in now.survivors), kind_of)
         rows = [
             Text.assemble((f"{len(its):>2} ", "dim"), safe(kind)) for kind, its in kinds.items()
         ]
@@ -76,20 +76,20 @@ def _with_torque(selection: Selection, page: Page, room: Size) -> Iterator[Rende
         return
     design = page.prose(amount(best.design_torque_nm, "N·m", rounded), "bold")
     yield Group(Text.assemble(("Design  ", "dim"), design), Text())
-    yield _count(len(selection.candidates))
-    shown = [each for each in selection.candidates if not each.folded][: max(room.height - 9, 3)]
+    yield Text("Best of each kind", "bold cyan")
+    first = Alternative(
+        best.ref, best.order_name(), best.series, best.kind, best.verdict, best.trade
+    )
+    shown = [first, *selection.alternatives]
     width, rows = max(len(each.ref) for each in shown) + 1, []
     for each in shown:
         words, name = Text(*STATUS[each.verdict]), page.part(each.ref)
-        kind = safe(each.kind or each.series, "dim")
         if room.width >= _ROOMY_COLUMNS:
             gaps = " " * (10 - len(words)), " " * (width - len(each.ref))
-            used = bar(each.checks[0].used_pct, each.verdict)
-            rows.append(Text.assemble(words, gaps[0], name, gaps[1], used, " ", kind))
+            rows.append(Text.assemble(words, gaps[0], name, gaps[1], safe(each.kind or "")))
+            rows.append(page.prose("  " + each.trade, "dim"))
         else:
-            rows.append(Text.assemble(words[:1], " ", name, " ", kind))
-    if more := len(selection.candidates) - len(shown):
-        rows.append(Text(f"and {more} more", "dim"))
+            rows.append(Text.assemble(words[:1], " ", name, " ", safe(each.kind or "", "dim")))
     yield _lines(rows)
     if best.order_code:
         yield Group(Text(), Text("Order code", "bold cyan"), named(best, page))
@@ -105,8 +105,7 @@ def step_view(now: Progress, step: Step, question: str | None, page: Page, room:
         hints = _HINTS[:1] if now.so_far else _HINTS[::-1]
         return Group(page.prose(now.torque_formula, "bold"), page.bullets([*said, *hints], "dim"))
     if step.key == "factors":
-        first = question if room.height < _ROOMY_ROWS else None
-        formula, *tables = _procedure(now.procedures[0], first, page)
+        formula, *tables = _procedure(now.procedures[0], question, page, room)
         return Group(formula, *_about(question, now), *tables)
     if not (leader := now.leader):
         why = now.so_far.recommendation if now.so_far else "The limits show once there is a torque."
@@ -155,20 +154,22 @@ def _inequality(check: Check, page: Page) -> RenderableType:
     return grid
 
 
-def _procedure(procedure: Procedure, first: str | None, page: Page) -> Iterator[RenderableType]:
+def _procedure(
+    procedure: Procedure, question: str | None, page: Page, room: Size
+) -> Iterator[RenderableType]:
     """Where there is little room, the table of the question in hand comes first."""
+    first = question if room.height < _ROOMY_ROWS else None
     yield page.prose(procedure.formula, "bold") + safe(f"  {procedure.title}", "dim italic")
     for table, chosen in sorted(procedure.tables, key=lambda each: first not in each[0].inputs):
-        yield _factor_table(table, chosen, page)
+        yield _factor_table(table, chosen, question, page)
 
 
-def _factor_table(table: FactorTable, chosen: FactorRow | None, page: Page) -> RenderableType:
+def _factor_table(
+    table: FactorTable, chosen: FactorRow | None, question: str | None, page: Page
+) -> RenderableType:
     """Bands flow along the line, and none is broken across two."""
-    bands, rows = [], table.rows
-    if len(rows) > _MOST_BANDS:  # the one that applies, and its neighbours
-        at = rows.index(chosen) if chosen in rows else 0
-        rows = rows[max(at - 1, 0) : at + 2]
-    for row in rows:
+    bands = []
+    for row in bands_to_show(table, chosen, question):
         words = say("{}: {}{}", row.band, exact(row.value), " (consult)" * row.consult)
         picked = row == chosen
         bands.append(page.prose("▸" * picked + words, "bold reverse cyan" if picked else "dim"))

@@ -1,5 +1,6 @@
 """The app: the menu, the views, and what they share."""
 
+import gc
 import re
 import sys
 from collections.abc import Iterable
@@ -92,6 +93,7 @@ class Shaftmate(App[None]):
 
     def on_unmount(self) -> None:
         self.keeper.close()
+        gc.unfreeze()
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
@@ -143,6 +145,7 @@ class Shaftmate(App[None]):
             await self.session.wait_for(kind.prepare)
             self.views[name] = kind(id=name)
             await self.screen.query_one("#views").mount(self.views[name])
+            startup.spare_the_collector()
         if name != self.session.current:
             self.screen.query_one(KeyBar).say(None)
         self.session.current = name

@@ -132,9 +132,10 @@ class MotorView(View):
         cursor = grid.cursor_coordinate if self._spots else Coordinate(0, 1)
         grid.clear(columns=True)
         self._spots = {}
+        width = max([8, *(len(row.model or "") + 1 for row in calculated.values())])
         for poles in all_poles:
-            torque = "" if self.tight else f"{page.unit('N·m'):>7} "
-            units = f"│ {'model':<9}{'bore':<5}{torque}"
+            torque = "" if self.tight else f"{page.unit('N·m'):>6} "
+            units = f"│ {'model':<{width + 1}}{'bore':<4}{torque}"
             grid.add_column(Text.assemble(f"│ {poles} poles\n", (units, "not bold")))
         for row, power_kw in enumerate(sorted({power_kw for power_kw, _ in printed | calculated})):
             spots = [
@@ -145,7 +146,7 @@ class MotorView(View):
             power = page.number(power_kw, "kW").plain
             power = f"{float(power):.3g}" if page.units == "inch" else power
             label = Text(f"{'≈' if ours else ' '}{power:>4}", "italic" if ours else "")
-            grid.add_row(*(_cell(spot, page, self.tight) for spot in spots), label=label)
+            grid.add_row(*(_cell(spot, page, self.tight, width) for spot in spots), label=label)
             self._spots |= {Coordinate(row, at): spot for at, spot in enumerate(spots)}
         grid.border_title = page.prose(
             say(
@@ -198,7 +199,7 @@ class MotorView(View):
         self.post_message(OpenTool("motor", {"poles": self._spot.poles, "hz": self._spot.hz}))
 
 
-def _cell(spot: Spot, page: Page, tight: bool) -> Text:
+def _cell(spot: Spot, page: Page, tight: bool, width: int) -> Text:
     """With little room the torque is left to the pane below, so that no figure is cut in two."""
     if cell := spot.printed:
         name, torque_nm, style = cell.model or "none", cell.torque_nm, ""
@@ -213,9 +214,9 @@ def _cell(spot: Spot, page: Page, tight: bool) -> Text:
         return Text("│ –", "dim")
     return Text.assemble(
         ("│ ", "dim"),
-        safe(f"{name:<8} ", f"{style} {'bold' if cell and cell.model else ''}".strip()),
-        (f"{bore:<5}", style),
-        ("" if tight else f"{page.number(torque_nm, 'N·m').plain:>7} ", style),
+        safe(f"{name:<{width}} ", f"{style} {'bold' if cell and cell.model else ''}".strip()),
+        (f"{bore:<4}", style),
+        ("" if tight else f"{page.number(torque_nm, 'N·m').plain:>6} ", style),
     )
 
 

@@ -7,7 +7,7 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from ...catalog_db.queries import library
-from ...catalog_db.records import Series
+from ...catalog_db.records import Element, Series
 from ...tools.guide.progress import Progress
 from ...tools.guide.suggestions import machines_like
 from ...tools.parts.kinds import kind_of, trade
@@ -33,15 +33,15 @@ def one_line_each(rows: Iterable[tuple[Text, Text]]) -> Table:
     return grid
 
 
-def grouped(now: Progress, by: Callable[[Series], str]) -> dict[str, list[Series]]:
+def grouped(series: Iterable[Series], by: Callable[[Series], str]) -> dict[str, list[Series]]:
     groups: dict[str, list[Series]] = {}
-    for each in now.survivors:
-        groups.setdefault(by(each.series), []).append(each.series)
+    for each in series:
+        groups.setdefault(by(each), []).append(each)
     return groups
 
 
 def machines_by_load(now: Progress) -> Table:
-    examples = ((load, sorted(names[:8], key=len)) for load, names in now.machines.items())
+    examples = ((load, sorted(names[:8], key=len)) for load, names in now.machines.items() if names)
     return one_line_each((safe(load, "dim"), safe(", ".join(names))) for load, names in examples)
 
 
@@ -55,21 +55,21 @@ def names_view(now: Progress, question: str | None, typed: str, page: Page) -> R
     catalogs = library()
     if question == "element":
         elements = {
-            each.series.id: dict.fromkeys(
-                e.element for s in catalogs.sizes(each.series.id) for e in catalogs.elements(s)
-            )
-            for each in now.survivors
-            if "elements" in each.series.options
+            each.id: dict.fromkeys(row.element for row in catalogs.all(Element, series=each.id))
+            for each in now.in_play
+            if "elements" in each.options
         }
         rows = [(safe(id, "bold"), safe(", ".join(names))) for id, names in elements.items()]
         return one_line_each(rows) if rows else Text("These series have one element each.", "dim")
     if question == "maker":
-        makers = grouped(now, lambda series: catalogs.catalogs[series.catalog].maker)
+        makers = grouped(now.in_play, lambda series: catalogs.catalogs[series.catalog].maker)
         words = {
             maker: ", ".join(dict.fromkeys(map(kind_of, its))) for maker, its in makers.items()
         }
     elif question == "series":
-        words = {k: ", ".join(s.id for s in its) for k, its in grouped(now, kind_of).items()}
+        words = {
+            k: ", ".join(s.id for s in its) for k, its in grouped(now.in_play, kind_of).items()
+        }
     else:
-        words = {kind: trade(its[0]) for kind, its in grouped(now, kind_of).items()}
+        words = {kind: trade(its[0]) for kind, its in grouped(now.in_play, kind_of).items()}
     return one_line_each((safe(name, "bold"), page.prose(text)) for name, text in words.items())

@@ -13,6 +13,7 @@ from textual.widgets import OptionList
 
 from ...catalog_db.queries import library
 from ...tools.drives.duty import Duty
+from ...tools.guide.ordering import how_to_order
 from ...tools.guide.progress import progress
 from ...tools.parts.lookup import Part, find_part
 from ...tools.parts.orders.writing import (
@@ -22,7 +23,6 @@ from ...tools.parts.orders.writing import (
     hub_code,
     order_code,
     standard_hubs,
-    write_order,
 )
 from ...tools.values.sentences import diameter, say
 from ...tools.values.wording import exact, listed
@@ -40,8 +40,8 @@ def build_order(app: App[Any], ref: str) -> None:
     """From the bores in `ref`, else from the shafts of the drive in hand."""
     catalogs = library()
     part = find_part(ref, catalogs)
-    duty = progress(drive_in_hand(app), brief=True).duty
-    written = write_order(catalogs, part.series, part.size, duty)
+    now = progress(drive_in_hand(app), brief=True)
+    duty, written = now.duty, how_to_order(part, now, catalogs)
     hubs = standard_hubs(part.series, catalogs.bores(part.size))
     if part.series.order_code and hubs:
         notes = written.notes if duty.shafts_mm() and not part.order else []

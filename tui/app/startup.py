@@ -1,6 +1,7 @@
 """What happens after the first paint: loading the catalogs, then watching for other writers."""
 
 import asyncio
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -27,11 +28,17 @@ async def load_then_watch(app: App[Any]) -> None:
         app.exit(return_code=2, message=f"shaftmate: the catalogs could not be opened. {error}")
         return
     await app.run_action("renew")
+    spare_the_collector()
     session(app).keys.loaded.set()
     app.screen.refresh_bindings()
     if session(app).draft:
         app.notify("An unfinished selection was kept. F3 offers it again.", timeout=8)
     await _watch(app, version)
+
+
+def spare_the_collector() -> None:
+    """What is loaded stays for the run. Looking it over again would stall a key for 0.25 s."""
+    gc.freeze()
 
 
 def _load() -> str:

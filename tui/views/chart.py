@@ -49,7 +49,7 @@ class _Chart:
     def __rich_console__(self, _: Console, options: ConsoleOptions) -> Iterator[RenderableType]:
         page, chosen = self.page, self.chosen
         needed = amount(chosen.design_torque_nm, "N·m", rounded)
-        yield page.prose(say("Sizes of {}; ┊ is the {} needed", chosen.series, needed), "cyan")
+        yield page.prose(say("Sizes of {} against ┊ {}", chosen.series, needed), "cyan")
         columns = [Column(no_wrap=True) for _ in range(3)]
         grid = Table.grid(
             *columns,

@@ -1,0 +1,35 @@
+"""What to order for a part that was picked from a list, on the shafts of the drive in hand."""
+
+from ...catalog_db.queries import Library
+from ..drives.duty import Duty
+from ..drives.understanding import understand
+from ..parts.lookup import Part
+from ..parts.orders.patterns import write_choices
+from ..parts.orders.writing import Written, write_order
+from ..sizing.candidates import choices_for
+from ..sizing.trial import start_trial
+from ..values.inputs import InputError
+from ..values.sentences import message_of
+from .progress import NO_TORQUE_NM, Progress
+
+_CHOOSING = (
+    "driver_shaft_mm", "driven_shaft_mm", "driver_bore_style", "driven_bore_style", "element",
+    "shaft_gap_mm", "temp_c", "min_temp_c",
+)  # fmt: skip
+
+
+def how_to_order(part: Part, now: Progress, catalogs: Library) -> Written:
+    """The hubs, element and spacer are those that sizing chooses."""
+    series, size, duty = part.series, part.size, now.duty
+    if series.order_code or not (series.options or size.order_pattern):
+        return write_order(catalogs, series, size, duty)
+    wanted = {name: getattr(duty, name) for name in _CHOOSING if getattr(duty, name)}
+    given = now.so_far.given if now.so_far else wanted | {"torque_nm": NO_TORQUE_NM}
+    try:
+        drive = understand(
+            Duty.parse(given | {"series": series.id, "kind": (), "maker": ()}), catalogs
+        )
+    except InputError as error:
+        return Written(None, [message_of(error)])
+    trial = start_trial(catalogs, series, drive, part.order)
+    return write_choices(series, size, trial.stated, choices_for(trial, size))
