@@ -1,6 +1,7 @@
 """A part's envelope with its bores, as DXF in millimetres at full size. Nothing is written."""
 
 import io
+import math
 from dataclasses import dataclass, replace
 from textwrap import wrap
 from typing import TYPE_CHECKING, Annotated, Any
@@ -151,7 +152,8 @@ def _notes(view: Outline, sheet: Datasheet) -> tuple[list[str], list[str]]:
     """What the drawing needs said, and what it leaves out."""
     notes = [*view.remarks, *(sheet.order.problems if sheet.order else ())]
     drawn = {*_DRAWN_FIGURES, *(f"dim_{letter}" for letter in sheet.outline.values())}
-    notes += [caveat_words(each) for each in sheet.caveats if each.field in drawn]
+    doubts = (each for each in sheet.caveats if each.field in drawn and each.kind != "repaired")
+    notes += map(caveat_words, doubts)
     not_drawn = list(view.left_out)
     if len(view.bores) < (1 if sheet.mount == "flange" else 2):
         which = "the other bore" if view.bores else "the bores"
@@ -275,7 +277,15 @@ class _Draughtsman:
         self._dimension((start, clear + row * self._letter), *ends, text)
 
     def _dimension(self, base: Any, first: Any, second: Any, text: str, angle: float = 0) -> None:
+        measured = math.dist(first, second)
+        width = (len(f"{measured:g}") + len(text.replace("%%", "")) - 1) * self._letter * 0.8
+        beside = None  # where the figure would not fit between the extension lines
+        if width > measured:
+            along, off = width / 2 + 2 * self._letter, self._letter
+            beside = (
+                (base[0] - off, second[1] + along) if angle else (second[0] + along, base[1] + off)
+            )
         self._space.add_linear_dim(
-            base, first, second, text=text, angle=angle, dimstyle="SHAFTMATE",
+            base, first, second, beside, text=text, angle=angle, dimstyle="SHAFTMATE",
             dxfattribs={"layer": "DIMENSIONS"},
         ).render()  # fmt: skip

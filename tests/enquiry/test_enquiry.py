@@ -31,12 +31,22 @@ def test_the_whole_text(snapshot):
         ({"part": "ZG-8", "torque": 0.1, "outdoor": True}, "Can it stand outdoors"),
         ({"part": "AL-100", "torque": 5, "driver": "engine-1-3"}, "(engine, 1 to 3 cylinders)"),
         (ML3 | {"parallel": 0.6, "angular": 1}, "0.6 mm of parallel offset and 1° of angle at the same time? As shares of their two limits they add up to 125%."),
-        (ML3 | {"driver_shaft": 20}, "bore it for a driver shaft of 20 mm? The smallest bore that we found is 22 mm."),
+        (ML3 | {"driver_shaft": 20}, "a driver shaft of 20 mm, which is below 22 mm?"),
         (ML3 | {"driver_inertia": 1, "driven_inertia": 1}, "What is its torsional stiffness?"),
         (ML3 | {"part": "ML3 YA38×82/YA31×82"}, "as a special order"),
         (ML3 | {"part": "ML5", "machine": "piston compressor"}, "Which load class"),
         (PUMP | {"part": "AL-090"}, "prints AL-095 for 0.75 kW, 4 poles at 50 Hz"),
         ({"part": "AL-100", "torque": 9, "driver_shaft": 11}, "hold 9 N·m of running torque without slipping"),
+        ({"part": "L150", "torque": 20, "speed": 1450}, "Can it run at 1450 rpm?"),
+        ({"part": "L150", "torque": 20, "temp": 55}, "Can it work at 55 °C"),
+        ({"part": "L150", "torque": 20, "parallel": 0.1}, "take 0.1 mm of parallel offset"),
+        ({"part": "L150", "torque": 20, "max_length": 200}, "What is its overall length? We have room for 200 mm."),
+        ({"part": "RSK 13", "torque": 20, "shaft_gap": 120}, "for 120 mm between the shaft ends?"),
+        ({"part": "SG 38/45", "torque": 20, "reversing": True}, "a drive that reverses"),
+        ({"part": "RF70A", "torque": 20, "angular": 0.2}, "What factor on the design torque"),
+        ({"part": "TY60", "torque": 20, "driver_shaft": 14}, "taper bush 1610"),
+        # 2000 × 900 / (20 × 6 × 49) = 306 N/mm²
+        ({"part": "GF15DA", "torque": 900, "driver_shaft": 20}, "key 306.1 N/mm², against the 70 N/mm²"),
     ],
 )  # fmt: skip
 def test_each_consult_check_is_one_question_with_its_figures(arguments, asked):
@@ -71,6 +81,14 @@ def test_what_the_motor_would_show_is_not_asked_of_the_maker():
     assert "- Driver shaft: 38 mm (typical, not confirmed)" in made.text
     assert "- Hours a day: 8 (assumed)" in made.text and "- Power: 7.5 kW\n" in made.text
     assert "still to confirm on our side: driver shaft" in made.text
+
+
+def test_it_names_the_choices_a_borrowed_procedure_and_a_hub_that_may_slip():
+    text = enquiry(
+        {"part": "ROTEX GS 24", "torque": 5, "element": 98, "driver_shaft": 19, "driven_shaft": 16}
+    ).text
+    assert "and the 98 ShA element" in text and "and used Renold's procedure" in text
+    assert "without a key?" in text and "without a key?" not in enquiry(ML3).text
 
 
 def test_a_pass_asks_for_a_quotation_and_a_fail_for_an_offer():

@@ -59,14 +59,44 @@ def test_an_impossible_bore_is_not_drawn():
     assert [hole.diameter_mm for hole in view_of("AL-050", shafts_mm=[40, 12]).bores] == [12]
 
 
-@pytest.mark.parametrize("part", ["L-050", "AL"])
-def test_a_spare_or_a_series_has_no_outline(part):
+def test_a_bush_hub_shortens_the_part_and_its_bore_has_no_certain_depth():
+    # Renold's half lengths for TY60 are 55 mm with hub B and 42 mm with hub F.
+    view = view_of("TY60BF", shafts_mm=[42, 14])
+    assert (view.length_mm, view.longest) == (55 + 42, False)
+    assert [(hole.diameter_mm, hole.depth_mm) for hole in view.bores] == [(42, 38), (14, None)]
+    assert "taper bush 1610" in view.note
+    assert (view_of("TY60").length_mm, view_of("TY60").longest) == (110, True)
+
+
+def test_with_no_printed_length_it_is_the_hubs_and_the_gap():
+    view = view_of("PF1BB3")
+    assert view.length_mm == 44 + 4 + 44 and "No overall length is printed" in view.note
+
+
+@pytest.mark.parametrize(
+    ("part", "gap_mm", "length_mm", "said"),
+    [
+        ("RSK 13", None, 180, "gap of 100 mm"),
+        ("RSK 13", 140, 220, "a standard spacer"),
+        ("RSK 13", 120, 200, "made to order"),
+        ("RF40B26", None, 60, "gap of 26 mm"),
+    ],
+)
+def test_the_spacer_gives_the_length(part, gap_mm, length_mm, said):
+    view = view_of(part, shaft_gap_mm=gap_mm)
+    assert view.length_mm == length_mm and said in view.note
+
+
+@pytest.mark.parametrize("part", ["L-050", "AL", "L150"])
+def test_a_spare_a_series_or_a_size_of_unknown_length_has_no_outline(part):
     assert view_of(part) is None
 
 
 def test_every_size_is_drawn_at_the_scale_stated_and_inside_its_frame():
     for sheet in TOOLS["list"].call({}).sizes:
-        view = outline(sheet)
+        if (view := outline(sheet)) is None:
+            assert not sheet.length_mm and not (sheet.hub_length_mm and sheet.gap_mm), sheet.model
+            continue
         body = [block for block in view.blocks if block.role != "brake"]
         assert sum(block.length_mm for block in body) == pytest.approx(view.length_mm)
         drawing = draw(view, "si")

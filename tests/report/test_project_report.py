@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from report.report_text import Seen
 
@@ -68,6 +70,18 @@ def test_a_consult_is_not_ordered_without_a_word():
     doubtful = TOOLS["check"].call(PUMP | {"part": "AL-090"})
     made = project_report(TITLE, [ProjectDrive("P-1", doubtful), ProjectDrive("P-2", select(PUMP))])
     assert made.verdict == "consult" and "Consult the maker before ordering." in made.text
+
+
+def test_parts_that_differ_beyond_their_code_are_ordered_apart_and_bushes_are_listed():
+    tyre = {"part": "TY60", "torque": 20, "driver_shaft": 14, "driven_shaft": 14}
+    duties = (tyre, tyre, tyre | {"driver_shaft": 16})
+    drives = [ProjectDrive(f"P-{at}", TOOLS["check"].call(duty)) for at, duty in enumerate(duties)]
+    bill = Seen(project_report(TITLE, drives, sheets=False)).all.partition("Bill of materials")[2]
+    assert re.findall(r"(\d)\nTY60FF\n", bill) == ["2", "1"]
+    assert re.findall(r"(\d)\nTaper bush 1610\n(?:.*\n){3}Bore (\d+)", bill) == [
+        ("5", "14"),
+        ("1", "16"),
+    ]
 
 
 def test_a_stored_result_stands_and_the_change_is_said_on_the_cover_and_the_sheet():

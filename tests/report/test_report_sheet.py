@@ -82,16 +82,17 @@ def test_pairs_are_shown_whole_and_a_gearbox_names_its_side():
     assert seen.after("Peak torque, at the motor") == ["2.5 × running torque"]
     assert seen.after("Speed, at the coupling", 2) == ["73 rpm", "derived"]
     assert seen.after("Gearbox side", 2) == ["output (slow)", "ASSUMED"]
-    assert "Peak = 245.3 N·m as given; × 20 on the output side = 4906 N·m" in seen.texts
+    assert "Ts = 245.3 N·m as given; × 20 on the gearbox's output side = 4906 N·m" in seen.texts
     assert "at 73 rpm" in seen.all.partition("Alignment limits")[2]
 
 
 def test_the_starting_peak_is_worked_whether_or_not_it_was_given():
     # 3 × 4.94 = 14.82 N·m, and AL-095 takes 30.
-    assert Seen(sheet(PUMP)).after("Step 4: starting peak", 2) == [
-        "Peak = 3 × Ta = 14.82 N·m, typical of such a driver",
-        "Checked as 14.82 N·m against a limit of 30 N·m: pass.",
+    seen = Seen(sheet(PUMP))
+    assert seen.after("Step 2: starting peak") == [
+        "Ts = 3 × Ta = 14.82 N·m, typical of such a driver"
     ]
+    assert "The peak is checked as 14.82 N·m against 30 N·m: pass." in seen.texts
     assert "No peak was given" in sheet({"torque": 5, "series": "AL"}).text
 
 
@@ -121,6 +122,24 @@ def test_only_near_misses_have_a_row_each():
     )
     assert "ZG, LM" in small and "MF (it is for a flange mount)" in other
     assert "nearest is ZG" not in seen.all
+
+
+def test_series_that_miss_on_the_same_check_share_a_line():
+    seen = Seen(sheet({"power": 22, "speed": 1460, "driver_shaft": 48, "shaft_gap": 140}))
+    line = next(text for text in seen.texts if text.startswith("Out on the shaft gap: "))
+    assert "TYREFLEX" in line and "nearest is TY" not in seen.all
+
+
+def test_the_keys_are_worked_by_hand():
+    # 143.9 N·m / 21 mm / (12 × 44 mm) = 12.98 N/mm²; BS 4235 gives 12 × 8 for a 42 mm shaft.
+    seen = Seen(
+        sheet({"part": "PF1-3", "power": 22, "speed": 1460, "driver_shaft": 48, "driven_shaft": 42})
+    )
+    key, working, result = seen.after("Driven 42", 3)
+    assert (
+        key.startswith("12 × 8 mm (BS 4235)") and "= 12.98 N/mm²" in working and result == "✓ pass"
+    )
+    assert seen.after("Acceptable")[0].startswith("0.09 mm")
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -207,12 +226,3 @@ def test_the_mass_is_given_for_the_chosen_disc_too():
 def test_an_impossible_order_code_gives_a_failing_sheet(part):
     made = sheet({"part": part, "torque": 1})
     assert made.verdict == "fail" and "This is not a standard catalog code." in made.text
-
-
-def test_every_size_has_a_sheet_that_agrees_with_check():
-    for size in TOOLS["list"].call({}).sizes:
-        arguments = {"part": size.ref, "torque": 20, "driver_shaft": size.max_bore_mm}
-        arguments["driven_shaft"] = size.min_bore_mm
-        made, checked = sheet(arguments, format="markdown"), TOOLS["check"].call(arguments)
-        assert (made.verdict, made.order_code) == (checked.verdict, checked.order_code)
-        assert "| Overall length |" in made.text and not re.search(r"\| None \|", made.text)

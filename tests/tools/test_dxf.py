@@ -74,6 +74,18 @@ def test_a_length_that_depends_on_unknown_bores_is_marked_as_the_greatest():
     assert whole.dxf.text == "<> max."
 
 
+def test_the_shafts_choose_the_hubs_and_a_doubtful_figure_is_said():
+    # Hub B of TY60 is bored from 18 mm, so a 14 mm shaft takes the shorter bush hub.
+    made, document = read_back(part="TY60", driver_shaft=42, driven_shaft=14)
+    assert boxes(document) == [(0, 38, 165), (38, 72, 165), (72, 97, 165)]
+    assert "taper bush 1610" in made.not_drawn and "Shaft gap (inferred)" in notes(document)
+
+
+def test_the_shaft_gap_chooses_the_spacer():
+    _, document = read_back(part="RSK 13", shaft_gap=140)
+    assert boxes(document) == [(0, 40, 86), (40, 180, 86), (180, 220, 86)]
+
+
 def test_a_saved_selection_has_its_bores_but_never_a_typical_one():
     duty = {"power": 0.75, "speed": 1450, "driven_shaft": 16, "series": "AL"}
     saved.save("pump 2", TOOLS["select"].call(duty))
@@ -88,10 +100,13 @@ def test_a_saved_selection_has_its_bores_but_never_a_typical_one():
         ("AL-051", 1, "Did you mean AL-050"),
         ("AL", 2, "is a series"),
         ("AL-050 12H-40H", 2, "Correct it"),
-        ("AL-050 --driver-shaft 40", 2, "40 mm is outside the bores of AL-050"),
-        ("AL-050 12H-14H --driven-shaft 13", 2, "No bore of AL-050 12H-14H fits a 13 mm shaft"),
-        ("MF-16K --driver-shaft 14 --driven-shaft 12", 2, "one shaft"),
-        ("MLPK10 --brake-diameter 561", 2, "has no brake of 561 mm"),
+        ("AL-050 --driver-shaft 40", 2, "driver shaft 40 mm is above 16 mm"),
+        ("AL-050 12H-14H --driven-shaft 13", 2, "the bores are 12 mm and 14 mm"),
+        ("MF-16K --driver-shaft 14 --driven-shaft 12", 2, "cannot join two shafts"),
+        ("MLPK10 --brake-diameter 561", 2, "brake diameter 561 mm: it has 500 mm"),
+        ("AL-050 --brake-diameter 100", 2, "has no brake"),
+        ("TY60 --shaft-gap 140", 2, "cannot span"),
+        ("L150", 1, "Ask Rathi for the drawing"),
         ("AL-050 -o a.dwg", 2, "End the name with .dxf"),
         ("AL-050 -o missing/a.dxf", 2, "There is no folder"),
     ],

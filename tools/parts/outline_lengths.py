@@ -11,14 +11,14 @@ from .orders.reading import OrderedBore
 
 # Catalogs round each figure, so the parts may miss the printed whole by this much.
 _ROUNDING_MM = 1.01
-_SAME_MM = 0.001
+_UNSEEN_MM = 0.25  # too little to show on a drawing
 
 
 @dataclass(slots=True)
 class Lengths:
     whole_mm: float
     hubs_mm: tuple[float, float] | None = None
-    gap_mm: float | None = None  # only where it is exactly what the hubs leave
+    gap_mm: float | None = None  # only where it is what the hubs leave
     printed: bool = True  # the whole is the catalog's own lettered figure
     longest: bool = False  # it depends on what is not known, and this is the greatest
     remarks: list[str] = field(default_factory=list)
@@ -33,7 +33,7 @@ def lengths(
     found = _as_listed(sheet, gap_mm)
     if found and found.hubs_mm:
         _with_hubs(found, sheet, hubs)
-    if found and found.gap_mm and abs(_slack_mm(found)) > _SAME_MM:
+    if found and found.gap_mm and abs(_slack_mm(found)) > _UNSEEN_MM:
         words = "The hubs and the printed gap of {} do not add up to the printed length."
         found.remarks.append(say(words, amount(found.gap_mm, "mm")))
         found.gap_mm = None

@@ -7,12 +7,14 @@ from ..check import CheckResult
 from ..sizing.results import Candidate, Rejection, Selection
 from ..values.sentences import amount, joined, render, rounded, say
 from ..values.unit_systems import UnitSystem
-from ..values.wording import VERDICT_WORDS
+from ..values.wording import VERDICT_WORDS, listed
 from .document import Block, Paragraph, Section, Table, bullets, prose, section
 from .subject import Subject
 
 # A series whose bores end this many times short of a shaft is no near miss.
 _FAR_FROM_THE_SHAFT = 1.5
+# More series than this that fail the same checks share a line.
+_MOST_ALIKE = 3
 
 
 def why(subject: Subject, units: UnitSystem) -> Section:
@@ -22,13 +24,13 @@ def why(subject: Subject, units: UnitSystem) -> Section:
             "Why this size", prose(_beside_the_procedure(subject.result, selection), units)
         )
     if best is None:
-        return section("Why nothing fits", *_rejected(selection, units))
+        return section("Why nothing fits", *_rejected(subject, units))
     others = [each for each in selection.candidates if each.ref != best.ref]
     return section(
         "Why this size",
         prose(_deciding(best), units),
         *_alternatives(others, units),
-        *_rejected(selection, units),
+        *_rejected(subject, units),
     )
 
 
@@ -84,9 +86,10 @@ def _open_points(candidate: Candidate) -> str:
     return points and f"open: {points}"
 
 
-def _rejected(selection: Selection, units: UnitSystem) -> list[Block | None]:
+def _rejected(subject: Subject, units: UnitSystem) -> list[Block | None]:
     """A near miss has a row, shared with those that are out for the same reason."""
-    near: dict[str, list[str]] = defaultdict(list)
+    selection = subject.selection
+    misses: list[Rejection] = []
     far: dict[str, list[str]] = defaultdict(list)
     unsuited: dict[str, list[str]] = defaultdict(list)
     for each in selection.rejected:
@@ -95,7 +98,12 @@ def _rejected(selection: Selection, units: UnitSystem) -> list[Block | None]:
         elif words := _far_off(each, selection):
             far[words].append(each.series)
         else:
-            near[each.reason].append(each.series)
+            misses.append(each)
+    near: dict[str, list[str]] = defaultdict(list)
+    for words, alike in _by_fault(misses, subject).items():
+        for each in alike:
+            common = words and len(alike) > _MOST_ALIKE
+            (far[f"Out on the {words}"] if common else near[each.reason]).append(each.series)
     lines = [f"{words}: {', '.join(ids)}." for words, ids in far.items()]
     if unsuited:
         groups = (say("{} ({})", ", ".join(ids), reason) for reason, ids in unsuited.items())
@@ -106,6 +114,19 @@ def _rejected(selection: Selection, units: UnitSystem) -> list[Block | None]:
         Table(("Series", "Reason"), rows) if rows else None,
         bullets(lines, units),
     ]
+
+
+def _by_fault(misses: list[Rejection], subject: Subject) -> dict[str, list[Rejection]]:
+    """By the checks that each one's nearest size fails, or under "" to keep its row."""
+    groups: dict[str, list[Rejection]] = defaultdict(list)
+    nearest = subject.selection.nearest
+    for each in misses:
+        labels = []
+        if len(misses) > _MOST_ALIKE and subject.current and each.nearest not in (None, nearest):
+            checks = subject.check_of(each.nearest.ref).checks if each.nearest else []
+            labels = [check.label for check in checks if check.status == "fail"]
+        groups[listed(labels) if labels else ""].append(each)
+    return groups
 
 
 def _far_off(rejection: Rejection, selection: Selection) -> str | None:

@@ -34,6 +34,16 @@ class Subject:
     changes: Sequence[str] = ()  # how the two differ
 
     @property
+    def current(self) -> bool:
+        """Whether working it out again gives the same figures."""
+        same_data = self.result.catalog_version == library().version
+        return same_data and not self.changes and bool(self.result.origins)
+
+    def check_of(self, ref: str) -> CheckResult:
+        """Another part, or this one, against the same duty by today's rules."""
+        return checked(CheckRequest.parse(self.result.given | {"part": ref}), holds=False)
+
+    @property
     def holding(self) -> Selection | CheckResult | None:
         """The result that says how far the verdict holds. The first release did not store that."""
         if self.result.holds_in_full:
@@ -138,9 +148,8 @@ def of_result(
         # The name may now belong to another catalog's part.
         if sheet and (sheet.maker, sheet.series) == (best.maker, best.series):
             subject.sheet = sheet
-    if (shown := best or result.nearest) and _is_todays(subject):
-        request = CheckRequest.parse(result.given | {"part": shown.ref})
-        again = checked(request, holds=False)
+    if (shown := best or result.nearest) and subject.current:
+        again = subject.check_of(shown.ref)
         subject.worked, subject.headroom = best or again, again.headroom
     return subject
 
@@ -148,13 +157,6 @@ def of_result(
 def _in_series(result: CheckResult) -> dict[str, Any]:
     """The duty for the part's own series, whatever makers and kinds it was limited to."""
     return result.given | {"series": result.series, "maker": None, "kind": None}
-
-
-def _is_todays(subject: Subject) -> bool:
-    """Whether working it out again gives the same figures."""
-    result = subject.result
-    same_data = result.catalog_version == library().version
-    return same_data and not subject.changes and bool(result.origins)
 
 
 def _datasheet(name: str) -> Datasheet | None:

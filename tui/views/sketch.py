@@ -39,7 +39,8 @@ class _Sketch:
         left_over = drawing.draw(self._figure)
         yield drawing.canvas.text()
         key = [f"{each.label.removesuffix(' diameter')} {self._figure(each)}" for each in left_over]
-        yield safe(sentence(", ".join([*key, f"figures in {self.page.unit('mm')}"])), _FIGURE)
+        unit = "mm" if self.page.unit("mm") == "mm" else "inches"
+        yield safe(sentence(", ".join([*key, f"figures in {unit}"])), _FIGURE)
         yield self.page.prose(shape.note, "dim")
 
     def _figure(self, dimension: Dimension) -> str:
