@@ -38,7 +38,7 @@ def test_the_whole_text(snapshot):
         (PUMP | {"part": "AL-090"}, "prints AL-095 for 0.75 kW, 4 poles at 50 Hz"),
         ({"part": "AL-100", "torque": 9, "driver_shaft": 11}, "hold 9 N·m of running torque without slipping"),
         ({"part": "L150", "torque": 20, "speed": 1450}, "Can it run at 1450 rpm?"),
-        ({"part": "L150", "torque": 20, "temp": 55}, "Can it work at 55 °C"),
+        ({"part": "ROTEX GS 24", "torque": 5, "temp": 55}, "Can it work at 55 °C"),
         ({"part": "L150", "torque": 20, "parallel": 0.1}, "take 0.1 mm of parallel offset"),
         ({"part": "L150", "torque": 20, "max_length": 200}, "What is its overall length? We have room for 200 mm."),
         ({"part": "RSK 13", "torque": 20, "shaft_gap": 120}, "for 120 mm between the shaft ends?"),

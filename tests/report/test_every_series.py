@@ -64,6 +64,9 @@ def test_a_spacer_has_its_own_length_and_offset():
     seen = sheet(part="RF40B", torque=2, speed=1000, shaft_gap=26)
     assert seen.after("Overall length", 2)[1] == "60"
     assert seen.after("Parallel offset") == seen.after("Each kind at 1000 rpm") == ["0.3 mm"]
+    special = sheet(part="RF116B120", torque=2)
+    assert special.after("Overall length", 2)[1] == str(55 + 120 + 55)
+    assert special.after("Mass") == ["not published"]
 
 
 def test_a_key_bears_on_the_chosen_hub_and_a_clamp_hub_has_none():

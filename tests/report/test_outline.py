@@ -79,7 +79,7 @@ def test_with_no_printed_length_it_is_the_hubs_and_the_gap():
         ("RSK 13", None, 180, "gap of 100 mm"),
         ("RSK 13", 140, 220, "a standard spacer"),
         ("RSK 13", 120, 200, "made to order"),
-        ("RF40B26", None, 60, "gap of 26 mm"),
+        ("RF40B", 26, 60, "gap of 26 mm"),
     ],
 )
 def test_the_spacer_gives_the_length(part, gap_mm, length_mm, said):

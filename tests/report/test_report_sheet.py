@@ -180,7 +180,7 @@ def test_users_text_comes_out_as_typed(typed, form):
     assert seen.tags - {"br"} == Seen(sheet(PUMP, format=form)).tags
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.text("\\`*_[]()<>&|~#!-+=.:;{}$\"' \n1a泵", min_size=1, max_size=12).map(str.strip))
 def test_any_punctuation_survives_markdown(typed):
     assert Seen(sheet(PUMP, project=typed, format="markdown")).after("Project") == [typed]

@@ -161,11 +161,12 @@ def _add_bores(
     sides: Sequence[str | None],
     seats: Sequence[Hub | None],
 ) -> None:
-    least_mm, most_mm = (sheet.min_bore_mm or 0) / 2, sheet.max_bore_mm or view.diameter_mm
     for end, side, bore_mm, hub, hub_mm in zip(
         _ENDS, sides, bores_mm, seats, along.hubs_mm or (None, None), strict=False
     ):
-        if bore_mm and least_mm <= bore_mm <= ((hub and hub.max_bore_mm) or most_mm):
+        bores = hub or sheet
+        least_mm, most_mm = (bores.min_bore_mm or 0) / 2, bores.max_bore_mm or view.diameter_mm
+        if bore_mm and least_mm <= bore_mm <= most_mm:
             # A bush need not be as long as its hub.
             sure = not hub.bush if hub else not along.longest
             view.bores.append(Hole(end, bore_mm, hub_mm if sure else None))

@@ -1,10 +1,14 @@
 """The hubs, element and spacer that a candidate was checked with."""
 
-from ...catalog_db.link_options import ELEMENT_FIGURES
+from dataclasses import replace
+
 from ...catalog_db.queries import library
 from ...catalog_db.records import Hub, Size, Spacer
+from ..parts.compile_sheet import datasheet
 from ..parts.datasheet import Datasheet
+from ..parts.lookup import find_part
 from ..parts.orders.patterns import Choices, hub_words
+from ..parts.orders.reading import Order
 from ..sizing.results import Candidate
 from ..values.sentences import amount, say
 from ..values.wording import listed
@@ -32,7 +36,8 @@ def choices_of(chosen: Candidate, sheet: Datasheet) -> Choices:
     element = next((each for each in sheet.elements if each.element == chosen.element), None)
     gap_mm = spacer_gap_mm(chosen)
     spacer = next((each for each in sheet.spacers if each.shaft_gap_mm == gap_mm), None)
-    if spacer or not gap_mm or gap_mm in (sheet.gap_mm, sheet.shaft_gap_mm):
+    size = size_of(chosen) or sheet  # as listed: the sheet may have an order code's gap
+    if spacer or not gap_mm or gap_mm in (size.gap_mm, size.shaft_gap_mm):
         return Choices(hubs_of(chosen), element, spacer)
     special = Spacer(shaft_gap_mm=gap_mm, description="a spacer made to order")
     return Choices(hubs_of(chosen), element, special, standard_spacer=False)
@@ -76,17 +81,14 @@ def described(chosen: Candidate, lead: str) -> str:
 
 
 def as_chosen(sheet: Datasheet, chosen: Candidate) -> Datasheet:
-    """With the figures of the candidate's element and spacer, in place of the standard ones'."""
-    figures: dict[str, object] = {}
-    for element in sheet.elements:
-        if element.element == chosen.element:
-            names = ("element", "temp_min_c", "temp_max_c", *ELEMENT_FIGURES)
-            figures |= {name: getattr(element, name) for name in names}
-    if spacer := choices_of(chosen, sheet).spacer:
-        gap_mm = spacer.shaft_gap_mm
-        names = ("length_mm", "mass_kg", "inertia_kgm2", "stiffness_nm_per_rad")
-        figures |= {name: getattr(chosen, name) for name in names}
-        shorter = [each.parallel_mm for each in sheet.spacers if each.shaft_gap_mm <= gap_mm]
-        if shorter and shorter[-1] is not None:
-            figures["parallel_mm"] = shorter[-1]
-    return sheet.model_copy(update=figures) if figures else sheet
+    """With the figures of the candidate's hubs, element and spacer, not of its bores or brake."""
+    catalogs, spacer = library(), choices_of(chosen, sheet).spacer
+    part = find_part(sheet.ref, catalogs)
+    hubs = [hub.hub for hub in hubs_of(chosen) if hub]
+    order = Order(
+        sheet.model,
+        hubs=hubs if len(hubs) == 2 else [],
+        element=chosen.element,
+        shaft_gap_mm=spacer.shaft_gap_mm if spacer else None,
+    )
+    return datasheet(replace(part, order=order), catalogs)

@@ -7,7 +7,6 @@ from ..parts.facts import FACTS
 from ..parts.orders.patterns import write_choices
 from ..parts.orders.writing import choose_brake, write_order
 from ..parts.outline import outline
-from ..show import ShowRequest, show
 from ..sizing.results import Candidate
 from ..values.sentences import amount, render, say
 from ..values.unit_systems import UnitSystem, number_in, unit_in
@@ -66,7 +65,7 @@ def outline_section(
 
 def data_section(sheet: Datasheet, chosen: Candidate, duty: Duty, units: UnitSystem) -> Section:
     # The notes describe the size's own mass and inertia, so another disc gets its own rows.
-    bare = as_chosen(show(ShowRequest(part=sheet.ref)), chosen)
+    bare = as_chosen(sheet, chosen)
     rows = [
         (fact.label, text)
         for fact in FACTS

@@ -1,79 +1,61 @@
 """The sections for the fitter: keys, hubs and screws, alignment limits and the usual tolerance."""
 
-from dataclasses import replace
+from typing import Any
 
-from ...catalog_db.queries import library
 from ..check import CheckResult
 from ..drives.duty import Duty
-from ..fitting import AlignmentLimits, Fitting, FittingRequest, fitting
+from ..fitting import Fitting, FittingRequest, fitting
 from ..parts.datasheet import Datasheet
 from ..parts.hub_fitting import HubFitting
 from ..sizing.results import Candidate, Selection
+from ..values.inputs import InputError
 from ..values.sentences import amount, joined, render, rounded, say
 from ..values.unit_systems import UnitSystem
 from ..values.wording import NOT_PUBLISHED, VERDICT_WORDS, capital, sentence
-from .choices import as_chosen, hubs_of, spacer_gap_mm
+from .choices import spacer_gap_mm
 from .document import Block, Paragraph, Section, Table, bullets, prose, section
+
+_STYLES = ("driver_bore_style", "driven_bore_style")
 
 
 def sections(
     sheet: Datasheet, chosen: Candidate, result: Selection | CheckResult, units: UnitSystem
 ) -> list[Section]:
     duty = result.duty
-    found = _fitting(
-        sheet,
-        duty,
-        speed_rpm=result.coupling_top_speed_rpm or duty.speed_rpm,
-        spacer_mm=None if sheet.gap_mm else spacer_gap_mm(chosen),
-    )
-    _follow_choices(found, sheet, chosen)
+    arguments = _arguments(sheet, duty) | {
+        "speed_rpm": result.coupling_top_speed_rpm or duty.speed_rpm,
+        "element": chosen.element,
+        "shaft_gap_mm": spacer_gap_mm(chosen),
+    }
+    for check in chosen.checks:
+        if check.name in ("driver_bore", "driven_bore") and check.status == "fail":
+            arguments[check.name.replace("bore", "shaft_mm")] = None
+    found = _fitting(sheet, arguments)
     for hub in found.hubs:
         hub.check_key(result.torque_nm)
     return [_keys(found, units), _fitting_section(found, sheet, units)]
 
 
 def fitting_section(sheet: Datasheet, duty: Duty, units: UnitSystem) -> Section:
-    """For the size as it is listed, at the duty's own speed."""
-    return _fitting_section(_fitting(sheet, duty, speed_rpm=duty.speed_rpm), sheet, units)
+    """For the duty as it stands, with no gearbox."""
+    return _fitting_section(_fitting(sheet, _arguments(sheet, duty)), sheet, units)
 
 
-def _fitting(sheet: Datasheet, duty: Duty, **more: float | None) -> Fitting:
-    """For the bores as ordered, else for those shafts that the size can take."""
-    arguments: dict[str, object] = {"part": sheet.ref, **more}
-    if sheet.order and sheet.order.buildable and sheet.order.bores:
-        arguments["part"] = sheet.qualified(sheet.order.code)
-    least_mm = sheet.min_bore_mm or sheet.pilot_bore_mm or 0
-    for name in ("driver_shaft_mm", "driven_shaft_mm"):
-        shaft_mm = getattr(duty, name)
-        if shaft_mm and least_mm <= shaft_mm <= (sheet.max_bore_mm or shaft_mm):
-            arguments[name] = shaft_mm
-            if sheet.mount == "flange":
-                break
-    return fitting(FittingRequest.parse(arguments))
+def _arguments(sheet: Datasheet, duty: Duty) -> dict[str, Any]:
+    names = ["speed_rpm", "driver_shaft_mm", "driven_shaft_mm"]
+    arguments = {name: getattr(duty, name) for name in (*names, *_STYLES)}
+    if sheet.mount == "flange" and duty.driver_shaft_mm:
+        arguments["driven_shaft_mm"] = None
+    return arguments
 
 
-def _follow_choices(found: Fitting, sheet: Datasheet, chosen: Candidate) -> None:
-    """A fitting sheet is for the standard element and hub, and the shortest spacer."""
-    series = library().series[sheet.series]
-    seats = dict(zip(("driver", "driven"), hubs_of(chosen), strict=True))
-    for side in found.hubs:
-        if hub := seats.get(side.name.partition(" ")[0]):
-            side.takes_key = bool(hub.keyed)
-            side.length_mm = hub.hub_length_mm or side.length_mm
-        elif series.clamped and not series.keyed:
-            side.takes_key = False
-    fitted = as_chosen(sheet, chosen)
-
-    def scaled(limits: AlignmentLimits, name: str) -> float | None:
-        limit, listed, own = (getattr(each, name) for each in (limits, sheet, fitted))
-        return limit if listed == own else limit and own and limit * own / listed
-
-    found.alignment = [
-        replace(
-            each, parallel_mm=scaled(each, "parallel_mm"), angular_deg=scaled(each, "angular_deg")
-        )
-        for each in found.alignment
-    ]
+def _fitting(sheet: Datasheet, arguments: dict[str, Any]) -> Fitting:
+    code = sheet.order.code if sheet.order and sheet.order.buildable else None
+    try:
+        return fitting(FittingRequest.parse(arguments | {"part": sheet.qualified(code)}))
+    except InputError:
+        # A stored result's bores or element may be ones that today's data does not have.
+        return fitting(FittingRequest(part=sheet.ref, speed_rpm=arguments["speed_rpm"]))
 
 
 def _keys(found: Fitting, units: UnitSystem) -> Section:
@@ -86,7 +68,7 @@ def _keys(found: Fitting, units: UnitSystem) -> Section:
     sources += [f"Pressure: {hub.key_pressure.source}." for hub in keyed if hub.key_pressure]
     return section(
         "Keys",
-        Table(("Hub", "Key", "Pressure on it, at Ta", "Result"), rows).without_empty_columns(),
+        Table(("Side", "Key", "Pressure on it, at Ta", "Result"), rows).without_empty_columns(),
         bullets(found.key_notes if keyed else (), units),
         prose(" ".join(dict.fromkeys(sources)), units, "small"),
     )
@@ -107,9 +89,9 @@ def _key_row(hub: HubFitting) -> tuple[str, str, str, str]:
 def _fitting_section(found: Fitting, sheet: Datasheet, units: UnitSystem) -> Section:
     columns = [hub.rows() for hub in found.hubs]
     hubs = [
-        [label, *(render(column[label] or NOT_PUBLISHED, units) for column in columns)]
-        for label in columns[0]
-        if any(column[label] for column in columns)
+        [label, *(render(column.get(label) or NOT_PUBLISHED, units) for column in columns)]
+        for label in {label: None for column in columns for label in column}
+        if any(column.get(label) for column in columns)
     ]
     limits = [
         [render(text or NOT_PUBLISHED, units) for text in (capital(each.when), *each.texts())]
@@ -123,7 +105,7 @@ def _fitting_section(found: Fitting, sheet: Datasheet, units: UnitSystem) -> Sec
     names = (render(capital(hub.name), units) for hub in found.hubs)
     return section(
         "Fitting",
-        Table(("Hub", *names), hubs) if hubs[1:] else None,
+        Table(("Side", *names), hubs) if hubs[1:] else None,
         Table(("Alignment limits of the coupling", ">Parallel", ">Angular", ">Axial"), limits),
         *_tolerance(found, units),
         bullets(notes, units),
