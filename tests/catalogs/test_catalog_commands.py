@@ -69,7 +69,8 @@ def test_what_a_person_sees(cli, hrc, snapshot):
     assert "\n".join(shown) == snapshot
 
 
-def test_list(cli, hrc):
+def test_list(cli, hrc, ship):
+    ship("baumannflex", "sprflex", "heli-cal", "ml")
     cli("catalog import hrc")
     *built_in, own = cli("catalog list --json").json
     assert sum(each["size_count"] for each in built_in if each["built_in"]) == 127
@@ -106,7 +107,7 @@ def test_the_name_comes_from_the_flag_then_the_manifest_then_the_folder(cli, hrc
         ("import hrc --name x --encoding klingon", "not an encoding"),
         ("import nowhere", "no folder nowhere"),
         ("import hrc/sizes.csv", "Name the folder"),
-        ("import home", "catalog export"),
+        ("import home", "catalog new"),
         ("remove ml", "built in"),
         ("remove hcr", "did you mean hrc?"),
         ("export nothing out", "The catalogs are"),
@@ -115,7 +116,8 @@ def test_the_name_comes_from_the_flag_then_the_manifest_then_the_folder(cli, hrc
         ("check nothing", "no folder or catalog"),
     ],
 )
-def test_a_refusal_names_the_fix_and_changes_nothing(cli, hrc, line, fix):
+def test_a_refusal_names_the_fix_and_changes_nothing(cli, hrc, line, fix, ship):
+    ship("sprflex", "ml", "heli-cal")
     cli("catalog import hrc")
     before = stored.versions()
     ran = cli(f"catalog {line}")
@@ -188,9 +190,10 @@ def test_an_export_that_fails_leaves_the_folder_as_it_was(cli, write, monkeypatc
     assert contents("mine") == before
 
 
-def test_every_built_in_catalog_passes_the_checks_of_an_import(cli):
+def test_every_built_in_catalog_passes_the_checks_of_an_import(cli, ship):
+    ship()
     results = cli("catalog check --json").json
-    assert [(each["ok"], each["problems"]) for each in results] == [(True, [])] * 4
+    assert [(each["ok"], each["problems"]) for each in results] == [(True, [])] * 12
 
 
 def test_loading_runs_no_plausibility_check(cli, write):

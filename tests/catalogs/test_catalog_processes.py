@@ -10,8 +10,11 @@ import pytest
 COMMAND = """
 import os, signal
 from pathlib import Path
-from shaftmate.catalog_db import build
+from shaftmate.catalog_db import build, sources
 from shaftmate.catalog_db.store import _file
+
+every = sources.built_in()
+sources.built_in = lambda: dict(sprflex=every["sprflex"])  # quicker to build
 
 def die(*_):
     os.kill(os.getpid(), signal.SIGKILL)
@@ -46,7 +49,8 @@ def shaftmate(*args, fault=""):
     ],
     ids=["storing", "committing", "building", "renaming"],
 )
-def test_a_killed_import_leaves_the_old_or_the_new_catalog(cli, write, fault, state):
+def test_a_killed_import_leaves_the_old_or_the_new_catalog(cli, write, ship, fault, state):
+    ship("sprflex")
     cli("catalog import", write(sizes="model\nold\n", factors="factor,value\nold,1\n"))
     write(sizes="model\nnew\n", factors="factor,value\nnew,2\n")
     killed = shaftmate("catalog", "import", "mine", "--replace", fault=fault)

@@ -93,7 +93,7 @@ def test_units_in_headers_and_cells(cli, write, header, cell, field, value):
 def test_remarks_and_unknown_columns_are_not_figures(cli, write):
     sizes = "model,mass_kg,Taper bush,# checked\n# small sizes,,,\nT1,n/a,1008,yes\n"
     warning = cli("catalog import --json", write(sizes=sizes)).json["warnings"]
-    assert [w["column"] for w in warning if "unknown column" in w["message"]] == ["Taper bush"]
+    assert [w["column"] for w in warning if "as a remark" in w["message"]] == ["Taper bush"]
     assert (
         stored.files("mine")["sizes.csv"] == b"model,mass_kg,#Taper bush,# checked\nT1,,1008,yes\n"
     )

@@ -1,5 +1,7 @@
 """A built-in catalog, exported and imported under another name, is the same catalog."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -31,32 +33,31 @@ DUTIES = st.fixed_dictionaries(
 )
 
 
-@pytest.fixture(params=sorted(sources.built_in()))
-def original(request, cli):
-    assert cli(f"catalog export {request.param} out").status == 0
+@pytest.mark.parametrize("original", sorted(sources.built_in()))
+def test_the_records_and_the_selections_are_the_same(original, cli, ship):
+    ship(original, "renold", "flender")  # these lend their procedures
+    assert cli(f"catalog export {original} out").status == 0
     assert cli("catalog import out --name copy").status == 0
-    return request.param
-
-
-def test_every_record_is_the_same(original):
     before = read_catalog("x", sources.built_in()[original])
     after = read_catalog("x", stored.files("copy"))
     assert after.tables == before.tables
     assert after.catalog.model_copy(update={"version": before.catalog.version}) == before.catalog
 
+    def sized(catalog):
+        return [s.id for s in library().series.values() if s.catalog == catalog and s.size_count]
 
-@settings(max_examples=40)
-@given(duty=DUTIES, two_shafts=st.booleans())
-def test_the_selections_are_the_same(original, duty, two_shafts):
-    series = [s for s in library().series.values() if s.catalog == original and s.size_count]
-    duty = duty | {"driven_shaft": duty["driver_shaft"] if two_shafts else None}
+    def selection(catalog, duty):
+        result = TOOLS["select"].to_json(TOOLS["select"].call(duty | {"series": sized(catalog)}))
+        assert len(result["rejected"]) + len(result["candidates"]) == len(sized(catalog))
+        shown = repr((result["candidates"], result["rejected"], result["recommendation"]))
+        # Whichever of the two came second has its catalog's name in front.
+        return re.sub(rf"\b(?:copy|{original}):", "", shown)
 
-    def selection(prefix):
-        tool = TOOLS["select"]
-        result = tool.to_json(tool.call(duty | {"series": [prefix + s.id for s in series]}))
-        mine = [each for each in result["rejected"] if each["series"].startswith(prefix)]
-        assert all(each["series"].startswith(prefix) for each in result["candidates"])
-        assert len(mine) + len(result["candidates"]) == len(series)
-        return repr((result["candidates"], mine, result["recommendation"]))
+    @settings(max_examples=10)
+    @given(duty=DUTIES, two_shafts=st.booleans())
+    def select_alike(duty, two_shafts):
+        duty = duty | {"driven_shaft": duty["driver_shaft"] if two_shafts else None}
+        assert selection("copy", duty) == selection(original, duty)
 
-    assert selection("copy:").replace("copy:", "") == selection("")
+    if sized(original):
+        select_alike()

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import get_args
 
 from ...catalog_db.bands import Band, read_band
@@ -11,7 +11,7 @@ from ...catalog_db.problems import Problem
 from ...catalog_db.read_catalog import CatalogData
 from ...catalog_db.read_manifest import MANIFEST, key_label
 from ...catalog_db.read_tables import FILES
-from ...catalog_db.records import FactorBand, MotorCell, Series, Size
+from ...catalog_db.records import Element, FactorBand, MotorCell, Series, Size
 from ...catalog_db.terms import Driver, Load
 from ..values.wording import exact, listed
 
@@ -19,7 +19,6 @@ from ..values.wording import exact, listed
 _RATINGS = {
     "nominal_torque_nm": "every result",
     "max_speed_rpm": "a result with a speed",
-    "min_bore_mm": "a result with a shaft",
     "max_bore_mm": "a result with a shaft",
     "max_torque_nm": "a peak above the nominal torque",
     "parallel_mm": "a result with parallel offset",
@@ -44,8 +43,12 @@ def some(names: list[str]) -> str:
 def _series(data: CatalogData) -> Iterator[Problem]:
     for series in data[Series]:
         missing = [key for key in ("temp_min_c", "temp_max_c") if getattr(series, key) is None]
+        elements = [row for row in data[Element] if row.series == series.id]
+        missing = [
+            k for k in missing if not elements or any(getattr(e, k) is None for e in elements)
+        ]
         if series.size_count and missing:
-            message = "with no temperature range, every result is consult"
+            message = "with no temperature range, a result outside 0 to 40 °C is consult"
             yield Problem(MANIFEST, None, key_label(series.id, missing[0]), message)
     letters = {letter for size in data[Size] for letter in size.dimensions_mm}
     for series in data[Series]:
@@ -61,7 +64,11 @@ def _ratings(sizes: list[Size]) -> Iterator[Problem]:
     for column, use in _RATINGS.items():
         if lacking := [size for size in sizes if getattr(size, column) is None]:
             yield _lack(lacking, sizes, column, use)
-    if lacking := [size for size in sizes if size.axial_mm and not size.axial_direction]:
+    if lacking := [s for s in sizes if not (s.min_bore_mm or s.pilot_bore_mm or s.unbored)]:
+        yield _lack(lacking, sizes, "min_bore_mm", "a shaft under half the largest bore")
+    if lacking := [
+        s for s in sizes if s.axial_mm and not (s.axial_direction or s.axial_closing_mm)
+    ]:
         yield _lack(lacking, sizes, "axial_direction", "a result with shafts that close")
 
 
@@ -90,14 +97,25 @@ def _order(sizes: list[Size]) -> Iterator[Problem]:
 
 def _factors(data: CatalogData) -> Iterator[Problem]:
     file, tables = FILES[FactorBand], defaultdict(list)
+    derating = {name for series in data[Series] for name in series.rating_factors}
     for band in data[FactorBand]:
-        tables[band.factor].append(band)
-    if not tables:
-        message = "with no factor table, a result is consult unless you give a service factor"
-        yield Problem(file, None, None, message)
-    elif not (data.catalog.rated_drivers or any(band.driver for band in data[FactorBand])):
+        # A row for some machines or drives only, or one that adds, covers no duty by itself.
+        special = band.add or band.machines or band.gearbox or band.reversing or band.peak_ratio
+        if not (special or band.factor in derating):
+            tables[band.factor].append(band)
+    procedures = data.catalog.procedures
+    drivers_said = all([each.rated_drivers for each in procedures] or [data.catalog.rated_drivers])
+    if not (data[FactorBand] or procedures):
+        if any(series.size_count and not series.procedure for series in data[Series]):
+            message = (
+                "with no factor table, a result is consult unless you give a service factor;"
+                ' a series can borrow one with procedure = "renold"'
+            )
+            yield Problem(file, None, None, message)
+    elif tables and not (drivers_said or any(band.driver for band in data[FactorBand])):
         message = "no factor depends on the driver, so an engine is sized like a motor; list the "
-        yield Problem(MANIFEST, None, "rated_drivers", message + "drivers that the factors are for")
+        key = "procedures" if procedures else "rated_drivers"
+        yield Problem(MANIFEST, None, key, message + "drivers that the factors are for")
     for name, rows in tables.items():
         if gaps := _gaps(rows, _axes(data, rows)):
             shown = "; ".join(gaps[:_SHOWN]) + "; and more" * (len(gaps) > _SHOWN)
@@ -108,9 +126,17 @@ def _factors(data: CatalogData) -> Iterator[Problem]:
 def _axes(data: CatalogData, rows: list[FactorBand]) -> list[Axis]:
     """The duties that this table should cover."""
     sized = [series for series in data[Series] if series.size_count]
-    coldest = min((-math.inf if s.temp_min_c is None else s.temp_min_c for s in sized), default=0)
-    hottest = max((math.inf if s.temp_max_c is None else s.temp_max_c for s in sized), default=0)
-    words = {"driver": data.catalog.rated_drivers or get_args(Driver), "load": get_args(Load)}
+    ranged: list[Series | Element] = [*sized, *data[Element]]
+    coldest = min((0 if it.temp_min_c is None else it.temp_min_c for it in ranged), default=0)
+    hottest = max((40 if it.temp_max_c is None else it.temp_max_c for it in ranged), default=40)
+    using = [
+        procedure
+        for procedure in data.catalog.procedures
+        if any(rows[0].factor in check.factors for check in procedure.checks)
+    ]
+    rated = [each.rated_drivers for each in using] or [data.catalog.rated_drivers]
+    drivers = [each or get_args(Driver) for each in rated]
+    words = {"driver": dict.fromkeys(chain(*drivers)), "load": get_args(Load)}
     spans = {
         "hours": Band(0, 24, False, True),
         "starts": Band(0, math.inf, True, False),

@@ -19,6 +19,8 @@ from ..values.wording import listed
 _FILE_BY_STEM = {file.partition(".")[0]: file for file in (MANIFEST, *FILES.values())}
 # `.txt` is what Notepad adds unasked. The old workbook formats get a message of their own later.
 _TABLE_ENDING = re.compile(r"(?:\.(?:csv|tsv|txt|xlsx|xlsm|xls|xlsb|ods))+$")
+# A folder may well hold other files about these, such as hub-prices.csv.
+_NAMED_LOOSELY = ("elements", "hubs", "bushes", "spacers")
 _MANIFEST_ENDING = re.compile(r"\.toml(?:\.txt)?$")
 
 
@@ -40,7 +42,8 @@ def find_files(path: Path) -> Folder:
         entries = _entries(folder.path)
     except NotADirectoryError:
         raise UserError(
-            f"{path} is not a folder. Name the folder that holds {MANIFEST} and sizes.csv."
+            f"{path} is not a folder. Name the folder that holds {MANIFEST} and sizes.csv, or"
+            " make one from a table with `shaftmate catalog new`."
         ) from None
     except FileNotFoundError:
         raise UserError(f"There is no folder {path}. Check its name.") from None
@@ -60,8 +63,8 @@ def find_files(path: Path) -> Folder:
                 folder.problems.append(Problem(entry.name, None, None, message))
     if not folder.files:
         raise UserError(
-            f"{path} has no {MANIFEST} and no sizes.csv. To get a catalog to start from, run "
-            "`shaftmate catalog export sprflex FOLDER`."
+            f"{path} has no {MANIFEST} and no sizes.csv. To start one from a table of sizes, run "
+            "`shaftmate catalog new TABLE FOLDER`."
         )
     for entry in strays:
         _judge_stray(entry, folder)
@@ -77,7 +80,9 @@ def _file_meant(path: Path) -> str | None:
     name = plain_text(path.name).lower()
     if _MANIFEST_ENDING.sub(".toml", name) == MANIFEST:
         return MANIFEST
-    file = _FILE_BY_STEM.get(_TABLE_ENDING.sub("", name).strip())
+    file = _FILE_BY_STEM.get(
+        _TABLE_ENDING.sub("", name).strip().replace("-", "_").replace(" ", "_")
+    )
     return file if file != MANIFEST else None
 
 
@@ -87,7 +92,11 @@ def _judge_stray(path: Path, folder: Folder) -> None:
     absent = {s: f for s, f in _FILE_BY_STEM.items() if f not in folder.files and f != MANIFEST}
     stem, is_table = name.partition(".")[0], _TABLE_ENDING.search(name)
     close = get_close_matches(stem, absent, n=1, cutoff=0.75)
-    close += [each for each in absent if is_table and each.removesuffix("s") in stem]
+    close += [
+        each
+        for each in absent
+        if is_table and each.removesuffix("s") in stem and each not in _NAMED_LOOSELY
+    ]
     if close and (is_table or stem in absent) and not name.endswith((".pdf", ".png", ".jpg")):
         message = f"this file is not read; rename it to {absent[close[0]]}, or move it away"
         folder.problems.append(Problem(path.name, None, None, message))

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ...catalog_db.read_manifest import MANIFEST
 from ...catalog_db.read_tables import FILES, parse_table
 from ...catalog_db.records import Catalog, Series, Size
 from ...catalog_db.store import catalogs as stored
+from ...catalog_db.store.errors import NameTakenError
 from ..sheets import write_csv
 from ..sheets.numbers import Mark
 from ..values.wording import listed
@@ -23,6 +25,8 @@ from .folder import Folder, find_files, write_files
 from .review import Draft, draft_of_files, draft_of_folder, review
 
 MAX_NAME_CHARS = 40
+# What the database adds to the name of a built-in catalog where the user had it first.
+_BUILT_IN = "-built-in"
 _NAME = re.compile(rf"[^\W_][\w-]{{0,{MAX_NAME_CHARS - 1}}}")
 
 
@@ -78,7 +82,7 @@ def import_catalog(
     """Keep the catalog in a folder. If the result is not `ok`, nothing has changed."""
     folder = find_files(path)
     draft = draft_of_folder(folder, encoding, decimal)
-    name = _usual_name(folder, draft) if name is None else _chosen_name(name)
+    name = _usual_name(folder, draft) if name is None else chosen_name(name)
     _refuse_taken(name, replace)
     checked = _check(name, draft, folder)
     if checked.ok:
@@ -110,11 +114,16 @@ def check_catalogs(
     return [_check(_usual_name(folder, draft), draft, folder)]
 
 
+def check_files(name: str, files: Mapping[str, bytes]) -> Checked:
+    """Check a catalog in its stored form. Raises UserError if no catalog can have the name."""
+    return _check(chosen_name(name), draft_of_files(files), None)
+
+
 def export_catalog(name: str, folder: Path, *, replace: bool = False) -> Exported:
     """Write a built-in or own catalog's files into a folder, all or nothing."""
     name = _known_name(name)
     files = {
-        file: _for_spreadsheets(file, data) if file != MANIFEST else data
+        file: for_spreadsheets(file, data) if file != MANIFEST else data
         for file, data in _files(name).items()
         if file == MANIFEST or file in FILES.values()
     }
@@ -125,7 +134,7 @@ def export_catalog(name: str, folder: Path, *, replace: bool = False) -> Exporte
 def remove_catalog(name: str) -> str:
     """Remove one of the user's catalogs, and return its name."""
     name = _known_name(name)
-    if name in sources.built_in() and name not in stored.versions():
+    if name not in stored.versions():
         raise UserError(
             f"{name} is built in and cannot be removed. To leave it out of a selection, "
             "name the series that you want with --series."
@@ -148,8 +157,7 @@ def _summary(catalog: Catalog, series: list[Series]) -> CatalogSummary:
     )
 
 
-def _check(name: str, draft: Draft, folder: Folder | None) -> Checked:
-    built_in = folder is None and name in sources.built_in()
+def _check(name: str, draft: Draft, folder: Folder | None, built_in: bool = False) -> Checked:
     data, problems, warnings = review(name, draft, built_in=built_in)
     summary = _summary(data.catalog, data[Series])
     return Checked(not problems, summary, str(folder.path) if folder else None, problems, warnings)
@@ -162,16 +170,27 @@ def _check_kept(name: str) -> Checked:
         return Checked(
             False, CatalogSummary(name), None, [Problem(name, None, None, str(error))], []
         )
-    checked = _check(name, draft_of_files(files), None)
+    checked = _check(name, draft_of_files(files), None, name not in stored.versions())
     checked.catalog.version = sources.digest(files)
     return checked
 
 
 def _files(name: str) -> sources.Files:
-    return sources.built_in().get(name) or stored.files(name)
+    """The user's own come first: a later release may bring a catalog of the same name."""
+    return stored.files(name) if name in stored.versions() else _built_in()[name]
 
 
-def _for_spreadsheets(file: str, data: bytes) -> bytes:
+def _built_in() -> dict[str, sources.Files]:
+    """By the names that they have beside the user's."""
+    own, named = stored.versions(), {}
+    for name, files in sources.built_in().items():
+        while name in own:
+            name += _BUILT_IN
+        named[name] = files
+    return named
+
+
+def for_spreadsheets(file: str, data: bytes) -> bytes:
     """No cell starts a formula, and the byte-order mark is there only where Excel needs it."""
     problems: list[Problem] = []
     table = parse_table(file, data, problems)
@@ -183,12 +202,12 @@ def _for_spreadsheets(file: str, data: bytes) -> bytes:
 
 
 def _names() -> list[str]:
-    return [*sources.built_in(), *stored.versions()]
+    return [*_built_in(), *stored.versions()]
 
 
 def _known_name(text: str, what: str = "catalog") -> str:
     name = plain_text(text).lower().replace(" ", "-")
-    if name in sources.built_in() or name in (names := _names()):
+    if name in (names := _names()):
         return name
     raise UserError(
         f"There is no {what} named {text!r}{did_you_mean(name, names)}. "
@@ -196,7 +215,7 @@ def _known_name(text: str, what: str = "catalog") -> str:
     )
 
 
-def _chosen_name(text: str) -> str:
+def chosen_name(text: str) -> str:
     name = plain_text(text).lower().replace(" ", "-")
     if not _NAME.fullmatch(name):
         raise UserError(
@@ -207,18 +226,27 @@ def _chosen_name(text: str) -> str:
 
 
 def _usual_name(folder: Folder, draft: Draft) -> str:
-    """The manifest's name, else the folder's, made safe."""
-    for text in ((draft.document or {}).get("name", ""), folder.path.resolve().name):
-        words = re.findall(r"\w+", plain_text(str(text)).lower())
-        if name := "-".join(words).lstrip("_-")[:MAX_NAME_CHARS].rstrip("-"):
-            return name
-    return "own"
+    """The manifest's name, else the folder's."""
+    stated = str((draft.document or {}).get("name", ""))
+    return _safe_name(stated) or _safe_name(folder.path.resolve().name) or "own"
+
+
+def _safe_name(text: str) -> str:
+    words = re.findall(r"\w+", plain_text(text).lower())
+    return "-".join(words).lstrip("_-")[:MAX_NAME_CHARS].rstrip("-")
+
+
+def free_name(text: str) -> str:
+    """A name made from any text, which no built-in catalog has."""
+    name = _safe_name(text) or "own"
+    return f"my-{name}" if name_key(name) in map(name_key, _built_in()) else name
 
 
 def _refuse_taken(name: str, replace: bool) -> None:
     # Names that differ only in dashes would make `catalog:series` stand for two series.
-    for other in (each for each in _names() if name_key(each) == name_key(name)):
-        if other in sources.built_in():
+    own = stored.versions()
+    for other in [name] if name in own else (n for n in _names() if name_key(n) == name_key(name)):
+        if other not in own:
             raise UserError(
                 f"{other} is a built-in catalog. Give yours another name, as in --name my-{other}."
             )
@@ -228,7 +256,7 @@ def _refuse_taken(name: str, replace: bool) -> None:
                 f"--name, or replace that one with --name {other} --replace."
             )
         if not replace:
-            raise UserError(
+            raise NameTakenError(
                 f"You already have a catalog named {name}. "
                 "Add --replace to replace it, or give another name with --name."
             )

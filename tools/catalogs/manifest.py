@@ -8,16 +8,18 @@ from pathlib import Path
 from typing import Any
 
 import tomli_w
+from pydantic import BaseModel
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.problems import Problem
-from ...catalog_db.read_manifest import MANIFEST, key_label, keys_of, parse_manifest
+from ...catalog_db.read_manifest import MANIFEST, key_label, parse_manifest
 from ...catalog_db.read_tables import kind_of
-from ...catalog_db.records import Catalog, Record, Series
+from ...catalog_db.records import Catalog, Procedure, Series, TorqueCheck
 from ..sheets import read_file, yes_no
 from ..sheets.decoding import decode
 from ..sheets.numbers import Notation
 from . import values
+from .cells import currency_of
 from .headers import RANGES, measure_of
 
 Document = dict[str, Any]
@@ -59,17 +61,34 @@ def open_manifest(
             if isinstance(entry, dict):
                 label = key_label(entry.get("id", index + 1)) + ", "
                 document[key][index] = _tidy(Series, entry, label, problems)
+    for procedure in _entries(document, "procedures"):
+        _tidy_in_place(Procedure, procedure, problems)
+        for check in _entries(procedure, "checks"):
+            _tidy_in_place(TorqueCheck, check, problems)
     return text, document
 
 
-def _tidy(record: type[Record], section: Document, label: str, problems: list[Problem]) -> Document:
+def _entries(section: Document, key: str) -> list[Document]:
+    entries = section.get(key)
+    return [each for each in entries if isinstance(each, dict)] if isinstance(entries, list) else []
+
+
+def _tidy_in_place(record: type[BaseModel], entry: Document, problems: list[Problem]) -> None:
+    tidied = _tidy(record, entry, "procedures, ", problems)
+    entry.clear()
+    entry.update(tidied)
+
+
+def _tidy(
+    record: type[BaseModel], section: Document, label: str, problems: list[Problem]
+) -> Document:
     tidied = {}
     for written, value in section.items():
         key = re.sub("[ -]", "_", written.lower())
         try:
             if key in tidied:
                 raise UserError("this key is there twice; remove one")
-            tidied[key] = _value(record, key, value) if key in keys_of(record) else value
+            tidied[key] = _value(record, key, value) if key in record.model_fields else value
             if tidied[key] == "":
                 del tidied[key]
         except UserError as error:
@@ -77,7 +96,7 @@ def _tidy(record: type[Record], section: Document, label: str, problems: list[Pr
     return tidied
 
 
-def _value(record: type[Record], key: str, value: Any) -> Any:
+def _value(record: type[BaseModel], key: str, value: Any) -> Any:
     """A value of the wrong type is left as it is, for the record to refuse."""
     kind, words = kind_of(record, key)
     if kind is list and isinstance(value, str):
@@ -89,6 +108,8 @@ def _value(record: type[Record], key: str, value: Any) -> Any:
         if isinstance(value, str) and value:
             read = values.read_range if key in RANGES else values.read_number
             return read(value, measure, None, Notation())
+    elif key == "currency" and isinstance(value, str):
+        return currency_of(value, None) or value
     elif kind is bool and isinstance(value, str):
         return yes_no(value)
     elif words and kind is list and isinstance(value, list):
@@ -136,7 +157,7 @@ def key_lines(text: str, document: Document) -> dict[str, int]:
                 label = key_label(entries[counts[name] - 1].get("id", counts[name])) + ", "
                 lines[label] = number
             else:
-                label = "defaults, " if name == "defaults" else ""
+                label = f"{name}, " if name in ("defaults", "procedures") else ""
                 lines.setdefault(name, number)
         elif key := _KEY_LINE.match(line):
             lines.setdefault(label + key[1].lower(), number)

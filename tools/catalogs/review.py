@@ -8,8 +8,8 @@ from ...catalog_db.plausibility import implausible
 from ...catalog_db.problems import Problem
 from ...catalog_db.read_catalog import CatalogData, Tables, assemble, parse_files
 from ...catalog_db.read_manifest import MANIFEST
-from ...catalog_db.read_tables import FILES, stored_form
-from ...catalog_db.records import Series
+from ...catalog_db.read_tables import FILES, Table, stored_form
+from ...catalog_db.records import BoreTorque, Bush, Element, Hub, Record, Series, Size, Spacer
 from ...catalog_db.sources import Files
 from ..sheets.numbers import Mark
 from .advice import advice
@@ -21,9 +21,10 @@ from .manifest import (
     open_manifest,
     stored_manifest,
 )
-from .tables import tidy_table
+from .tables import Tidied, tidy_table
 
 _FILE_ORDER = {file: place for place, file in enumerate((MANIFEST, *FILES.values()))}
+_SINCE_FORMAT_2 = (Element, Hub, Bush, Spacer, BoreTorque)
 _CAVEAT_HINT = "If the catalog prints it so, add a caveat that is “kept as printed”."
 
 
@@ -39,6 +40,7 @@ class Draft:
     # What the user calls each file, and each of its columns.
     file_names: dict[str, str] = field(default_factory=dict)
     headers: dict[str, dict[str, str]] = field(default_factory=dict)
+    has_printed: bool = False  # some heading is in a maker's words
 
     def files(self, name: str) -> Files:
         tables = {FILES[record]: stored_form(table) for record, table in self.tables.items()}
@@ -52,6 +54,24 @@ def draft_of_files(files: Files) -> Draft:
 
 
 def draft_of_folder(folder: Folder, encoding: str | None, decimal: Mark | None) -> Draft:
+    draft = _read_folder(folder, encoding, decimal, printed=True)
+    if (draft.document or {}).get("format") != 1 or not draft.has_printed:
+        return draft
+    # In format 1 a maker's heading was a remark, so its figures must not now stop an import.
+    if problems := review("", draft)[1]:
+        as_before = _read_folder(folder, encoding, decimal, printed=False)
+        if not review("", as_before)[1]:
+            message = (
+                f"with format = 2 the makers' headings are read too, which finds: {problems[0]}"
+            )
+            as_before.warnings.append(Problem(MANIFEST, None, "format", message))
+            return as_before
+    return draft
+
+
+def _read_folder(
+    folder: Folder, encoding: str | None, decimal: Mark | None, *, printed: bool
+) -> Draft:
     draft = Draft(problems=list(folder.problems), warnings=list(folder.warnings))
     draft.file_names = {file: path.name for file, path in folder.files.items()}
     if manifest := folder.files.get(MANIFEST):
@@ -62,15 +82,48 @@ def draft_of_folder(folder: Folder, encoding: str | None, decimal: Mark | None) 
         draft.problems.append(Problem(MANIFEST, None, None, "this file is missing"))
     series = assemble("", draft.document, {}, [])[Series]
     letters = {letter for each in series for letter in each.outline.values()}
-    tables = {}
+    document = draft.document or {}
+    currency, first_format = document.get("currency"), document.get("format") == 1
+    tables: dict[type[Record], Table] = {}
     for record, file in FILES.items():
-        if file in folder.files:
-            tidied = tidy_table(record, folder.files[file], letters, encoding, decimal)
-            tables[record], draft.headers[file] = tidied.table, tidied.headers
-            draft.problems += tidied.problems
-            draft.warnings += tidied.warnings
+        if file not in folder.files:
+            continue
+        tidied = tidy_table(
+            record,
+            folder.files[file],
+            letters,
+            encoding,
+            decimal,
+            currency=currency,
+            printed=printed,
+        )
+        if first_format and record in _SINCE_FORMAT_2 and _is_foreign(record, tidied):
+            message = "this file is not read; if it is a table of the catalog, write format = 2"
+            draft.warnings.append(Problem(file, None, None, message))
+            continue
+        if record in tables:
+            message = f"{draft.file_names[file]} has such rows too; keep them in one of the two"
+            draft.problems.append(Problem(FILES[Size], None, None, message))
+        tables |= {record: tidied.table} | tidied.others
+        for its_file in (file, *(FILES[other] for other in tidied.others)):
+            draft.headers[its_file] = tidied.headers
+            draft.file_names.setdefault(its_file, draft.file_names[file])
+        draft.has_printed |= tidied.has_printed
+        draft.problems += tidied.problems
+        draft.warnings += tidied.warnings
+    columns = tables[Size].columns if Size in tables else []
+    if first_format and not currency and "price" in columns and "currency" not in columns:
+        columns[columns.index("price")] = "price_jpy"  # the only price that format 1 had
     draft.tables = tables
     return draft
+
+
+def _is_foreign(record: type[Record], tidied: Tidied) -> bool:
+    """A format 1 folder may have a hubs.csv of the user's own, which was never read."""
+    needed = {name for name, field in record.model_fields.items() if field.is_required()}
+    return not needed | ({"applies_to"} if record is not Bush else set()) <= set(
+        tidied.table.columns
+    )
 
 
 def review(

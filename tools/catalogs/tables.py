@@ -8,13 +8,21 @@ from pathlib import Path
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.problems import Problem
-from ...catalog_db.read_tables import DIMENSION, FILES, REMARK, Table, column_hint, kind_of
-from ...catalog_db.records import Caveat, FactorBand, Machine, Record, Size
+from ...catalog_db.read_tables import FILES, REMARK, Table, kind_of
+from ...catalog_db.records import Bore, Caveat, Record, Size, Spacer
 from ...catalog_db.terms import PLAIN
-from ..sheets import Sheet, is_blank, read_file, read_sheet, yes_no
+from ..sheets import Sheet, SheetError, is_blank, read_file, read_sheet, yes_no
+from ..sheets.limits import with_option
 from ..sheets.numbers import Mark
-from . import values
+from . import cells, values
+from .cells import stored_number
+from .columns import Columns
 from .headers import RANGES, Header, measure_of, read_header
+from .printed import BORE_RANGE, BORES, ELEMENT, KEYWAY, SPACERS
+from .unfolding import unfold
+
+# A cell of these may list several, and its row then stands for one of each.
+_ROW_FOR_EACH: dict[type[Record], str] = {Bore: "bore_mm", Spacer: "shaft_gap_mm"}
 
 
 @dataclass(slots=True)
@@ -25,6 +33,9 @@ class Tidied:
     headers: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    # The elements, hubs, bores and spacers that a sizes table held.
+    others: dict[type[Record], Table] = field(default_factory=dict)
+    has_printed: bool = False
 
 
 def tidy_table(
@@ -33,85 +44,71 @@ def tidy_table(
     letters: Collection[str],
     encoding: str | None,
     decimal: Mark | None,
+    *,
+    currency: str | None = None,
+    worksheet: str | None = None,
+    lenient: bool = False,
+    printed: bool = True,
 ) -> Tidied:
-    """`letters` are the dimensions that the manifest names."""
+    """`letters` are the dimensions that the manifest names, and `currency` is the catalog's."""
     file, tidied = FILES[record], Tidied()
 
     def knows(text: str) -> bool:
         # read_sheet takes known names that differ in case for one; on a drawing, d is not D.
-        return not re.match(r"(?i:dim)[_ ][a-z]", text) and read_header(record, text) is not None
+        return (
+            not re.match(r"(?i:dim)[_ ][a-z]|[a-z]\d?\b", text)
+            and read_header(record, text) is not None
+        )
 
     if record is Caveat:  # it has no numbers, and may quote a misprinted comma
         decimal = "."
     try:
         data = read_file(path)
-        sheet = read_sheet(path.name, data, knows=knows, encoding=encoding, decimal=decimal)
+        sheet = read_sheet(
+            path.name, data, knows=knows, encoding=encoding, decimal=decimal, worksheet=worksheet
+        )
     except UserError as error:
-        tidied.problems.append(Problem(file, None, None, _with_flags(str(error))))
+        tidied.problems.append(Problem(file, None, None, _with_flag(error)))
         return tidied
-    tidied.warnings += [Problem(file, None, None, notice) for notice in sheet.notices]
-    readers = _columns(record, sheet, letters, tidied)
+    # A catalog's other worksheets are never its table, so no flag chooses one.
+    guesses = {said: it for said, it in sheet.guesses.items() if it != "worksheet" or lenient}
+    notices = (with_option(notice, guesses.get(notice)) for notice in sheet.notices)
+    tidied.warnings += [Problem(file, None, None, notice) for notice in notices]
+    columns = Columns(record, sheet, letters, lenient=lenient, printed=printed)
+    tidied.problems += columns.problems
+    tidied.warnings += columns.warnings
+    tidied.has_printed = any(header.printed for header in columns.headers.values())
+    table = tidied.table
+    readers: dict[int, Callable[[str], str]] = {}
+    table.header_row = sheet.header_row
+    for index, header in columns.headers.items():
+        readers[index] = cache(_cell_reader(record, header, sheet, currency))
+        column = "keyway_width_mm" if header.column == KEYWAY else header.column
+        table.columns.append(column)
+        tidied.headers[column] = sheet.headers[index]
+        if header.problem:
+            tidied.problems.append(Problem(file, sheet.header_row, column, header.problem))
     _read_rows(file, sheet, readers, tidied)
+    _one_row_each(table, _ROW_FOR_EACH.get(record))
     if record is Size:
         _find_remarks(tidied)
+        _unfold(list(columns.headers.values()), tidied)
+        _split_prices(tidied.table)
         if not sheet.rows:
             tidied.problems.append(Problem(file, None, None, "add a row for each size"))
     return tidied
 
 
-def _with_flags(message: str) -> str:
-    message = message.replace("state its encoding.", "state its encoding with --encoding.")
-    return message.replace("state the decimal mark.", "state the decimal mark with --decimal.")
+def _with_flag(error: UserError) -> str:
+    return with_option(str(error), error.option if isinstance(error, SheetError) else None)
 
 
-def _columns(
-    record: type[Record], sheet: Sheet, letters: Collection[str], tidied: Tidied
-) -> dict[int, Callable[[str], str]]:
-    """Name the table's columns, and return how to read the cells of each."""
-    file = FILES[record]
-    readers: dict[int, Callable[[str], str]] = {}
-    tidied.table.header_row = sheet.header_row
-    headers = [read_header(record, text) for text in sheet.headers]
-    named = [header.column for header in headers if header]
-    in_capitals = {
-        (DIMENSION + letter).lower(): DIMENSION + letter
-        for letter in letters
-        if DIMENSION + letter not in named and letter.lower() not in letters
-    }
-    for index, (text, header) in enumerate(zip(sheet.headers, headers, strict=True)):
-        if not text:
-            if row := next((row for row in sheet.rows if not is_blank(row.cells[index])), None):
-                message = (
-                    f"{row.cells[index][:40]!r} is in a column with no name, which is not read"
-                )
-                tidied.warnings.append(Problem(file, row.number, None, message))
-            continue
-        if header is None:
-            column = _unknown_column(record, text, tidied)
-            readers[index] = values.read_text
-        else:
-            column = in_capitals.get(header.column, header.column)
-            readers[index] = cache(_cell_reader(record, header, sheet))
-            if header.problem:
-                tidied.problems.append(Problem(file, sheet.header_row, column, header.problem))
-        tidied.table.columns.append(column)
-        tidied.headers[column] = text if header else column
-    return readers
-
-
-def _unknown_column(record: type[Record], text: str, tidied: Tidied) -> str:
-    """Its name as a remark; or as it is, to be refused when the records are read."""
-    name = " ".join("".join(c if c.isprintable() else " " for c in text[:100]).split())
-    # A rating that is not read makes its check consult, but a lost condition could give a pass.
-    if name.startswith(REMARK) or record in (FactorBand, Machine) or column_hint(record, name):
-        return name
-    message = "unknown column, so it is kept as a remark and not used"
-    tidied.warnings.append(Problem(FILES[record], tidied.table.header_row, name, message))
-    return REMARK + name
-
-
-def _cell_reader(record: type[Record], header: Header, sheet: Sheet) -> Callable[[str], str]:
-    column = header.column
+def _cell_reader(
+    record: type[Record], header: Header, sheet: Sheet, currency: str | None
+) -> Callable[[str], str]:
+    column, unit, notation = header.column, header.unit, sheet.notation
+    if column.startswith(REMARK):
+        return values.read_text
     kind, words = kind_of(record, column)
     measure = measure_of(record, column)
 
@@ -119,24 +116,99 @@ def _cell_reader(record: type[Record], header: Header, sheet: Sheet) -> Callable
         text = values.read_text(text)
         if header.problem or is_blank(text):
             return ""
+        if (several := _several(record, header, text, sheet)) is not None:
+            return " ".join(map(stored_number, several))
+        if column == "price":
+            price, its_own = cells.read_price(text, notation, currency)
+            code = its_own or cells.currency_of(header.sign, currency)
+            return f"{stored_number(price)} {code or ''}".strip()
         if measure and column in RANGES:
-            return values.read_range(text, measure, header.unit, sheet.notation)
+            return values.read_range(text, measure, unit, notation)
+        if measure and column == "axial_mm":
+            figure = re.sub(r"^(?:±|\+/?-?) ?", "", text)
+            sign = header.sign if figure == text else "±" if re.match(r"±|\+/?-", text) else "+"
+            return sign + stored_number(values.read_number(figure, measure, unit, notation))
         if measure:
-            number = values.read_number(text, measure, header.unit, sheet.notation)
-            return repr(number).removesuffix(".0")
+            text = text.lstrip("-−") if column == "axial_closing_mm" else text
+            return stored_number(values.read_number(text, measure, unit, notation))
         if kind is bool:
             return "yes" if yes_no(text) else "no"
         if words and kind is list:
             return " ".join(values.read_word(w, words) for w in re.findall(r"[^\s,;/|]+", text))
-        if words:
-            return values.read_word(text, words)
-        if column == "style":
-            return "" if text.lower() == PLAIN else text.upper()
-        if record is Caveat and column == "field" and (figure := read_header(Size, text)):
-            return figure.column
-        return text
+        return values.read_word(text, words) if words else _word(record, header, text, currency)
 
     return read
+
+
+def _several(record: type[Record], header: Header, text: str, sheet: Sheet) -> list[float] | None:
+    """The figures of a cell that may hold more than one."""
+    column, unit, notation = header.column, header.unit, sheet.notation
+    if column in (BORES, SPACERS, "stock_bores_mm", _ROW_FOR_EACH.get(record)):
+        return cells.read_lengths(text, unit, notation)
+    if column == "stock_bores_in":
+        lengths = cells.read_lengths(text, values.INCH, notation)
+        return [round(length / values.INCH.scale, 9) for length in lengths]
+    if column == BORE_RANGE:
+        return cells.read_ends(text, unit, notation)
+    return [cells.read_keyway_width(text, unit, notation)] if column == KEYWAY else None
+
+
+def _word(record: type[Record], header: Header, text: str, currency: str | None) -> str:
+    if header.column == "style":
+        return "" if text.lower() == PLAIN else text.upper()
+    if header.column == "currency":
+        return cells.currency_of(text, currency) or text
+    if (
+        header.column == ELEMENT
+        and header.sign
+        and (hardness := re.fullmatch(r"(\d+)([.,]0+)?", text))
+    ):
+        return f"{hardness[1]} {header.sign}"
+    if record is Caveat and header.column == "field" and (figure := read_header(Size, text)):
+        return text if figure.printed else figure.column
+    return text
+
+
+def _one_row_each(table: Table, column: str | None) -> None:
+    if column in table.columns:
+        at = table.columns.index(column or "")
+        table.rows = [
+            (number, [*row[:at], each, *row[at + 1 :]])
+            for number, row in table.rows
+            for each in row[at].split() or [""]
+        ]
+
+
+def _unfold(headers: list[Header], tidied: Tidied) -> None:
+    """A table in the format's own shape stays exactly as it is."""
+    table = tidied.table
+    marked = any(
+        row[at] == "0" if column == "min_bore_mm" else row[at].startswith(("±", "+"))
+        for at, column in enumerate(table.columns)
+        if column in ("axial_mm", "min_bore_mm")
+        for _, row in table.rows
+    )
+    plain = [header.column for header in headers if not header.printed]
+    if len(set(plain)) < len(plain) or not (marked or len(plain) < len(headers)):
+        return  # a column that is there twice is refused when the records are read
+    unfolded = unfold(headers, table)
+    tidied.problems += unfolded.problems
+    tidied.others = unfolded.tables(table)
+    tidied.table = tidied.others.pop(Size, table)
+
+
+def _split_prices(table: Table) -> None:
+    """The currency that a cell or its heading gave goes into a column of its own."""
+    if "price" not in table.columns:
+        return
+    price = table.columns.index("price")
+    if "currency" not in table.columns and any(" " in row[price] for _, row in table.rows):
+        table.columns.append("currency")
+        table.rows = [(number, [*row, ""]) for number, row in table.rows]
+    for _, row in table.rows:
+        row[price], _, code = row[price].partition(" ")
+        if code:
+            row[table.columns.index("currency")] = code
 
 
 def _read_rows(
@@ -151,16 +223,16 @@ def _read_rows(
             if row.problem_column is None:
                 table.unread.update(row.cells)
                 continue
-        cells = []
+        stored = []
         for column, (index, read) in zip(table.columns, readers.items(), strict=True):
             try:
                 spoilt = sheet.headers[index] == row.problem_column
-                cells.append("" if spoilt else read(row.cells[index]))
+                stored.append("" if spoilt else read(row.cells[index]))
             except UserError as error:
-                cells.append("")
-                tidied.problems.append(Problem(file, row.number, column, _with_flags(str(error))))
-        if any(cells):
-            table.rows.append((row.number, cells))
+                stored.append("")
+                tidied.problems.append(Problem(file, row.number, column, _with_flag(error)))
+        if any(stored):
+            table.rows.append((row.number, stored))
 
 
 def _find_remarks(tidied: Tidied) -> None:
@@ -169,7 +241,7 @@ def _find_remarks(tidied: Tidied) -> None:
     if "model" not in table.columns:
         return
     model, faulty = table.columns.index("model"), {problem.row for problem in tidied.problems}
-    lone = [n for n, cells in table.rows if cells[model] and sum(map(bool, cells)) == 1]
+    lone = [n for n, row in table.rows if row[model] and sum(map(bool, row)) == 1]
     if len(lone) < len(table.rows):
         message = "the row has only a name; fill in its series, or start a remark with “# ”"
         tidied.problems += [

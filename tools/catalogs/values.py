@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...catalog_db.errors import UserError
 from ...catalog_db.names import plain_text
+from ..drives.drive import NM_RPM_PER_KW
 from ..sheets.limits import quoted
 from ..sheets.numbers import Notation
 from ..values.typed_numbers import read_quantity, tidy
@@ -12,6 +13,7 @@ from ..values.unit_table import BASE_UNIT, POUND_KG, Dimension, Unit, find_unit,
 from ..values.wording import listed
 
 MAX_TEXT_CHARS = 2_000
+INCH = Unit(25.4)
 # Beyond these a figure is a slip, and arithmetic on it would overflow or divide by zero.
 _SMALLEST, _LARGEST = 1e-15, 1e12
 
@@ -30,7 +32,7 @@ _DIMENSIONS: dict[str, Dimension] = {
     "hours": "hours",
     "starts": "starts",
 }
-# No input of a duty is a mass or a price, so tools/units.py has neither.
+# No input of a duty is a mass or a price, so the unit table has neither.
 _OTHER_UNITS: dict[str, dict[str, float]] = {
     "kg": {"kg": 1, "g": 0.001, "t": 1000, "lb": POUND_KG, "lbs": POUND_KG, "oz": POUND_KG / 16},
     "jpy": {"jpy": 1, "yen": 1, "¥": 1, "円": 1},
@@ -43,6 +45,12 @@ _FIGURE = re.compile(
 _POINTS = Notation(".")
 _SIMPLE = re.compile(r"[0-9]{1,6}(?:\.[0-9]{1,6})?")
 _FROM_TO = re.compile(r"([-+]?\d[\d.]*) ?(?:-|to|\.\.|~) ?([-+]?\d.*)")
+# A rating as a power at some speed: kW/100 rpm, hp at 1750 rpm, kW per rpm.
+_POWER_RATING = re.compile(
+    r"(kw|w|hp|ps|cv) ?(?:/|per|at|@|bei) ?(\d*) ?(?:rpm|r/min|rev/min|1/min|min\^?-1)",
+    re.IGNORECASE,
+)
+_POWER_OF_TEN = re.compile(r"[x×*]? ?(?:1e|10\^)([-+]?\d\d?) ?(.+)")
 _BOUND = re.compile(r"([<>]=?) ?([^<>]+)")
 
 
@@ -56,7 +64,17 @@ class Measure(NamedTuple):
         endings = (e for e in (*_DIMENSIONS, *_OTHER_UNITS) if f"_{field}".endswith(f"_{e}"))
         return cls(next(endings, ""))
 
+    @staticmethod
+    def is_power_rating(text: str) -> bool:
+        return _POWER_RATING.fullmatch(text) is not None
+
     def unit(self, text: str) -> Unit | None:
+        if self.ending == "nm" and (rating := _POWER_RATING.fullmatch(text)):
+            power, speed_rpm = find_unit(rating[1], "power"), int(rating[2] or 1)
+            return Unit(NM_RPM_PER_KW * power.scale / speed_rpm) if power and speed_rpm else None
+        # Only before the unit: after it, makers use "× 10³" for either direction.
+        if (scaled := _POWER_OF_TEN.fullmatch(text)) and (unit := self.unit(scaled[2])):
+            return Unit(unit.scale * 10 ** int(scaled[1]))
         if self.ending in _OTHER_UNITS:
             scale = _OTHER_UNITS[self.ending].get(unit_key(text).lower())
             return Unit(scale) if scale else None
@@ -109,9 +127,18 @@ def read_number(text: str, measure: Measure, unit: Unit | None, notation: Notati
         raise UserError(measure.unknown_unit(unit_text))
     unit = unit or Unit(1)
     # Elsewhere 80/100 is more likely two ratings than a fraction.
-    if "/" in digits and unit != find_unit("in", "length") and measure.ending != "kw":
+    if "/" in digits and unit.scale != INCH.scale and measure.ending != "kw":
         raise UserError(f'{quoted(text)} is not one number; only inches may be a fraction: 5/8"')
-    return in_range(float(f"{read_quantity(digits, 'number') * unit.scale + unit.offset:.12g}"))
+    return in_range(float(f"{_figure(digits) * unit.scale + unit.offset:.12g}"))
+
+
+def _figure(digits: str) -> float:
+    if not (fraction := re.fullmatch(r"([-+]?) ?(?:(\d+)[ -])?(\d+)/(\d+)", digits)):
+        return read_quantity(digits, "number")
+    whole, top, bottom = (float(part or 0) for part in fraction.groups()[1:])
+    if not bottom:
+        raise UserError(f"{quoted(digits)} divides by zero")
+    return (whole + top / bottom) * (-1 if fraction[1] == "-" else 1)
 
 
 def read_range(text: str, measure: Measure, unit: Unit | None, notation: Notation) -> str:

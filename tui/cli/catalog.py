@@ -1,5 +1,6 @@
 """`shaftmate catalog`: the user's own catalogs."""
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,15 +30,56 @@ def _complete_name(_context: click.Context, _parameter: click.Parameter, typed: 
 
 @click.group()
 def catalog() -> None:
-    """Import, export and check your own catalogs.
+    """Start, import, export and check your own catalogs.
 
-    A catalog is a folder with catalog.toml, sizes.csv and other tables. To start from one:
+    A catalog is a folder with catalog.toml, sizes.csv and other tables. To start from a maker's
+    table of sizes:
 
     \b
-      shaftmate catalog export sprflex mine
-      shaftmate catalog check mine
-      shaftmate catalog import mine --name mine
+      shaftmate catalog new sizes.xlsx acme --maker Acme
+      shaftmate catalog check acme
+      shaftmate catalog import acme
     """
+
+
+@_reading
+@catalog.command()
+@click.argument("table", type=_PATH)
+@click.argument("folder", required=False, type=_PATH)
+@click.option("-o", "--output", metavar="FOLDER", type=_PATH, help="Another way to give FOLDER.")
+@click.option("--name", metavar="NAME", help="The catalog's; else the folder's.")
+@click.option("--maker", metavar="NAME", help="Who makes these couplings.")
+@click.option("--series", metavar="ID", help="Else what the models begin with.")
+@click.option("--kind", metavar="WORD", help="Such as jaw, tyre or disc.")
+@click.option("--temp", metavar="RANGE", help="The working range, such as '-40 to 100'.")
+@click.option("--procedure", metavar="NAME", help="Whose factors to borrow. [default: renold]")
+@click.option("--currency", metavar="CODE", help="Of prices that do not show one, such as EUR.")
+@click.option("--worksheet", metavar="NAME", help="The worksheet that holds the table.")
+@click.option("--replace", "--force", is_flag=True, help="Write over the files that are there.")
+@json_option
+def new(
+    table: Path, folder: Path | None, output: Path | None, as_json: bool, **options: Any
+) -> int:
+    """Write a starting folder from a table of sizes, CSV or XLSX."""
+    from ...tools.catalogs.starting import start_catalog
+    from ..views.catalog import started_view
+
+    if folder and output:
+        raise click.UsageError("Name one folder to write to, as FOLDER or with -o.")
+    if folder and os.path.isfile(folder) and not os.path.isfile(table):  # noqa: PTH113
+        table, folder = folder, table
+    started = start_catalog(table, folder or output, **options)
+    if as_json:
+        print_json(plain(started))
+    elif started.files:
+        print_view(started_view(started))
+    if started.ok:
+        return 0
+    if not as_json:
+        say("\n".join(map(str, started.problems)))
+    then = "Correct the folder, and check it again." if started.files else "Nothing was written."
+    say(f"shaftmate: {len(started.problems):,} to put right. {then}")
+    return BAD_INPUT
 
 
 @_reading

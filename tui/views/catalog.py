@@ -1,15 +1,37 @@
 """Catalogs: the list, and what an import, a check or an export found."""
 
+import shlex
+
 from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ...tools.catalogs.manage import CatalogSummary, Checked, Exported
+from ...tools.catalogs.starting import Started
 from ...tools.values.wording import listed
 from .page import Page, safe, section, table
 
 
 def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def _holds(catalog: CatalogSummary) -> str:
+    if not catalog.series:
+        return "no sizes, only procedures for other catalogs to borrow"
+    return f"{_counted(catalog.size_count, 'size')} in series {listed(catalog.series)}"
+
+
+def started_view(started: Started) -> RenderableType:
+    headline = f"Wrote {started.folder}: {listed(started.files)}, with {_holds(started.catalog)}."
+    steps = [
+        "Read catalog.toml, and fill in what the table could not say.",
+        f"shaftmate catalog import {shlex.quote(started.folder)}",
+    ]
+    return Group(
+        safe(headline, "bold"),
+        section("Warnings", Page().bullets(safe(str(warning)) for warning in started.warnings)),
+        section("Next", Page().bullets(steps)),
+    )
 
 
 def catalogs_view(catalogs: list[CatalogSummary]) -> RenderableType:
@@ -29,7 +51,7 @@ def catalogs_view(catalogs: list[CatalogSummary]) -> RenderableType:
 def checked_view(checked: Checked, *, imported: bool = False) -> RenderableType:
     """A catalog that has no problems, with its warnings."""
     its = checked.catalog
-    holds = f"{_counted(its.size_count, 'size')} in series {listed(its.series)}"
+    holds = _holds(its)
     subject = f"The folder {checked.folder}" if checked.folder else its.name
     headline = (
         f"Imported {its.name}: {holds}." if imported else f"{subject} has no problems: {holds}."
