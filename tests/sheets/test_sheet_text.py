@@ -71,6 +71,11 @@ def test_a_long_text_in_another_code_page_gets_a_hint():
         read(text.encode("cp1253"))
 
 
+def test_unusual_korean_is_not_taken_for_chinese():
+    assert cells(read("tag;power\n래메갹 것묄;1\n".encode("cp949"))) == [["래메갹 것묄", "1"]]
+    assert cells(read("tag;power\n电机 风机;1\n".encode("gbk"))) == [["电机 风机", "1"]]
+
+
 def test_a_row_of_dashes_is_empty():
     assert cells(read("tag,power\n---,—\nP1,-\n")) == [["P1", "-"]]
 

@@ -144,10 +144,10 @@ class DriveList:
         ]
         if not worded:
             return None
-        from ..drives.descriptions import machines_in
+        from ..drives.descriptions import read_description
 
         def named(reading: Reading) -> int:
-            return sum(bool(machines_in(cell, library())) for cell in reading.cells[:30])
+            return sum(bool(read_description(it, library()).machines) for it in reading.cells[:30])
 
         best = max(worded, key=named)
         return best if named(best) else None

@@ -201,6 +201,7 @@ def unit_in_heading(header: str, name: str) -> str:
 def similar_inputs(header: str) -> list[str]:
     """The inputs that a heading which was not understood may have meant, the likeliest first."""
     from rapidfuzz import fuzz
+    from rapidfuzz.distance import OSA
 
     words = re.split(r"[\s_]+", re.split(r"[(\[（【]", header[:_MAX_CHARS])[0].strip())
     whole = fold("".join(words))
@@ -211,7 +212,8 @@ def similar_inputs(header: str) -> list[str]:
     for key, meaning in _names().items():
         score = max((fuzz.ratio(text, key) for text in tries), default=0)
         long_enough = min(len(whole), len(key)) >= (4 if key.isascii() else 2)
-        if long_enough and (key in folded_words or key.endswith(whole)):
+        one_slip = len(key) >= 5 and OSA.distance(whole, key) == 1
+        if long_enough and (one_slip or key in folded_words or key.endswith(whole)):
             score = max(score, _SIMILAR)
         elif not long_enough:
             continue

@@ -9,7 +9,7 @@ from ..values.inputs import Quantity
 from ..values.pairs import as_typed
 from ..values.sentences import amount, diameter, joined, rounded, say
 from ..values.wording import listed, sentence
-from .sizing import LIST_CHECK, Outcome
+from .sizing import ALTERNATIVES, LIST_CHECK, Outcome
 
 NOTHING_FITS = "nothing fits"
 ERROR = "error"
@@ -78,9 +78,8 @@ def _recommend(line: Line, selection: Selection, best: Candidate) -> None:
     deciding = [checks[name].label for name in best.decided_by if name in checks]
     line.deciding_check = ", ".join(deciding) or "smallest size"
     line.alternatives = "; ".join(
-        other.order_name() + " (consult)" * (other.verdict != "pass")
-        for other in selection.candidates
-        if other is not best
+        other.order_name + " (consult)" * (other.verdict != "pass")
+        for other in selection.alternatives[:ALTERNATIVES]
     )
     if best.verdict != "pass":
         line.doubt = _doubt(best)

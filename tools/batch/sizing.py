@@ -8,7 +8,7 @@ from ...catalog_db.errors import UserError
 from ..check import CheckRequest, CheckResult, checked
 from ..drives.duty import Duty
 from ..registry import TOOLS
-from ..select import selection
+from ..select import leading, selection
 from ..sheets import Row, is_blank
 from ..sheets.limits import with_option
 from ..sizing.results import Candidate, Check, Selection
@@ -22,6 +22,7 @@ from .rows import RowError, RowInputs, RowReader, words_of
 
 # The name of the check that makes a row consult because of how the list is written.
 LIST_CHECK = "drive_list"
+ALTERNATIVES = 3  # in a table
 
 _Sized = TypeVar("_Sized", bound=Candidate)
 
@@ -64,7 +65,7 @@ class Outcome:
 def size_all(drives: DriveList, in_full: bool = True, *, holds: bool = False) -> Iterator[Outcome]:
     """One outcome for each row, made as it is asked for: a selection is too large to keep.
 
-    Only JSON shows why each series was rejected, so other outputs need not ask for it `in_full`.
+    Only JSON shows every series, so other outputs need not ask for them `in_full`.
     """
     tag, installed = drives.column("tag"), drives.column("installed")
     reader = RowReader(drives)
@@ -87,11 +88,16 @@ def size_inputs(outcome: Outcome, read: RowInputs, installed: str, in_full: bool
 
 
 def _select(read: RowInputs, in_full: bool, holds: bool) -> Selection:
-    result = selection(Duty.parse(read.duty), explain_rejections=in_full, holds=holds)
+    duty = Duty.parse(read.duty)
+    if in_full or holds:
+        result = selection(duty, explain_rejections=in_full, holds=holds)
+    else:
+        result = leading(duty, ALTERNATIVES)
     if read.remarks:
         result.assumptions = [*read.remarks, *result.assumptions]
     if read.doubts and result.candidates:
         result.candidates = [_doubted(each, read.doubts) for each in result.candidates]
+        result.alternatives = [replace(each, verdict="consult") for each in result.alternatives]
         doubt = sentence("; ".join(read.doubts))
         result.recommendation = say("{} {}", doubt, result.recommendation)
     return result

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from ..values.inputs import InputError
+from ..values.inputs import Input, InputError, Names
 from ..values.unit_table import Dimension, find_unit
 from .headers import ListedDrive, similar_inputs, unit_in_heading
 
@@ -69,7 +69,7 @@ def _carry(cells: Sequence[str], dimension: Dimension) -> bool:
 
 def _reads_as(name: str, cell: str) -> bool:
     spec = ListedDrive.inputs()[name]
-    if spec.schema() == {"type": "string"}:
+    if type(spec) in (Input, Names):
         return False  # any text would
     try:
         return ListedDrive.read_input(name, cell) is not None

@@ -5,7 +5,7 @@ the heaviest load of them.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, get_args
 
@@ -62,34 +62,34 @@ class _Spelling:
 class Described:
     text: str
     machines: tuple[Machine, ...]  # those that it may be, the heaviest first
+    name: str | None = None  # where it holds one listed name in full, and names nothing else
+    maybe_unlisted: bool = False  # it has words that none of them has: "dust collector"
 
     @property
     def load(self) -> Load:
-        return self.machines[0].load if self.machines else UNKNOWN_LOAD
+        loads = [machine.load for machine in self.machines[:1]]
+        loads += [UNKNOWN_LOAD] * (self.maybe_unlisted or not loads)
+        return max(loads, key=_CLASSES.index)
 
     @property
     def certain(self) -> bool:
-        """Whether all that it may be are of one class."""
-        return len({machine.load for machine in self.machines}) == 1
-
-    def names(self) -> list[str]:
-        return list(dict.fromkeys(machine.name for machine in self.machines))
+        return bool(self.name) or {machine.load for machine in self.machines} == {self.load}
 
     def inputs(self) -> dict[str, Any]:
-        """For a duty. One machine goes by its name, so that each maker uses its own class."""
-        names = self.names()
-        return {"machine": names[0]} if len(names) == 1 else {"load": self.load}
+        """For a duty. A machine goes by its name, so that each maker uses its own class."""
+        return {"machine": self.name} if self.name else {"load": self.load}
 
     def words(self) -> str:
-        names, subject = self.names(), f"“{self.text}”"
-        if not names:
+        subject = f"“{self.text}”"
+        if self.name:
+            return f"{subject} is read as: {self.name}."
+        if not self.machines or self.machines[0].load != self.load:
             lead = f"{subject} names no listed machine" if self.text else "There is no description"
             return f"{lead}, so a {self.load} load is assumed."
-        if len(names) == 1:
-            return f"{subject} is read as: {names[0]}."
+        names = list(dict.fromkeys(machine.name for machine in self.machines))
         if self.certain:
-            some = listed(names[:2] + ["the like"] * (len(names) > 2), "or")
-            return f"{subject} may be {some}: each is a {self.load} load."
+            some = listed(names[:2] + ["others"] * (len(names) > 2))
+            return f"{subject} is taken as a {self.load} load, like {some}."
         return (
             f"{subject} may be anything from {names[-1]} to {names[0]}. The heavier counts, a"
             f" {self.load} load; name the machine or the load if it is lighter."
@@ -97,36 +97,37 @@ class Described:
 
 
 def read_description(text: str, catalogs: Library) -> Described:
-    return Described(" ".join(text[:80].split()), machines_in(text, catalogs))
-
-
-def machines_in(text: str, catalogs: Library) -> tuple[Machine, ...]:
-    """The listed machines that a description may mean, the heaviest first."""
     # Without their numbers, the descriptions of a list repeat.
-    return _machines_in(re.sub(r"[\d_]+", " ", plain_text(text[:200]).lower()), catalogs)
+    found = _read(re.sub(r"[\d_]+", " ", plain_text(text[:200]).lower()), catalogs)
+    return replace(found, text=" ".join(text[:80].split()))
 
 
 @lru_cache(maxsize=2048)
-def _machines_in(text: str, catalogs: Library) -> tuple[Machine, ...]:
+def _read(text: str, catalogs: Library) -> Described:
+    spellings = catalogs.keep(__name__, lambda: _spellings(catalogs))
     words = {*_words(text), *(word for sign, word in _WITHIN.items() if sign in text)}
-    spellings = catalogs.keep("machine spellings", lambda: _spellings(catalogs))
     whole = [
-        each
-        for each in spellings
-        if (each.words and each.words <= words) or (not each.words and each.text in text)
+        each for each in spellings if (each.words <= words if each.words else each.text in text)
     ]
+    # A name in the description's own script says more than our word for a part of it.
+    whole = [each for each in whole if not each.words] or whole
     # "Overhead crane" says more than "crane".
     whole = [each for each in whole if not any(_says_less(each, other) for other in whole)]
-    found = [each.machine for each in whole]
-    # Only a name of several words says which machine of its kind this is.
-    named = {word for each in whole if len(each.words) > 1 for word in each.words}
+    named = {word for each in whole for word in each.words}
     named |= {word for each in whole for sign, word in _WITHIN.items() if sign in each.text}
+    alike: list[_Spelling] = []
     for noun in sorted(words - named - _VAGUE):
         kind = [each for each in spellings if each.noun == noun]
-        of_its_sort = [each for each in kind if each.sort in words - _VAGUE]
-        found += [each.machine for each in of_its_sort or kind]
-    different = {(machine.name, machine.load): machine for machine in found}
-    return tuple(sorted(different.values(), key=lambda machine: -_CLASSES.index(machine.load)))
+        alike += [each for each in kind if each.sort in words - _VAGUE] or kind
+    different = {(each.machine.name, each.machine.load): each.machine for each in whole + alike}
+    machines = sorted(different.values(), key=lambda machine: -_CLASSES.index(machine.load))
+    names = {machine.name for machine in machines}
+    one = not alike and 1 in (len({e.words or e.text for e in whole}), len(names))
+    unexplained = words - named - _VAGUE - {word for e in alike for word in (e.noun, e.sort)}
+    maybe_unlisted = bool(alike) and any(len(word) > 2 for word in unexplained)
+    # By the listed name, unless the makers list it under different ones.
+    name = (whole[0].machine.name if len(names) == 1 else whole[0].text) if one else None
+    return Described("", tuple(machines), name, maybe_unlisted)
 
 
 def _says_less(one: _Spelling, other: _Spelling) -> bool:
@@ -146,8 +147,7 @@ def _spellings(catalogs: Library) -> list[_Spelling]:
                 head.pop()
             *_, sort, noun = ["", "", *head]
             words = frozenset(_words(text) if head else ())
-            if not words or not words <= _VAGUE:
-                spellings.append(_Spelling(machine, text, words, noun, sort))
+            spellings.append(_Spelling(machine, text, words, noun, sort))
     return spellings
 
 

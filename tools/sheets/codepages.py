@@ -56,6 +56,8 @@ def plausibility(text: str, codec: str) -> float:
         run = match[0][:100]
         total += len(run) * judge(run, text[start - 1 : start], text[end : end + 1])
         count += len(run)
+    if codec == "cp949":
+        total += count * _all_hangul(text[:65_536])
     # Capitals in Windows-1251 are small letters in KOI8-R, which is far the rarer.
     return (total / count if count else 0.0) - 0.1 * (codec in ("koi8-r", "cp866"))
 
@@ -124,6 +126,17 @@ def _korean(run: str, before: str, after: str) -> float:
         elif standard and "가" <= char <= "힣":
             total += 0.45
     return total / len(run) - 0.45 * (len(run) == 1 and before.isalpha() and after.isalpha())
+
+
+def _all_hangul(text: str) -> float:
+    """Half of the Chinese characters read as Hangul, so several with no exception are Korean."""
+    syllables = set(re.findall("[가-힣]", text))
+    if re.search("[\u4e00-\u9fff\uf900-\ufaff]", text) or any(
+        min(s.encode("cp949")) < 0xA1 for s in syllables
+    ):
+        return 0.0
+    spaced = len(syllables) > 3 and re.search("[가-힣]{2} [가-힣]", text) is not None
+    return min(0.5, 0.08 * max(0, len(syllables) - 3) + 0.3 * spaced)
 
 
 def _cyrillic(run: str, before: str, after: str) -> float:

@@ -106,9 +106,13 @@ def _rows(name: str, lines: list[str], delimiter: str) -> Iterator[Row]:
         if not line.strip(delimiter + " "):
             index += 1
             continue
+        if len(line) > limits.MAX_CELL_CHARS and (cut := _without_long_quotes(line)) != line:
+            line, problem = cut, limits.LONG_CELL
         if line.count(delimiter) > limits.GRID_COLUMNS:
             raise limits.too_wide(name)
-        if len(line) > limits.MAX_CELL_CHARS and _longest(line, delimiter) > limits.MAX_CELL_CHARS:
+        if problem or (
+            len(line) > limits.MAX_CELL_CHARS and _longest(line, delimiter) > limits.MAX_CELL_CHARS
+        ):
             raw, problem = list(map(limits.shortened, line.split(delimiter))), limits.LONG_CELL
         elif '"' in line:
             raw, used, problem = _quoted_record(lines, index, delimiter, width)
@@ -127,6 +131,12 @@ def _rows(name: str, lines: list[str], delimiter: str) -> Iterator[Row]:
         if cell_count > limits.MAX_CELLS:
             raise limits.too_wide(name)
         yield Row(number, cells, problem)
+
+
+def _without_long_quotes(line: str) -> str:
+    parts = line.split('"', limits.GRID_COLUMNS)
+    parts[1::2] = map(limits.shortened, parts[1::2])
+    return '"'.join(parts)
 
 
 def _longest(line: str, delimiter: str) -> int:
