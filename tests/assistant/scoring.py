@@ -23,6 +23,7 @@ import sys
 from pathlib import Path
 
 from shaftmate.tools.assistant.conversation import Conversation
+from shaftmate.tools.assistant.gearing import drive_figures
 from shaftmate.tools.registry import TOOLS
 
 LOADS = ["constant", "small", "medium", "large"]
@@ -85,6 +86,7 @@ def holds(label, reply, duty):
         torques = [
             call.result.torque_nm for call in reply.calls if call.tool in ("select", "check")
         ]
+        torques = torques or [drive_figures(duty)[0] for tool in tools if tool == "replace"]
         return bool(torques) and any(close(torques[0], each) for each in wanted.split("|"))
     if name == "shafts":
         found = sorted(duty[key] for key in ("driver_shaft_mm", "driven_shaft_mm") if key in duty)

@@ -7,22 +7,11 @@ from ...catalog_db.queries import library
 from ..drives.duty import Duty
 from ..drives.speeds import column_of
 from ..drives.understanding import understand
-from .reading.reading import Option, Question, Said
+from .reading.reading import Question, Said, question
 
 _SLOWEST_MOTOR_RPM = 500  # a lower speed beside a gearbox is its output
 _FOUR_POLE_MAX_RPM = 1800
 _SAME_SPEED = 1.12  # synchronous and nameplate speeds differ by less
-_SIDE = Question(
-    "gearbox_side",
-    "Is the coupling before the gearbox (input), after it (output), or both?",
-    (
-        Option({"gearbox_side": "input"}, "answer_input"),
-        Option({"gearbox_side": "output"}, "answer_output"),
-        Option({"both_couplings": True}, "both"),
-    ),
-)
-_OUTPUT = Question("output_rpm", "What is the gearbox's output speed, or its ratio?")
-_RATIO = Question("ratio", "The gearbox multiplies the motor's torque: what is its ratio?")
 
 
 @dataclass(slots=True)
@@ -32,6 +21,10 @@ class Settled:
     duty: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     doubts: list[Question] = field(default_factory=list)  # the size may change with the answer
+
+    def doubt(self, name: str, *meanwhile: str) -> None:
+        self.doubts.append(question(name))
+        self.notes += meanwhile
 
     @property
     def sizable(self) -> bool:
@@ -58,8 +51,7 @@ def settle_speed(said: Said, settled: Settled) -> None:
     duty, speeds = settled.duty, list(said.get("speeds", ()))
     if "poles" in duty and "hz" not in duty and not speeds:
         duty["hz"] = 50.0
-        settled.notes.append("I took 50 Hz mains, which gives the higher torque.")
-        settled.doubts.append(Question("hz", "Is the mains 50 or 60 Hz?"))
+        settled.doubt("hz", "I took 50 Hz mains, which gives the higher torque.")
     if said.get("geared"):
         speeds = _on_its_side(said, settled, speeds)
     if speeds:
@@ -75,24 +67,26 @@ def _on_its_side(said: Said, settled: Settled, speeds: list[float]) -> list[floa
     fast, slow = _fast_and_slow(said, speeds)
     motor = bool(fast) or "poles" in duty
     if side is None and (motor or not (slow or said.get("torque_at_output"))):
-        settled.doubts.append(_SIDE)
+        settled.doubt("gearbox_side")
         side = "output" if slow or ratio else "input"
     if side == "input":
         duty["side"] = side
         if said.get("torque_at_output") and "power_kw" in duty and duty.pop("torque_nm", None):
             settled.notes.append("The output torque is not used: this coupling does not carry it.")
         return fast or [rpm * ratio for rpm in slow if ratio]
+    if "output_shafts" in said:
+        duty["driver_shaft_mm"], duty["driven_shaft_mm"] = said["output_shafts"]
     torques = duty.keys() & {"torque_nm", "peak_torque_nm"}
     unnamed = ratio and not said.get("torque_at_output") and (motor or not slow)
     if (said.get("torque_at_motor") or unnamed) if torques else (ratio and not slow):
         if ratio := ratio or (fast and slow and round(fast[-1] / slow[0], 4)):
             duty |= {"ratio": ratio, "side": "output"}
             return fast or [rpm * ratio for rpm in slow]
-        settled.doubts.append(_RATIO)  # the motor's torque would under-size it
+        settled.doubt("ratio")  # the motor's torque would under-size it
         for name in torques:
             del duty[name]
     elif not (slow or ratio) and (motor or "power_kw" in duty):
-        settled.doubts.append(_OUTPUT)
+        settled.doubt("output_rpm")
     # What is left are the output's own figures, of which the motor's say nothing.
     for name in ("frame", "poles", "hz", "ratio"):
         duty.pop(name, None)

@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..drives.duty import Duty
+from ..drives.speeds import MAINS_HZ, synchronous_rpm
 from ..parts.facts import Fact
 from ..sizing.results import Selection
 from ..values.inputs import InputError
 from ..values.wording import exact
 from .reading.reading import Option, Question, Reading, Said, Unread
+from .reading.text import words
 
 SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 INERTIAS = ("driver_inertia_kgm2", "driven_inertia_kgm2")
@@ -16,24 +18,7 @@ MISALIGNMENT = ("parallel_mm", "angular_deg", "axial_mm")
 LOADS = {"power_kw", "torque_nm", "peak_torque_nm"}
 FIGURES = {*LOADS, *SHAFTS, *MISALIGNMENT, "speeds", "frame", "poles", "temp_c"}
 _DENIABLE = ("reversing", "zero_backlash")
-# A fact, and those that no longer hold once it is said again.
-_REPLACES = {
-    "starts": ("starts_a_day", "often_starts"),
-    "starts_a_day": ("starts", "often_starts"),
-    "peak_torque_nm": ("peak_ratio",),
-    "peak_ratio": ("peak_torque_nm",),
-    "frame": ("driver_shaft_mm", "table_shaft_mm"),
-    "power_kw": ("table_shaft_mm",),
-    "poles": ("table_shaft_mm",),
-    "machine": ("load", "machine_cylinders"),
-    "unlisted": ("load", "machine_cylinders"),
-    "load": ("unlisted",),
-    "gearbox_side": ("both_couplings",),
-    "series": ("kind", "maker"),
-    "kind": ("series",),
-    "maker": ("series",),
-    "brake": ("some_brake",),
-}
+_REPLACES = words("traits")["replaces"]
 
 
 @dataclass(slots=True)
@@ -74,14 +59,12 @@ class Memory:
     def _refuse_impossible(self, reading: Reading) -> None:
         if not 1e-6 < reading.said.get("stiffness_nm_per_rad", 1) < 1e13:
             reading.leave(f"{reading.said.pop('stiffness_nm_per_rad'):g}", "not a stiffness", True)
-        checked = [*Duty.inputs(), "a_shaft", "an_inertia", "speeds"]
         stand_in = {"a_shaft": SHAFTS[0], "an_inertia": INERTIAS[0], "speeds": "speed_rpm"}
-        for name in (each for each in checked if reading.said.get(each) is not None):
+        for name in reading.said.keys() & {*Duty.inputs(), *stand_in}:
             values: Any = reading.said[name]
-            for value in values if name == "speeds" else (values,):
+            for value in values if name == "speeds" else [values] * isinstance(values, float):
                 try:
-                    if isinstance(value, int | float) and not isinstance(value, bool):
-                        Duty.read_input(stand_in.get(name, name), value)
+                    Duty.read_input(stand_in.get(name, name), value)
                 except InputError as error:
                     reading.leave(f"{value:g}", str(error), matters=True)
                     reading.said.pop(name, None)
@@ -121,21 +104,13 @@ class Memory:
         if "speeds" in new and self.asked and self.asked.about == "output_rpm":
             new["speeds"] = tuple(sorted({*new["speeds"], *old.get("speeds", ())}))
             new["speed_at_output"] = True
-        mains = "poles" in new or new.get("hz") in (50, 60)
-        if mains and "speeds" in old and "speeds" not in new:
-            poles, hz = (new.get(name) or old.get(name) for name in ("poles", "hz"))
-            synchronous = (
-                [120 * each / poles for each in ([hz] if hz in (50, 60) else (50, 60))]
-                if poles
-                else []
-            )
-            fits = any(0.85 * rpm <= old["speeds"][-1] <= rpm for rpm in synchronous)
-            if synchronous and not fits and not old.get("geared"):
+        poles, hz = (new.get(name) or old.get(name) for name in ("poles", "hz"))
+        changed = ("poles" in new or new.get("hz") in MAINS_HZ) and "speeds" not in new
+        if poles and changed and "speeds" in old and not old.get("geared"):
+            mains = [hz] if hz in MAINS_HZ else MAINS_HZ
+            if not any(0.85 <= old["speeds"][-1] / synchronous_rpm(poles, f) <= 1 for f in mains):
                 del old["speeds"]
                 reading.notes.append("The earlier speed does not fit these poles, so I dropped it.")
-        if (
-            new.get("driver") == "motor"
-            and not reading.message.has("correction")
-            and old.get("driver") == "servo"
-        ):
+        servo = (old.get("driver"), new.get("driver")) == ("servo", "motor")
+        if servo and not reading.message.has("correction"):
             del new["driver"]  # a servo is an electric motor too

@@ -8,6 +8,7 @@ from ..registry import TOOLS
 from ..values.plain import plain
 
 MAX_MESSAGE_CHARS = 10_000
+_JSON_KEYS = "question understood unplaced unread working wrote notice from_model"
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,24 +46,15 @@ class Reply:
     working: list[str] = field(default_factory=list)  # what the answer had no room for
     expanded: bool = False  # the working was asked for, so a view shows it
     wrote: str | None = None  # the name of a saved selection, or a file's path
+    deed: bool = False  # the message was an order to save or write, or answered a question on one
 
     @property
     def has_working(self) -> bool:
         return bool(self.calls or self.working)
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            "reply": self.reply,
-            "calls": [call.to_json() for call in self.calls],
-            "question": self.question,
-            "understood": self.understood,
-            "unplaced": self.unplaced,
-            "unread": self.unread,
-            "working": self.working,
-            "wrote": self.wrote,
-            "notice": self.notice,
-            "from_model": self.from_model,
-        }
+        told = {name: getattr(self, name) for name in _JSON_KEYS.split()}
+        return {"reply": self.reply, "calls": [call.to_json() for call in self.calls]} | told
 
 
 class Assistant(Protocol):

@@ -16,7 +16,7 @@ def start_conversation(
         if (config := configured()) is not None:
             from .llm.conversation import ModelConversation
 
-            return ModelConversation(config)
+            return ModelConversation(config, writes=writes, units=units)
     return Conversation(writes=writes, units=units)
 
 
@@ -24,7 +24,8 @@ def restore_conversation(
     messages: Iterable[str], *, writes: bool = False, units: UnitSystem = "si"
 ) -> tuple[Assistant, list[Reply]]:
     """Where a conversation stood, by reading its messages again offline. Nothing is written."""
-    conversation = Conversation(writes=None, units=units)
+    conversation = Conversation(units=units)
+    conversation.writes = None
     replies = [conversation.say(text) for text in messages]
     conversation.writes = writes
     return conversation, replies

@@ -11,10 +11,10 @@ from ..values.sentences import joined
 from ..values.unit_systems import UnitSystem
 from .gearing import Settled
 from .memory import Memory
-from .reading.reading import Question, Reading
+from .questions import PLACES as PLACES
+from .questions import next_doubt
+from .reading.reading import Question, Reading, Unread
 from .reply import Call
-
-PLACES = ("first", "second", "third")
 
 
 @dataclass
@@ -30,6 +30,7 @@ class Turn:
     about_drive: bool = False  # the answer rests on the drive, so the reply shows how it was read
     forget_message: bool = False  # it asked about something, and stated nothing of the drive
     spare: list[int] = field(default_factory=list)  # lines that may move to the working
+    unread: list[Unread] = field(default_factory=list)  # of this message
     verdict: bool = False  # a size is given or judged, so what is unread is quoted beside it
     explained: bool = False  # the topic search has answered, and it reads every word
     expanded: bool = False  # the working was asked for
@@ -54,18 +55,11 @@ class Turn:
         named = reading.parts or reading.guesses or reading.foreign or self.memory.parts
         return best_topics(reading.message.cased, bool(named))
 
-    @property
-    def doubt(self) -> Question | None:
-        """What must be answered before a size is recommended."""
-        unread = (each.question() for each in self.memory.unread)
-        doubts = (*self.reading.doubts, *unread, *self.settled.doubts)
-        return next((each for each in doubts if each.about not in self.memory.unknown), None)
-
     def is_sure(self) -> bool:
         """For whoever gives a verdict. If it is not, the one question is the doubt."""
         self.verdict = self.about_drive = True
-        self.ask(self.doubt)
-        return not (self.doubt or self.memory.unread)
+        self.ask(doubt := next_doubt(self.memory, self.settled))
+        return not (doubt or self.reading.doubts or self.memory.unread)
 
     def subject(self) -> list[str]:
         """The parts that the message names, or points at: "it", "the second one"."""

@@ -4,7 +4,8 @@ import textwrap
 
 from ..values.sentences import joined, render, say
 from ..values.wording import listed
-from .reading.reading import Unread
+from .memory import FIGURES
+from .reading.reading import note
 from .reply import Reply
 from .settle import in_words
 from .turn import Turn
@@ -12,26 +13,20 @@ from .turn import Turn
 # Of 80 × 24, less the message, a blank line, the hint and the next prompt.
 _COLUMNS, _ROWS = 78, 19
 _MOST_QUOTED, _QUOTE_CHARS = 4, 70
-_CAUTIONS = {
-    "not_round": "No catalog here has a square, hex or splined bore: that side needs an adapter,"
-    " or a hub machined for it.",
-    "tapered": "These are straight bores. A tapered shaft needs a tapered bore: ask the maker.",
-}
 
 
-def worded(turn: Turn, fresh: list[Unread]) -> Reply:
-    """`fresh` is what this message left unread."""
+def worded(turn: Turn) -> Reply:
     reading = turn.reading
     # Words left over in a clause that gave something wait for the verdict that they may change.
-    unread = [each for each in fresh if each.whole and not turn.explained]
+    unread = [each for each in turn.unread if each.whole and not turn.explained]
     unread = turn.memory.unread if turn.verdict else unread
-    if turn.about_drive:
-        turn.say(*(words for cue, words in _CAUTIONS.items() if turn.has(cue)))
+    turn.say(*(note(cue) for cue in ("not_round", "tapered") if turn.about_drive and turn.has(cue)))
     turn.say(*dict.fromkeys([*reading.notes, *(turn.settled.notes if turn.about_drive else ())]))
     if unplaced := list(dict.fromkeys(reading.unplaced)):
         turn.add(f"Not used: {'; '.join(unplaced)}.")
     understood = [f"Part {name}" for name in (*reading.parts, *reading.spares)]
-    if turn.about_drive or (turn.told and not turn.forget_message):
+    told = turn.gave(*FIGURES) if turn.explained else turn.told
+    if turn.about_drive or (told and not turn.forget_message):
         understood += in_words(turn.settled.duty)
     if understood and not (turn.lines or turn.question):
         turn.say(say("So far: {}.", joined("; ", understood)))
@@ -53,7 +48,7 @@ def worded(turn: Turn, fresh: list[Unread]) -> Reply:
         turn.calls, question, understood, unplaced,
         unread=[each.clause for each in unread],
         working=[turn.lines[at] for at in moved],
-        expanded=turn.expanded, wrote=turn.wrote,
+        expanded=turn.expanded, wrote=turn.wrote, deed=bool(reading.deeds),
     )  # fmt: skip
 
 

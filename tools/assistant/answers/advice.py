@@ -5,16 +5,12 @@ from ...sizing.results import Selection
 from ...values.sentences import joined, say
 from ...values.wording import capital, listed
 from ..memory import SHAFTS
-from ..reading.reading import Option, Question
+from ..reading.reading import Option, Question, note
 from ..reading.text import words
 from ..turn import Turn
 from .installing import alignment_words
 
-HELP = (
-    "I help with shaft couplings: choosing one from the power and speed or the torque, finding"
-    " those that fit two shafts, checking, comparing or replacing a part, its figures, fitting and"
-    " spares, resonance, what a term means, and what to check after a failure."
-)
+HELP = note("help")
 TOO_WIDE = ("types", "bore", "design torque", "stepper frames", "servo drives", "ordinary drives")
 _FLEXING = {"slit", "coil spring", "bellows", "disc"}
 
@@ -44,10 +40,7 @@ def held_kinds(turn: Turn) -> list[str]:
 
 def absent_kinds(turn: Turn) -> None:
     if absent := [kind for kind in turn.reading.kinds if kind not in held_kinds(turn)]:
-        turn.say(
-            f"The catalogs here have no sizes for {listed(absent, 'or')} couplings;"
-            " I can offer only the types that they do have."
-        )
+        turn.say(note("absent_kinds", listed(absent, "or")))
 
 
 def other_makers(turn: Turn) -> None:
@@ -55,13 +48,10 @@ def other_makers(turn: Turn) -> None:
     for name in list(dict.fromkeys(turn.reading.foreign))[:3]:
         if read_foreign(name, turn.catalogs):
             sheet = turn.call("show", {"part": name}, brief=True)
-            turn.say(sheet.description)
-            turn.memory.parts = sheet.related or turn.memory.parts
+            (turn.add if turn.has("failure") else turn.say)(sheet.description)
+            turn.memory.parts = [each.ref for each in sheet.like] or turn.memory.parts
         else:
-            turn.say(
-                f"I have no data on {name}, and nothing shows that any part here interchanges with"
-                " it, even where the names look alike. I can size a whole new coupling."
-            )
+            turn.say(note("no_data", name))
 
 
 def terms_named(turn: Turn) -> set[str]:
@@ -81,16 +71,15 @@ def suitable_type(turn: Turn) -> None:
         types(turn, kinds)
     if not (turn.has("which_type") or (kinds and turn.has("check"))):
         return
-    unlisted = turn.memory.said.get("unlisted", ("",))[0]
+    said, unlisted = turn.memory.said, turn.memory.said.get("unlisted", ("",))[0]
+    precise = said.get("driver") == "servo" or unlisted in ("encoder", "positioning axis")
     jobs = {
-        "brake": duty.get("brake") or turn.memory.said.get("some_brake"),
-        "servo drives": duty.get("zero_backlash")
-        or duty.get("driver") == "servo"
-        or unlisted in ("encoder", "positioning axis"),
+        "brake": said.keys() & {"brake", "some_brake"},
+        "servo drives": precise or said.get("zero_backlash"),
         "large misalignment": turn.has("misaligned"),
-        "stainless": duty.get("stainless") or turn.has("wet"),
-        "outdoors": duty.get("outdoor"),
-        "ordinary drives": unlisted or duty.keys() & {"machine", "load", "driver", "power_kw"},
+        "stainless": said.get("stainless") or turn.has("wet"),
+        "outdoors": said.get("outdoor"),
+        "ordinary drives": duty.keys() & {"machine", "load", "driver", "power_kw"},
     }
     topic = next((name for name, applies in jobs.items() if applies), None)
     has_shafts = duty.keys() & {*SHAFTS, "frame"}
@@ -102,14 +91,12 @@ def suitable_type(turn: Turn) -> None:
 
 def nearest_topic(turn: Turn) -> None:
     """What the ranked search finds: one topic if it is sure, else the best two or three."""
-    topics = turn.topics[1]
-    turn.explained = bool(topics)
-    turn.say(
-        f"This may be about {listed(topics, 'or')}." if topics[1:] and not turn.verdict else None
-    )
+    certainty, topics = turn.topics
+    turn.explained, offer = bool(topics), certainty != "sure" and topics[1:] and not turn.verdict
+    turn.say(f"This may be about {listed(topics, 'or')}." if offer else None)
     for topic in topics:
-        explain(turn, topic, in_full=not topics[1:])
-    if topics[1:] and not turn.settled.sizable:
+        explain(turn, topic, in_full=topic == topics[0])
+    if offer and not turn.settled.sizable:
         options = tuple(Option({"topic": each}) for each in topics)
         turn.ask(Question("topic", f"Which is nearest: {listed(topics, 'or')}?", options))
 
@@ -154,12 +141,14 @@ def failure(turn: Turn, part: str | None) -> None:
     )
     topics = [each for each in turn.topics[1] if each not in described] or [usual]
     if turn.reading.superseded and spider:  # a larger size did not help
-        topics = list(dict.fromkeys([usual, "hardness", *topics]))[:3]
+        turn.topics, topics = ("sure", []), [usual, "hardness"]
     turn.topics = turn.topics[0], topics
     nearest_topic(turn)
     if part:
         speed_rpm = turn.settled.duty.get("speed_rpm")
         fitting = turn.call("fitting", {"part": part, "speed_rpm": speed_rpm}, brief=True)
-        spare = f"takes the spare element {fitting.spare}" if fitting.spare else "has no spare"
+        spare = (
+            f"takes the spare element {fitting.spare}" if fitting.spare else "has no spare listed"
+        )
         turn.say(f"{fitting.model} {spare}.")
         turn.add(alignment_words(fitting))

@@ -9,9 +9,10 @@ from ...values.sentences import amount, joined, say
 from ...values.wording import exact, rounded, sentence
 from ..memory import SHAFTS
 from ..questions import next_question
-from ..reading.reading import Deed, Question
+from ..reading.reading import Deed, question
 from ..turn import Turn
 from . import advice, limits
+from .writing import carry_out
 
 OFFER = "Give me the power and speed, or the torque, and I will check whether it is big enough."
 
@@ -98,7 +99,7 @@ def capacity(turn: Turn, part: str) -> None:
     turn.about_drive, turn.memory.task, turn.memory.parts = True, "capacity", [part]
     if not turn.settled.has_speed:
         limits.within_limits(turn, part)
-        turn.ask(Question("speed_rpm", "The power depends on the speed: how many rpm?"))
+        turn.ask(question("capacity"))
         return
     duty = for_check(turn.settled.duty) | {"part": part, "power_kw": None, "torque_nm": None}
     trial: CheckResult = TOOLS["check"].call(duty | {"torque_nm": 1e-3})
@@ -141,7 +142,5 @@ def why_not(turn: Turn, names: list[str]) -> None:
 
 
 def report(turn: Turn, part: str | None) -> None:
-    from .writing import carry_out
-
     for deed in turn.reading.deeds or [Deed("report", None)]:
         carry_out(turn, deed, part)

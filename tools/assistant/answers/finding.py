@@ -1,6 +1,6 @@
 """Answers from the search: sizes by their shafts or traits, and names that are not quite right."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ...drives.frames import find_frame
 from ...drives.understanding import find_series
@@ -9,226 +9,176 @@ from ...values.sentences import amount, diameter, say
 from ...values.wording import exact, inches, listed
 from ..gearing import poles_of
 from ..memory import SHAFTS
-from ..reading.reading import Guess, Option, Question
+from ..reading.reading import Guess, Option, Question, note
 from ..turn import Turn
 
-if TYPE_CHECKING:
-    from ...search import Hit, SearchResult
-
 _MOST_NAMED = 8
-_NO_SERIES = "No series here is made for those conditions."
 _WORN_MM = 0.15  # how far under its nominal size a shaft may measure
 _SAME_OUTSIDE = 0.04  # as a share: a ruler on a worn part is no better
-_EXTREMES = {
-    "most_torque": ("torque", True),
-    "most_speed": ("speed", True),
-    "most_bore": ("bore", True),
-    "least_bore": ("bore", False),
-    "least_mass": ("mass", False),
-}
+_EXTREMES = ("most_torque", "most_speed", "most_bore", "least_bore", "least_mass")
 
 
 def wanted_series(turn: Turn) -> list[str]:
-    """The series that have every trait asked for; empty if nothing narrows them."""
-    duty = turn.settled.duty
-    named = find_series(duty.get("series", ()), turn.catalogs)
-    pool = named or [each for each in turn.catalogs.series.values() if each.size_count]
-    if kinds := duty.get("kind"):
-        pool = [each for each in pool if any(kind in (each.kind or "") for kind in kinds)]
-    if makers := duty.get("maker"):
-        pool = [each for each in pool if turn.catalogs.catalogs[each.catalog].maker in makers]
-    for trait in ("zero_backlash", "stainless"):
-        pool = [each for each in pool if getattr(each, trait) or not duty.get(trait)]
-    if duty.get("outdoor"):
-        pool = [each for each in pool if each.outdoor == "pass"]
-    if (temp_c := duty.get("temp_c")) is not None:
-        pool = [s for s in pool if (s.temp_min_c or 0) <= temp_c <= (s.temp_max_c or 0)]
-    if not named:
-        mount = "flange" if duty.get("flange") else "shafts"
-        pool = [each for each in pool if (each.mount, each.brake) == (mount, duty.get("brake"))]
-    return [each.id for each in pool]
+    """The series that have every trait asked for."""
+    duty, catalogs, temp_c = turn.settled.duty, turn.catalogs, turn.settled.duty.get("temp_c")
+    named = find_series(duty.get("series", ()), catalogs)
+    mounting = ("flange" if duty.get("flange") else "shafts", duty.get("brake"))
+    return [
+        each.id
+        for each in named or [s for s in catalogs.series.values() if (s.mount, s.brake) == mounting]
+        if each.size_count and any(kind in str(each.kind) for kind in duty.get("kind", [""]))
+        if not duty.get("maker") or catalogs.catalogs[each.catalog].maker in duty["maker"]
+        if all(getattr(each, wish) or not duty.get(wish) for wish in ("zero_backlash", "stainless"))
+        if each.outdoor == "pass" or not duty.get("outdoor")
+        if temp_c is None or (each.temp_min_c or 0) <= temp_c <= (each.temp_max_c or 40)
+    ]
 
 
-def _search(turn: Turn, arguments: dict[str, Any], brief: bool = False) -> "list[Hit]":
-    found: SearchResult = turn.call("search", arguments, brief)
-    return [hit for hit in found.hits if hit.entry == "size"]
+def _search(turn: Turn, shafts: list[float], **arguments: Any) -> list[Any]:
+    """The sizes that take the shafts and have the traits asked for."""
+    if not (series := wanted_series(turn)):
+        turn.say("No series here is made for those conditions.")
+        return []
+    arguments |= {"text": " x ".join(f"{exact(mm)}mm" for mm in shafts), "series": series}
+    found = turn.call("search", arguments | {"speed_rpm": turn.settled.duty.get("speed_rpm")})
+    if not (hits := [hit for hit in found.hits if hit.entry == "size"]):
+        turn.say(_why_no_bore(turn, shafts) if shafts else "No size here meets that.")
+    return hits
 
 
-def _rated(hit: "Hit") -> str:
-    return say("{} ({})", hit.ref, amount(nm, "N·m")) if (nm := hit.nominal_torque_nm) else hit.ref
-
-
-def _named(turn: Turn, hits: "list[Hit]") -> str:
+def _named(turn: Turn, hits: list[Any]) -> str:
     turn.memory.parts = [hit.ref for hit in hits]
-    more = [f"{len(hits) - _MOST_NAMED} more"] * (len(hits) > _MOST_NAMED)
-    return listed([*map(_rated, hits[:_MOST_NAMED]), *more])
+    rated = [(hit.ref, hit.nominal_torque_nm) for hit in hits[:_MOST_NAMED]]
+    names = [say("{} ({})", ref, amount(nm, "N·m")) if nm else ref for ref, nm in rated]
+    return listed([*names, *[f"{len(hits) - _MOST_NAMED} more"] * (len(hits) > _MOST_NAMED)])
 
 
 def shafts_of(turn: Turn) -> list[float]:
+    """A measured one is the millimetre or sixteenth of an inch that it could have worn from."""
     duty = turn.settled.duty
     shafts = [duty[name] for name in SHAFTS if name in duty]
     if "frame" in duty and SHAFTS[0] not in duty:
         frame, how = find_frame(duty["frame"], poles_of(duty))
         turn.say(how)
         shafts.insert(0, frame.shaft_mm)
-    if not turn.reading.said.get("measured"):
-        return shafts
-    for measured_mm in dict.fromkeys(shafts):
-        if (nominal_mm := _nominal(measured_mm)) != measured_mm:
-            size = inches(nominal_mm) or f"{exact(nominal_mm)} mm"
-            form = "{} measured, so it is probably a {} shaft, which needs a {} bore."
-            words = say(form, amount(round(measured_mm, 2), "mm"), size, diameter(nominal_mm))
-            turn.say(words, "Measure an unworn part of it before you order.")
-    return list(map(_nominal, shafts))
-
-
-def _nominal(measured_mm: float) -> float:
-    """The nearest whole millimetre or sixteenth of an inch that a shaft could have worn from."""
-    sixteenth_mm = 25.4 / 16
-    sizes = (round(measured_mm), round(round(measured_mm / sixteenth_mm) * sixteenth_mm, 3))
-    near = [each for each in sizes if -0.03 <= each - measured_mm <= _WORN_MM]
-    return min(near, key=lambda each: abs(each - measured_mm), default=measured_mm)
-
-
-def _bores_text(shafts: list[float]) -> str:
-    return " x ".join(f"{exact(each)}mm" for each in sorted(set(shafts)))
+    for mm in dict.fromkeys(shafts) if turn.gave("measured") else ():
+        sizes = (round(mm), round(round(mm / 25.4 * 16) * 25.4 / 16, 3))
+        near = [(abs(each - mm), each) for each in sizes if -0.03 <= each - mm <= _WORN_MM]
+        if near and (bore := min(near)[1]) != mm:
+            size = inches(bore) or f"{exact(bore)} mm"
+            turn.say(note("worn_shaft", amount(round(mm, 2), "mm"), size, diameter(bore)))
+            shafts = [bore if each == mm else each for each in shafts]
+    return shafts
 
 
 def by_shafts(turn: Turn) -> None:
     """The sizes whose bores take the shafts, while the load is not known."""
-    shafts, series = sorted(set(shafts_of(turn))), wanted_series(turn)
-    if not series:
-        turn.say(_NO_SERIES)
-    if not (series and shafts):
-        return
-    both, duty = listed(map(diameter, shafts)), turn.settled.duty
-    arguments = {"text": _bores_text(shafts), "series": series, "speed_rpm": duty.get("speed_rpm")}
-    if not (hits := _search(turn, arguments)):
-        turn.say(_why_no_bore(turn, shafts, series))
-        return
-    purpose = "servo" if duty.get("driver") == "servo" or duty.get("zero_backlash") else "general"
-    hits.sort(key=lambda hit: purpose not in turn.catalogs.series[hit.series].suits)
-    smallest = list({hit.series: hit for hit in reversed(hits)}.values())
-    hits = hits if len(hits) <= _MOST_NAMED else [hit for hit in hits if hit in smallest]
-    words = say("These take {}, with their rated torques: {}.", both, _named(turn, hits))
-    turn.say(words, "That is by bore alone, not by load.")
+    duty, shafts = turn.settled.duty, sorted(set(shafts_of(turn)))
+    if hits := _search(turn, shafts) if shafts or not wanted_series(turn) else []:
+        purpose = (
+            "servo" if duty.get("driver") == "servo" or duty.get("zero_backlash") else "general"
+        )
+        hits.sort(key=lambda hit: purpose not in turn.catalogs.series[hit.series].suits)
+        firsts = {turn.catalogs.series[hit.series].kind: hit for hit in reversed(hits)}.values()
+        hits.sort(key=lambda hit: hit not in firsts)  # one of each kind, before any second
+        form = "These take {}, with their rated torques: {}. That is by bore alone, not by load."
+        turn.say(say(form, listed(map(diameter, shafts)), _named(turn, hits)))
 
 
 def bore_conflict(turn: Turn, selection: Selection) -> str | None:
     """Why nothing fits, if the two shafts alone are the reason."""
-    shafts = sorted({mm for name in SHAFTS if (mm := getattr(selection.duty, name))})
+    shafts = sorted(set(selection.duty.shafts_mm()))
     sizes = [size for each in wanted_series(turn) for size in turn.catalogs.sizes(each)]
-    if len(shafts) < 2 or not sizes:
-        return None
-    fits = any(
-        (s.min_bore_mm or 0) <= shafts[0] and shafts[1] <= (s.max_bore_mm or 0) for s in sizes
+    fits = (
+        s for s in sizes if (s.min_bore_mm or 0) <= shafts[0] < shafts[1] <= (s.max_bore_mm or 0)
     )
-    return None if fits else _why_no_bore(turn, shafts, wanted_series(turn))
+    return _why_no_bore(turn, shafts) if shafts[1:] and sizes and not any(fits) else None
 
 
-def _why_no_bore(turn: Turn, shafts: list[float], series: list[str]) -> str:
-    sizes = [size for each in series for size in turn.catalogs.sizes(each)]
+def _why_no_bore(turn: Turn, shafts: list[float]) -> str:
+    sizes = [size for each in wanted_series(turn) for size in turn.catalogs.sizes(each)]
     lead = say("No size takes {}{}. ", "both " * (len(shafts) > 1), listed(map(diameter, shafts)))
-    if big_enough := [each for each in sizes if (each.max_bore_mm or 0) >= shafts[-1]]:
-        size = min(big_enough, key=lambda each: each.min_bore_mm or 0)
-    else:
-        size = max(sizes, key=lambda each: each.max_bore_mm or 0)
-    sheet = turn.call("show", {"part": size.ref}, brief=True)
+    big_enough = [each for each in sizes if (each.max_bore_mm or 0) >= shafts[-1]]
+    largest = max(sizes, key=lambda each: each.max_bore_mm or 0)
+    ref = min(big_enough, key=lambda each: each.min_bore_mm or 0, default=largest).ref
+    sheet = turn.call("show", {"part": ref}, brief=True)
     if not big_enough:
         return lead + say(
-            "The largest bore of this kind is {}, in {}.", diameter(sheet.max_bore_mm), sheet.ref
+            "The largest bore of this kind is {}, in {}.", diameter(sheet.max_bore_mm), ref
         )
     if (sheet.min_bore_mm or 0) <= shafts[0]:
-        return lead + f"{sheet.ref} takes the bores, but not the speed."
-    form = "Of the sizes that reach {}, {} has the smallest bore, and that is {}."
-    words = say(form, diameter(shafts[-1]), sheet.ref, diameter(sheet.min_bore_mm))
-    return lead + words + " Turn down the end of the larger shaft, or sleeve the smaller."
+        return lead + f"{ref} takes the bores, but not the speed."
+    return lead + note("smallest_bore", diameter(shafts[-1]), ref, diameter(sheet.min_bore_mm))
 
 
 def by_traits(turn: Turn) -> None:
     """ "Which are stainless?", "what is the largest?", "anything for 20000 rpm?"."""
     turn.about_drive = True
-    duty, series = turn.settled.duty, wanted_series(turn)
-    if not series:
-        turn.say(_NO_SERIES)
+    end, _, sort = next(filter(turn.has, _EXTREMES), "").partition("_")
+    order = {"sort": sort, "descending": end == "most" or None, "limit": 5} if sort else {}
+    if not (hits := _search(turn, sorted(set(shafts_of(turn))), **order)):
         return
-    arguments = {
-        "series": series,
-        "speed_rpm": duty.get("speed_rpm"),
-        "text": _bores_text(shafts_of(turn)),
-    }
-    extreme = next((each for cue, each in _EXTREMES.items() if turn.has(cue)), None)
-    if extreme:
-        arguments |= {"sort": extreme[0], "descending": extreme[1] or None, "limit": 5}
-    hits = _search(turn, arguments)
-    if not hits:
-        turn.say("No size here meets that.")
-    elif extreme:
-        first = hits[0]
-        turn.memory.parts = [hit.ref for hit in hits]
-        figures = (
-            (first.max_speed_rpm, "rpm", "{}"),
-            (first.max_bore_mm, "mm", "{} largest bore"),
-            (first.mass_kg, "kg", "{}"),
+    if sort:
+        figures = {"max_speed_rpm": "rpm", "max_bore_mm": "mm", "mass_kg": "kg"}.items()
+        stated = listed(amount(v, unit) for name, unit in figures if (v := getattr(hits[0], name)))
+        turn.say(
+            say(
+                "{} comes first by {}; its speed, bore and mass: {}.",
+                _named(turn, hits[:1]),
+                sort,
+                stated,
+            )
         )
-        stated = listed(say(form, amount(value, unit)) for value, unit, form in figures if value)
-        turn.say(say("{} comes first by {}: {}.", _rated(first), extreme[0], stated))
+        turn.memory.parts = [hit.ref for hit in hits]
     elif turn.has("most_stiffness"):
         sizes = {hit.ref: turn.catalogs.find_size(hit.ref) for hit in hits}
-        stiffness = {ref: size and size.stiffness_nm_per_rad for ref, size in sizes.items()}
-        hits.sort(key=lambda hit: -(stiffness[hit.ref] or 0))
+        hits.sort(key=lambda hit: -(getattr(sizes[hit.ref], "stiffness_nm_per_rad", 0) or 0))
         turn.say(say("The stiffest in torsion first, where published: {}.", _named(turn, hits)))
     else:
-        in_series = listed(dict.fromkeys(hit.series for hit in hits))
-        turn.say(say("{} sizes, in series {}: {}.", len(hits), in_series, _named(turn, hits)))
+        series = listed(dict.fromkeys(hit.series for hit in hits))
+        turn.say(say("{} sizes, in series {}: {}.", len(hits), series, _named(turn, hits)))
 
 
 def by_outside_diameter(turn: Turn, across_mm: float) -> None:
     """What an unmarked coupling or spider could be."""
-    kinds = turn.reading.kinds or ["jaw"] * turn.has("spare")
-    series = [n for n in wanted_series(turn) if not kinds or turn.catalogs.series[n].kind in kinds]
+    kinds = turn.reading.kinds or ["jaw" if turn.has("spare") else ""]
+    series = [
+        n for n in wanted_series(turn) if any(k in str(turn.catalogs.series[n].kind) for k in kinds)
+    ]
     sheets = turn.call("list", {"series": series}, brief=True).sizes if series else []
-    near = [
-        each
-        for each in sheets
-        if abs((each.outer_diameter_mm or 0) - across_mm) <= _SAME_OUTSIDE * across_mm
-    ][:_MOST_NAMED]
-    turn.memory.parts = [each.ref for each in near]
-    found = (
-        say("{} ({}", each.ref, amount(each.outer_diameter_mm, "mm"))
-        + (f", spare element {each.spare})" if each.spare else ")")
-        for each in near
-    )
+    near = [s for s in sheets if abs((s.outer_diameter_mm or 0) / across_mm - 1) <= _SAME_OUTSIDE]
+    turn.memory.parts = [each.ref for each in near[:_MOST_NAMED]]
+    found = [
+        say(
+            "{} ({}{})",
+            s.ref,
+            amount(s.outer_diameter_mm, "mm"),
+            f", spare element {s.spare}" * bool(s.spare),
+        )
+        for s in near[:_MOST_NAMED]
+    ]
+    words = say("These have about that outside diameter: {}.", listed(found or [""]))
     turn.say(
-        say("These have about that outside diameter: {}.", listed(found))
-        if near
-        else "No coupling here has that outside diameter.",
-        "Other makers' parts of the same diameter may not interchange: look for a mark on the hub.",
+        words if near else "No coupling here has that outside diameter.", note("same_diameter")
     )
 
 
 def by_text(turn: Turn, text: str) -> None:
-    found: SearchResult = turn.call("search", {"text": text, "limit": 20})
-    turn.memory.parts = [hit.ref for hit in found.hits if hit.entry == "size"]
-    turn.say(f"The search finds {listed(hit.ref for hit in found.hits[:_MOST_NAMED])}.")
+    hits = turn.call("search", {"text": text, "limit": 20}).hits
+    turn.memory.parts = [hit.ref for hit in hits if hit.entry == "size"]
+    turn.say(f"The search finds {listed(hit.ref for hit in hits[:_MOST_NAMED])}.")
 
 
 def confirm(turn: Turn, guess: Guess) -> None:
     """A name is never stretched to a part that it only resembles."""
-    models = guess.models[:4]
     if not guess.size_only:
         turn.call("search", {"text": guess.typed, "limit": 6})
         series = turn.catalogs.find_series(guess.typed.rstrip("0123456789- "))
         turn.say(f"No part is named {guess.typed}.", series.name_note if series else None)
-    if len(models) == 1:
+    if len(models := guess.models[:4]) == 1:
         text = f"Is it {'an' if models[0][0] in 'AEFHILMNORSX' else 'a'} {models[0]}?"
         options = (Option({"part": models[0]}, "yes"), Option({"part": None}, "no"))
         turn.ask(Question("part", text, options))
     elif models:
-        turn.ask(
-            Question(
-                "part",
-                f"Do you mean {listed(models, 'or')}?",
-                tuple(Option({"part": m}) for m in models),
-            )
-        )
+        text = f"Do you mean {listed(models, 'or')}?"
+        turn.ask(Question("part", text, tuple(Option({"part": each}) for each in models)))

@@ -1,6 +1,6 @@
 """Answers for whoever orders and fits a part."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
 from ...drives.duty import Duty
 from ...drives.frames import find_frame
@@ -10,13 +10,10 @@ from ...parts.orders.writing import write_order
 from ...values.sentences import amount, joined, say
 from ...values.wording import NOT_PUBLISHED, listed
 from ..gearing import poles_of
-from ..memory import MISALIGNMENT, SHAFTS
-from ..reading.reading import Question
+from ..memory import SHAFTS
+from ..reading.reading import question
 from ..turn import Turn
 from .limits import within_limits
-
-if TYPE_CHECKING:
-    from ...fitting import Fitting
 
 
 def order_code(turn: Turn, name: str) -> None:
@@ -39,7 +36,7 @@ def order_code(turn: Turn, name: str) -> None:
     turn.say(*written.notes, "The load is not checked.")
 
 
-def alignment_words(fitting: "Fitting") -> str:
+def alignment_words(fitting: Any) -> str:
     form = "Alignment limits, {}: parallel {}, angular {}, axial {}."
     limits = (
         say(form, each.when, *(t or NOT_PUBLISHED for t in each.texts()))
@@ -51,11 +48,11 @@ def alignment_words(fitting: "Fitting") -> str:
 def without_part(turn: Turn) -> None:
     """Keys for shafts, and the usual tolerance at a speed with any readings against it."""
     duty = turn.settled.duty
-    inputs = {name: duty.get(name) for name in (*SHAFTS, *MISALIGNMENT, "speed_rpm")}
+    inputs = {name: duty.get(name) for name in (*SHAFTS, "parallel_mm", "angular_deg", "speed_rpm")}
     turn.about_drive, turn.memory.task = True, "tolerance"
     if no_speed := "speed_rpm" not in duty and not turn.has("which_key"):
         turn.reading.notes.append("The tolerance depends on the speed: I took 1800 rpm for now.")
-        turn.ask(Question("speed_rpm", "At what speed does it run?"))
+        turn.ask(question("speed_rpm"))
     result = turn.call("fitting", inputs | ({"speed_rpm": 1800} if no_speed else {}), brief=True)
     for line in result.answer:
         turn.say(line)
@@ -70,7 +67,7 @@ def fitting(turn: Turn, part: str) -> None:
         # The shafts of an earlier drive need not fit the part that is now asked about.
         if turn.gave(name) or (size.min_bore_mm or 0) <= duty[name] <= (size.max_bore_mm or 0)
     }
-    result: Fitting = turn.call("fitting", inputs | {"part": part}, brief=bool(asked))
+    result = turn.call("fitting", inputs | {"part": part}, brief=bool(asked))
     turn.memory.task, turn.memory.parts = "fitting", [part]
     if not asked:
         turn.say(f"{result.model}:", alignment_words(result))
@@ -106,7 +103,7 @@ def fitting(turn: Turn, part: str) -> None:
         if result.screws and "fit_screw" in asked:
             each = (say("{} {}", thread, amount(nm, "N·m")) for thread, nm in result.screws.items())
             turn.say(say("The tightening torques by thread are {}.", listed(each)))
-        turn.ask(Question(SHAFTS[0], "What are its bores?") if depends else None)
+        turn.ask(question("bores") if depends else None)
     turn.add(
         *(result.cautions[:2] if not asked else result.notes[1:] if no_bores and sides else ())
     )

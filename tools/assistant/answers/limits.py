@@ -70,6 +70,8 @@ def _checks(turn: Turn, part: str) -> list[Check]:
     if duty.keys() & set(MISALIGNMENT):  # it shows where the reduced limits come from
         turn.call("fitting", {"part": part, "speed_rpm": duty.get("speed_rpm")}, brief=True)
     checks = checks_without_torque(CheckRequest.parse(inputs | {"part": part}))
+    for factor in {each.name.partition("factor_")[2] for each in checks} & {"K1", "K2", "K3", "K4"}:
+        turn.call("explain", {"topic": factor}, brief=True)  # the table that ends too soon
     assumed = () if "temp_c" in duty else ("temperature",)
     return [each for each in checks if each.status != "pass" or each.name not in assumed]
 

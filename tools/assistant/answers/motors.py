@@ -1,9 +1,11 @@
 """Answers from the maker's quick table for induction motors."""
 
+from typing import Any
+
 from ...drives.speeds import MAINS_HZ
-from ...motor import MotorResult
 from ...registry import TOOLS
-from ...values.sentences import amount, diameter, rounded, say
+from ...values.sentences import amount, diameter, rounded
+from ..reading.reading import note
 from ..turn import Turn
 
 TABLE_INPUTS = {"power_kw", "poles", "hz", "driver", "table_shaft_mm"}
@@ -15,20 +17,16 @@ def is_in_motor_table(turn: Turn) -> bool:
     plain = said.keys() <= TABLE_INPUTS and said.get("driver", "motor") == "motor"
     if not (plain and said.keys() >= {"power_kw", "poles"} and said.get("hz") in (None, *MAINS_HZ)):
         return False
-    table: MotorResult = TOOLS["motor"].call({"poles": said["poles"], "hz": said.get("hz")})
+    table = TOOLS["motor"].call({"poles": said["poles"], "hz": said.get("hz")})
     return any(cell.power_kw == said["power_kw"] and cell.model for cell in table.cells)
 
 
 def motor_table(turn: Turn) -> None:
-    memory = turn.memory
-    table: MotorResult = turn.call(
-        "motor", {name: memory.said.get(name) for name in ("power_kw", "poles", "hz")}
-    )
-    if "power_kw" not in memory.said:
-        turn.say(
-            f"The maker's quick table for induction motors has {len(table.cells)} cells.",
-            *table.notes,
-        )
+    memory, inputs = turn.memory, turn.memory.said.keys() & {"power_kw", "poles", "hz"}
+    table = turn.call("motor", {name: memory.said[name] for name in inputs})
+    if "power_kw" not in inputs:
+        turn.say(f"The maker's quick table for motors has {len(table.cells)} cells.", *table.notes)
+        turn.expanded = True
         return
     say_cells(turn, table)
     if len(table.cells) == 1 and table.cells[0].model:
@@ -40,31 +38,11 @@ def motor_table(turn: Turn) -> None:
     turn.settled.duty = {k: v for k, v in turn.settled.duty.items() if k in memory.said}
 
 
-def say_cells(turn: Turn, table: MotorResult) -> None:
-    motor = "For {}, {} poles, {} Hz the "
+def say_cells(turn: Turn, table: Any) -> None:
     for cell in (each for each in table.cells if each.model):
-        form = motor + "maker's motor table gives {}, bore {} (shaft {}, {})."
-        figures = diameter(cell.shaft_mm), amount(cell.torque_nm, "N·m")
-        turn.say(
-            say(
-                form,
-                amount(cell.power_kw, "kW"),
-                cell.poles,
-                cell.hz,
-                cell.model,
-                cell.bore_code,
-                *figures,
-            )
-        )
+        found = cell.model, cell.bore_code, diameter(cell.shaft_mm), amount(cell.torque_nm, "N·m")
+        turn.say(note("motor_cell", amount(cell.power_kw, "kW"), cell.poles, cell.hz, *found))
     for row in table.calculated:
-        found = row.model or "no size", amount(row.selection.torque_nm, "N·m", rounded)
-        turn.say(
-            say(
-                motor + "procedure gives {} ({}).",
-                amount(row.power_kw, "kW"),
-                row.poles,
-                row.hz,
-                *found,
-            )
-        )
+        size = row.model or "no size", amount(row.selection.torque_nm, "N·m", rounded)
+        turn.say(note("motor_row", amount(row.power_kw, "kW"), row.poles, row.hz, *size))
     turn.add(*table.notes)

@@ -2,33 +2,31 @@
 
 from ...parts.datasheet import Datasheet
 from ...parts.facts import FACTS, Fact
-from ...values.sentences import amount, amounts, joined, say
+from ...values.sentences import amount, joined, say
 from ...values.wording import listed, rounded, sentence
-from ..memory import INERTIAS, MISALIGNMENT, SHAFTS
-from ..reading.reading import Question
+from ..memory import INERTIAS, SHAFTS
+from ..reading.reading import question
 from ..reading.text import Message, words
 from ..turn import Turn
 from .limits import bores_offered
 
 _HEADLINE = ("nominal_torque_nm", "max_speed_rpm", "min_bore_mm", "max_bore_mm")
+_ASKABLE = [fact for fact in FACTS if f"fact_{fact.key}" in words("intents")]
 _WITH = {"max_bore_mm": "min_bore_mm", "max_torque_nm": "nominal_torque_nm"}
 _NEEDS_NO_TORQUE = (*SHAFTS, "series", "kind", "maker", "stainless", "zero_backlash")
 
 
 def facts_asked(message: Message) -> list[Fact]:
     """A cue inside a longer one, as "torque" in "brake torque", asks for nothing of its own."""
-    spans = [
-        (*hit.span(), fact.key)
-        for fact in FACTS
-        if f"fact_{fact.key}" in words("intents")
-        and (hit := message.cue(f"fact_{fact.key}").search(message.unread))
-    ]
-    keys = {
-        key
-        for a, b, key in spans
-        if not any(c <= a and b <= d and d - c > b - a for c, d, _ in spans)
+    hits = ((fact.key, message.cue(f"fact_{fact.key}").search(message.unread)) for fact in _ASKABLE)
+    spans = {key: hit.span() for key, hit in hits if hit}
+    inside = {
+        (a, b)
+        for a, b in spans.values()
+        for c, d in spans.values()
+        if c <= a and b <= d and d - c > b - a
     }
-    keys |= {_WITH[key] for key in keys if key in _WITH}
+    keys = {each for key, at in spans.items() if at not in inside for each in (key, _WITH.get(key))}
     return [fact for fact in FACTS if fact.key in keys]
 
 
@@ -38,80 +36,54 @@ def _stated(sheet: Datasheet, facts: list[Fact]) -> str:
 
 
 def show(turn: Turn, name: str) -> None:
-    asked = facts_asked(turn.reading.message)
-    if not asked and turn.has("what_if"):
-        asked = turn.memory.facts
-    turn.memory.facts = asked
+    asked = facts_asked(turn.reading.message) or turn.memory.facts * turn.has("what_if")
     sheet: Datasheet = turn.call("show", {"part": name}, brief=bool(asked))
-    if sheet.entry == "spare":
-        turn.say(
-            f"{sheet.model} is the {sheet.title.lower()} of {listed(sheet.related)}.",
-            sheet.material and f"Material: {sheet.material}.",
-            *sheet.notes,
-        )
+    turn.memory.facts, keys = asked, {fact.key for fact in asked}
+    if sheet.entry in ("spare", "series"):
         turn.memory.parts = sheet.related
+        _show_other(turn, sheet, asked)
         return
-    if sheet.entry == "series":
-        known = [fact for fact in asked if fact.text(sheet)]
-        turn.say(
-            f"{sheet.model}: {sheet.title}, by {sheet.maker}.", sheet.description, *sheet.notes
-        )
-        turn.say(say("Its {}.", _stated(sheet, known)) if known else None)
-        turn.say(f"Sizes: {listed(sheet.related)}." if sheet.related else f"See: {sheet.source}.")
-        if len(known) < len(asked) and sheet.related:
-            for each in turn.call("list", {"series": [sheet.model]}, brief=True).sizes:
-                turn.add(
-                    say("{}: {}.", each.ref, _stated(each, [f for f in asked if f not in known]))
-                )
-        turn.memory.parts = sheet.related
-        return
-    keys = {fact.key for fact in asked}
     if not asked:
-        headline = [fact for fact in FACTS if fact.key in _HEADLINE]
-        turn.say(f"{sheet.ref}: {sheet.title}, by {sheet.maker};", _stated(sheet, headline) + ".")
+        headline = _stated(sheet, [fact for fact in FACTS if fact.key in _HEADLINE])
+        turn.say(say("{}: {}, by {}; {}.", sheet.ref, sheet.title, sheet.maker, headline))
     elif keys == {"spare"} and not sheet.spare:
-        turn.say(f"The catalog lists no spare element for {sheet.ref}: replace the whole coupling.")
-    else:
-        turn.say(say("{}: {}.", sheet.ref, _stated(sheet, asked)), *_footnotes(sheet, keys))
-    if turn.has("which_bores") and sheet.bores:
-        turn.say(bores_offered(sheet))
-    if sheet.brakes and turn.has("brake", "answer_disc", "answer_wheel"):
-        diameters = sorted({brake.diameter_mm for brake in sheet.brakes})
-        turn.say(
-            say(
-                "Its brake diameters are {}.",
-                amounts(listed(["{}"] * len(diameters)), diameters, "mm"),
-            )
-        )
-    if turn.has("dimensions"):
-        lettered = [
-            say("{} {}", name, amount(mm, "mm")) for name, mm in sheet.dimensions_mm.items()
+        turn.say(f"The catalog lists no spare element for {sheet.ref}: ask the maker.")
+    else:  # with the notes that change what those figures mean
+        marks = [
+            word
+            for k, word in words("intents")["footnotes"].items()
+            if k in keys and getattr(sheet, k)
         ]
-        turn.say(
-            say("As the maker letters them: {}.", joined(", ", lettered)) if lettered else None
-        )
-        if sheet.gap_mm:
-            turn.say(say("The gap between the hubs' inner ends is {}.", amount(sheet.gap_mm, "mm")))
+        notes = [n for n in sheet.notes if "balance" not in n or "max_speed_rpm" in keys]
+        turn.say(say("{}: {}.", sheet.ref, _stated(sheet, asked)))
+        turn.add(*(each for each in notes if any(word in each.lower() for word in marks)))
+    turn.say(bores_offered(sheet) if turn.has("which_bores") and sheet.bores else None)
+    if sheet.brakes and turn.has("brake|answer_disc|answer_wheel"):
+        across = (amount(mm, "mm") for mm in sorted({brake.diameter_mm for brake in sheet.brakes}))
+        turn.say(say("Its brake diameters are {}.", listed(across)))
+    lengths = {**sheet.dimensions_mm, "the gap between the hubs' inner ends": sheet.gap_mm}
+    lettered = [say("{} {}", letter, amount(mm, "mm")) for letter, mm in lengths.items() if mm]
+    if lettered and turn.has("dimensions"):
+        turn.say(say("As the maker letters them: {}.", joined(", ", lettered)))
     if (order := sheet.order) and not (asked and order.valid):
         verdict = "is a standard order code" if order.valid else "is not a standard combination"
         turn.say(f"{order.code} {verdict}.", *order.problems)
         turn.say(*(say("{}: {}.", piece.text, piece.meaning) for piece in order.pieces[1:]))
 
 
-def _footnotes(sheet: Datasheet, keys: set[str]) -> list[str]:
-    """The notes that change what the figures asked for mean."""
-    topics = {
-        "max_torque_nm": "maximum torque",
-        "nominal_torque_nm": "reversing",
-        "price_jpy": "price",
-        "max_speed_rpm": "balance",
-        "spare": "spider",
-        "max_bore_mm": "finished bores",
-    }
-    topics |= dict.fromkeys(MISALIGNMENT, "limit")
-    wanted = [topics[key] for key in keys if key in topics and getattr(sheet, key)]
-    notes = [note for note in sheet.notes if any(word in note.lower() for word in wanted)]
-    return [note for note in notes if "balance" not in note or "max_speed_rpm" in keys]
+def _show_other(turn: Turn, sheet: Datasheet, asked: list[Fact]) -> None:
+    if sheet.entry == "spare":
+        what = f"{sheet.model} is the {sheet.title.lower()} of {listed(sheet.related)}."
+        turn.say(what, sheet.material and f"Material: {sheet.material}.", *sheet.notes)
+        return
+    known = [fact for fact in asked if fact.text(sheet)]
+    turn.say(f"{sheet.model}: {sheet.title}, by {sheet.maker}.", sheet.description)
+    turn.say(say("Its {}.", _stated(sheet, known)) if known else None)
+    turn.add(f"Sizes: {listed(sheet.related)}." if sheet.related else f"See: {sheet.source}.")
+    if (rest := [fact for fact in asked if fact not in known]) and sheet.related:
+        for each in turn.call("list", {"series": [sheet.model]}, brief=True).sizes:
+            turn.add(say("{}: {}.", each.ref, _stated(each, rest)))
+    turn.add(*sheet.notes)
 
 
 def show_group(turn: Turn, name: str) -> None:
@@ -132,53 +104,40 @@ def compare(turn: Turn, names: list[str]) -> None:
         turn.say(f"I compare the first {MOST_PARTS}.")
     comparison = turn.call("compare", {"parts": names[:MOST_PARTS]})
     turn.memory.parts = names
-    asked = {fact.key for fact in facts_asked(turn.reading.message)}
-    asked |= {"spare"} if turn.reading.spares else set()
-    rows = [row for row in comparison.rows if row.key in asked] or [
-        row for row in comparison.rows if row.differs
-    ][:8]
+    asked = {f.key for f in facts_asked(turn.reading.message)} | {
+        "spare" for _ in turn.reading.spares
+    }
+    rows, differing = (
+        [r for r in comparison.rows if r.key in asked],
+        [r for r in comparison.rows if r.differs],
+    )
     turn.say(*map("{}: {}.".format, comparison.models, comparison.titles))
-    for row in rows:
-        turn.add(
-            say(
-                "{}: {}.", row.label, joined(" against ", (t or "not published" for t in row.texts))
-            )
-        )
-    same = [
-        say("{} {}", row.label.lower(), row.texts[0])
-        for row in comparison.rows
-        if row.key in _HEADLINE and not row.differs
-    ]
-    turn.add(say("The same in each: {}.", listed(same)) if same else None)
+    for row in rows or differing[:8]:
+        texts = joined(" against ", (text or "not published" for text in row.texts))
+        turn.add(say("{}: {}.", row.label, texts))
+    same = [row for row in comparison.rows if row.key in _HEADLINE and not row.differs]
+    both = [say("{} {}", row.label.lower(), row.texts[0]) for row in same]
+    turn.add(say("The same in each: {}.", listed(both)) if same else None)
 
 
 def replace(turn: Turn, part: str) -> None:
+    duty = {k: v for k, v in turn.settled.duty.items() if k in _NEEDS_NO_TORQUE}
     if turn.settled.sizable:
-        duty = turn.load_inputs()
-    else:
-        duty = {k: v for k, v in turn.settled.duty.items() if k in _NEEDS_NO_TORQUE}
+        duty, _ = turn.load_inputs(), turn.is_sure()
     found = turn.call("replace", duty | {"part": part})
-    turn.memory.task, turn.memory.parts = (
-        "replace",
-        [part, *(each.ref for each in found.substitutes)],
-    )
-    if found.current:
-        turn.say(found.current.summary, found.current.torque_formula + ".")
+    turn.memory.task, others = "replace", found.substitutes
+    turn.memory.parts = [part, *(each.ref for each in others)]
+    turn.say(found.current and say("{} {}.", found.current.summary, found.current.torque_formula))
     names = [
-        f"{each.order_code or each.ref} ({each.verdict},"
-        f" {'a' if each.drop_in else 'not a'} drop-in)"
-        for each in found.substitutes[:4]
+        f"{each.order_code or each.ref} ({each.verdict}, {'not ' * (not each.drop_in)}a drop-in)"
+        for each in others[:3]
     ]
-    turn.say(
-        say("Substitutes for {}: {}. {}", found.model, listed(names), found.basis)
-        if names
-        else f"Nothing here can stand in for {found.model}."
-    )
+    none = f"Nothing here can stand in for {found.model}."
+    turn.say(f"Substitutes for {found.model}: {listed(names)}." if names else none)
+    turn.add(found.basis if names else None)
     if larger := found.next_size_up:
         turn.say(f"The next size up is {larger.ref}.", *map(sentence, larger.notes))
     turn.add(*found.notes, *(found.current.assumptions[:1] if found.current else ()))
-    if turn.settled.sizable:
-        turn.is_sure()
 
 
 def resonance(turn: Turn, part: str | None) -> None:
@@ -186,13 +145,10 @@ def resonance(turn: Turn, part: str | None) -> None:
     turn.about_drive, memory.task = True, "resonance"
     memory.parts = [part] if part else []
     stiffness = memory.said.get("stiffness_nm_per_rad")
-    wanted = {
-        INERTIAS[0]: "What is the inertia of the driving side, in kg·m²?",
-        INERTIAS[1]: "What is the inertia of the driven side, in kg·m²?",
-        "stiffness_nm_per_rad": "Which coupling is it, or what is its torsional stiffness?",
-    }
     known = duty | {"stiffness_nm_per_rad": part or stiffness}
-    missing = [Question(name, text) for name, text in wanted.items() if not known.get(name)]
+    missing = [
+        question(name) for name in (*INERTIAS, "stiffness_nm_per_rad") if not known.get(name)
+    ]
     if missing:
         turn.say("The resonance takes both inertias and the coupling's stiffness.")
         turn.ask(next((each for each in missing if each.about not in memory.unknown), None))

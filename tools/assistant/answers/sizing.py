@@ -7,46 +7,31 @@ from ...values.sentences import amount, amounts, joined, say
 from ...values.wording import listed, rounded, sentence
 from ..memory import SHAFTS
 from ..questions import next_question
+from ..reading.reading import note
 from ..settle import settle
 from ..turn import Turn
 from . import advice, checking, finding, motors
 
-_SORTS = {
-    "least_price": "price",
-    "least_mass": "mass",
-    "least_bore": "diameter",
-    "most_stiffness": "stiffness",
-    "least_inertia": "inertia",
-}
+_SORTS = ("least_price", "least_mass", "least_bore", "most_stiffness", "least_inertia")
 _MOST_KINDS = 3
 
 
 def size(turn: Turn) -> None:
     """As much as the drive so far allows, and then the next question."""
     turn.about_drive, turn.memory.task = True, None
-    if motors.is_in_motor_table(turn):
-        motors.motor_table(turn)
+    said, sizable = turn.memory.said, turn.settled.sizable
+    if (printed := motors.is_in_motor_table(turn)) or (sizable and said.get("both_couplings")):
+        (motors.motor_table if printed else _both_sides)(turn)
         return
-    if turn.memory.said.get("both_couplings") and turn.settled.sizable:
-        _both_sides(turn)
-        return
-    if turn.settled.sizable:
-        _select(turn)
-    else:
-        finding.by_shafts(turn)
-        advice.suitable_type(turn)
+    for step in [_select] if sizable else [finding.by_shafts, advice.suitable_type]:
+        step(turn)
     advice.stepper_shaft(turn)
-    if turn.settled.sizable and not turn.memory.parts:  # more facts can only rule more sizes out
-        return
-    turn.ask(next_question(turn.memory, turn.settled))
-    if turn.settled.sizable or turn.question:
-        return
-    turn.say(
-        "No size can be confirmed without the torque, or the power and speed: see the nameplate."
-    )
-    said = turn.memory.said
-    if "power_kw" in said and said.get("driver", "motor") == "motor" and not said.get("geared"):
-        motors.say_cells(turn, turn.call("motor", {"power_kw": said["power_kw"]}))
+    if turn.memory.parts or not sizable:  # where nothing fits, more facts only rule more out
+        turn.ask(next_question(turn.memory, turn.settled))
+    if not (sizable or turn.question):
+        turn.say(note("no_load"))
+        if "power_kw" in said and said.get("driver", "motor") == "motor" and not said.get("geared"):
+            motors.say_cells(turn, turn.call("motor", {"power_kw": said["power_kw"]}))
 
 
 def _answer(turn: Turn, selection: Selection, heading: str | None = None) -> Candidate | None:
@@ -65,7 +50,7 @@ def _answer(turn: Turn, selection: Selection, heading: str | None = None) -> Can
 
 def _select(turn: Turn) -> None:
     memory, duty = turn.memory, turn.load_inputs()
-    sort = next((key for cue, key in _SORTS.items() if turn.has(cue)), None)
+    sort = next(filter(turn.has, _SORTS), "").partition("_")[2].replace("bore", "diameter")
     selection: Selection = turn.call("select", duty | {"sort": sort})
     best = _answer(turn, selection)
     if best and sort:
@@ -99,7 +84,7 @@ def _other_kinds(turn: Turn, selection: Selection, best: Candidate) -> None:
             joined(": ", filter(None, (each.kind, each.trade))),
             "; consult" * (each.verdict != "pass"),
         )
-        for each in getattr(selection, "alternatives", [])[:_MOST_KINDS]
+        for each in selection.alternatives[:_MOST_KINDS]
     ]
     turn.add(say("Other kinds: {}.", joined("; ", kinds)) if kinds else None)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ....catalog_db.errors import UserError
 from ...registry import TOOLS
-from ..reading.reading import Deed, Option, Question
+from ..reading.reading import Deed, Option, Question, question
 from ..turn import Turn
 
 
@@ -16,11 +16,11 @@ def carry_out(turn: Turn, deed: Deed, part: str | None) -> None:
     memory, duty = turn.memory, turn.load_inputs()
     if not turn.settled.sizable:
         turn.say(f"There is nothing to {'save' if deed.what == 'save' else 'report'} yet.")
-        turn.ask(Question("power_kw", "What is the motor's power and speed, or the torque?"))
+        turn.ask(question("load_figures"))
     elif deed.replace is False:
         turn.say(f"I have left {deed.name} as it is. Give another name, if you like.")
     elif deed.what == "save" and not deed.name and turn.writes is not False:
-        turn.ask(Question("name", "Under what name shall I save it?"))
+        turn.ask(question("name"))
     else:
         # Whoever reads it later must see what the size does not allow for.
         open_points = [f"Not taken in: “{each.clause}”." for each in memory.unread]

@@ -1,37 +1,21 @@
 """The rules, in the order in which they are tried. What is left over is a drive to size."""
 
-from collections.abc import Callable
-
 from ..answers import advice, sizing
 from ..turn import Turn
 from . import general, named
 
-_RULES: tuple[Callable[[Turn], bool], ...] = (
-    named.unsure_name,
-    general.identify,
-    general.failure,
-    general.resonance,
-    named.comparison,
-    general.why,
-    named.foreign_part,
-    named.part,
-    named.spare_or_series,
-    general.key_size,
-    general.term,
-    named.last_part,
-    general.catalog,
-    general.question,
-)
+_RULES = (
+    named.unsure_name, general.identify, general.failure, general.resonance, named.comparison,
+    general.why, named.foreign_part, named.part, named.spare_or_series, general.key_size,
+    general.term, named.last_part, general.catalog, general.advise,
+)  # fmt: skip
 
 
 def respond(turn: Turn) -> None:
-    if turn.reading.deeds and not turn.told:
-        general.report(turn)
-        return
     advice.other_makers(turn)
-    if not any(rule(turn) for rule in _RULES):
+    if (turn.told or not turn.reading.deeds) and not any(rule(turn) for rule in _RULES):
         advice.absent_kinds(turn)
-        if not (turn.told or turn.memory.said or turn.lines) and turn.has("may_i", "how"):
+        if not (turn.told or turn.memory.said or turn.lines) and turn.has("may_i|how"):
             turn.say("I have nothing written on that, so ask the maker.", advice.HELP)
         else:
             sizing.size(turn)

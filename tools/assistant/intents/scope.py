@@ -1,42 +1,63 @@
-"""Whether a message is about couplings at all, and the reply if it is not."""
+"""What a message is about: whether couplings at all, and which kinds and sizes of them."""
 
 from ...registry import TOOLS
 from ..answers import advice, finding, parts
-from ..memory import INERTIAS, LOADS, SHAFTS
+from ..memory import INERTIAS, LOADS, MISALIGNMENT, SHAFTS
 from ..reading.reading import Reading
 from ..turn import Turn
 from . import general
 
 # What only a question about a drive would hold.
 _OF_THE_FIELD = {
-    *LOADS, *INERTIAS, "speeds", "poles", "frame", "stepper", "stiffness_nm_per_rad",
-    "zero_backlash", "machine", "geared", "brake", "parallel_mm", "angular_deg",
+    *LOADS, *INERTIAS, *MISALIGNMENT, "speeds", "poles", "frame", "stepper", "zero_backlash",
+    "stiffness_nm_per_rad", "machine", "geared", "brake", "kind",
 }  # fmt: skip
 
 
 def is_in_field(reading: Reading, under_way: bool) -> bool:
-    message, said = reading.message, reading.said
+    has, said, length = reading.message.has, reading.said, len(reading.message.text)
     if reading.parts or reading.spares or reading.series or reading.deeds:
         return True
-    if message.has("other_coupling") or (
-        message.has("other_field") and not message.has("coupling")
-    ):
+    if has("other_coupling") or (has("other_field") and not has("coupling")):
         return False
-    terse = len(message.text) < 30 and not message.has("failure")
-    browsing = message.has("which_have") or (terse and message.has("listing"))
-    story = len(message.text) > 50 and (message.has("driven_word") or message.has("motor"))
+    terse = length < 30 and not has("failure")
+    browsing = has("which_have") or (terse and has("listing"))
     return bool(
         any((reading.guesses, reading.foreign, reading.kinds, reading.doubts))
         or any(said.get(name) for name in _OF_THE_FIELD)
-        or said.keys() >= set(SHAFTS)
-        or said.get("driver") == "servo"
-        or (said.get("unlisted") and (terse or message.has("motor")))
-        or (said.keys() & {*SHAFTS, "a_shaft", "not_round"} and message.has("motor"))
-        or (said.keys() & {"stainless", "outdoor", "reversing"} and browsing)
-        or (message.has("failure") and (message.has("element") or story))
-        or message.has("field")
-        or (under_way and (said or message.has("goes_on")))
+        or (said.keys() >= set(SHAFTS) or said.get("driver") == "servo" or has("field"))
+        or (said.get("unlisted") and (terse or has("motor")))
+        or (said.keys() & {*SHAFTS, "a_shaft", "not_round"} and has("motor"))
+        or (said.keys() & {"stainless", "outdoor", "reversing", "maker"} and browsing)
+        or (has("failure") and (has("element") or (length > 50 and has("driven_word|motor"))))
+        or (under_way and (said or has("goes_on")))
     )
+
+
+def narrow(turn: Turn) -> None:
+    """ "The 075" is of the kind or series spoken of. One kind that is asked for is the only one."""
+    reading, catalogs = turn.reading, turn.catalogs
+    spoken = [catalogs.find_size(n.partition(" ")[0]) for n in (*reading.parts, *turn.memory.parts)]
+    series = [*reading.series, *(size.series for size in spoken if size)]
+    for guess in [each for each in reading.guesses if each.size_only]:
+        own = {r: catalogs.series[s.series] for r in guess.models if (s := catalogs.find_size(r))}
+        kinds = reading.kinds or ["jaw"] * turn.has("spare")
+        guess.models = [ref for ref, each in own.items() if each.kind in kinds] or guess.models
+        for known in [ref for name in series for ref in guess.models if own[ref].id == name][:1]:
+            reading.parts.append(known)
+            reading.guesses.remove(guess)
+    sized = [n for n in reading.series if getattr(catalogs.find_series(n), "size_count", 1)]
+    wanted = sized or (advice.held_kinds(turn) if len(reading.kinds) == 1 else [])
+    # Beside a part the kind describes that part, unless a substitute is sought.
+    named = reading.parts or reading.guesses or any(map(str.isdigit, "".join(reading.foreign)))
+    described = named and not (turn.has("replace") and sized)
+    if turn.has("any_kind"):
+        reading.said |= {"series": None, "kind": None, "maker": None}
+    elif reading.unwanted_kinds and not wanted:
+        held = dict.fromkeys(s.kind for s in catalogs.series.values() if s.size_count and s.kind)
+        reading.said["kind"] = tuple(k for k in held if k not in reading.unwanted_kinds) or None
+    elif wanted and not (described or turn.has("failure|complaint|why|compare|means")):
+        reading.said["series" if sized else "kind"] = tuple(wanted)
 
 
 def outside(turn: Turn, restarted: bool) -> None:
@@ -47,28 +68,21 @@ def outside(turn: Turn, restarted: bool) -> None:
         turn.say("Glad to help. Confirm a final choice with its maker.")
     elif turn.has("greeting") and length < 30:
         turn.say(advice.HELP)
-    elif not elsewhere and (general.term(turn) or _search(turn) or general.question(turn)):
-        pass
-    elif turn.memory.asked and not elsewhere:
-        turn.say("That is outside what I know, and I could not read it as an answer.")
-        turn.say("“Don't know” will do.")
-        turn.ask(turn.memory.asked)
-        return
-    else:
-        turn.say("That is outside what I know.", advice.HELP)
-    turn.reading.unplaced.clear()
-    turn.reading.notes.clear()
+    elif elsewhere or not (general.term(turn) or _search(turn) or general.advise(turn)):
+        turn.ask(None if elsewhere else turn.memory.asked)
+        unclear = "I could not read it as an answer; “don't know” will do."
+        turn.say("That is outside what I know.", unclear if turn.question else advice.HELP)
+    turn.reading.unplaced, turn.reading.notes = [], []
 
 
 def _search(turn: Turn) -> bool:
     """A few characters that nothing else could read, if the search finds them."""
     text = turn.reading.message.cased.rstrip("?. ")
-    if not 3 <= len(text) <= 24 or not any(c.isdigit() or c in "?*" for c in text):
-        return False
-    hits = TOOLS["search"].call({"text": text, "limit": 1}).hits
-    if hits and hits[0].match == "exact name":
-        turn.memory.parts = [hits[0].ref]
-        parts.show(turn, hits[0].ref)
-    elif hits and hits[0].match != "similar name":
-        finding.by_text(turn, text)
+    if 3 <= len(text) <= 24 and any(c.isdigit() or c in "?*" for c in text):
+        for hit in TOOLS["search"].call({"text": text, "limit": 1}).hits[:1]:
+            if hit.match == "exact name":
+                turn.memory.parts = [hit.ref]
+                parts.show(turn, hit.ref)
+            elif hit.match != "similar name":
+                finding.by_text(turn, text)
     return bool(turn.calls)

@@ -25,6 +25,7 @@ _FIT = re.compile(r"(?: ?[fghjk]s?|[mn])[5-9](?![a-z\d.])")  # 28j6, 24 H7
 _CODE_TAIL = re.compile(r"[a-z]{1,2}\d")
 _PITCH = re.compile(r" ?[x×*] ?\d\d?(?:[.,]\d\d?)?(?!\d)")  # Tr8x2, M8 x 1.25
 _MINUS = re.compile(r"(?<![a-z\d%°\"])-$|(?:minus|menos|零下|マイナス|氷点下) ?$")
+_SCALE = re.compile(r"k(?= ?rpm)|万")
 _LATIN = re.compile(r"[a-zß]")
 _INCH_BOTTOMS = (2, 4, 8, 16, 32, 64)
 
@@ -62,12 +63,13 @@ class Amount:
         except QuantityError:
             self.dimension, self.other = None, "not a number that I can read"
 
+    def read_as(self, dimension: Dimension, unit: str = "") -> float:
+        (trial := Amount(0, 0, "", self.digits)).give_unit(dimension, unit)
+        return trial.value
+
     def _two_ways(self, *numbers: str) -> None:
-        sign = "-" * self.digits.startswith("-")
-        dimension = self.dimension or "number"
-        self.readings = tuple(
-            read_quantity(f"{sign}{float(n):.5f} {self.unit}", dimension) for n in numbers
-        )
+        texts = (f"{'-' * self.digits.startswith('-')}{float(n):.5f} {self.unit}" for n in numbers)
+        self.readings = tuple(read_quantity(text, self.dimension or "number") for text in texts)
         self.value = self.readings[0]
 
 
@@ -103,13 +105,10 @@ def unit_at(message: Message, at: int) -> tuple[Dimension, str, int] | None:
             continue
         if unit := _units().get(unit_key(message.cased[at:end])) or _units().get(key):
             best = (*unit, end)
-    if best and best[1] == "in" and text[at] == " " and message.follows("not_inch", best[2]):
-        return None
-    if best and best[1] == "w" and text[best[2] : best[2] + 1] == "/":  # "with"
-        return None
-    if best and best[1] in ("x", "×") and re.match(r" ?[φ.]?\d", text[best[2] : best[2] + 3]):
-        return None
-    return best
+    _, unit_name, end = best or (None, "", at)
+    word = unit_name == "in" and text[at] == " " and message.follows("not_inch", end)
+    times = unit_name in ("x", "×") and re.match(r" ?[φ.]?\d", text[end : end + 3])
+    return None if word or times or (unit_name == "w" and text[end : end + 1] == "/") else best
 
 
 class TooManyNumbersError(Exception):
@@ -153,41 +152,32 @@ def _fraction(message: Message, start: int) -> Amount | None:
 
 
 def _other(message: Message, at: int) -> tuple[str, int] | None:
-    found = [
-        (what, hit.end())
-        for what, spellings in _other_units().items()
-        if (hit := spellings.match(message.unread, at))
-    ]
-    return max(found, key=lambda each: each[1], default=None)
+    """A unit of something that is no input: what that is, and its end."""
+    hits = ((what, unit.match(message.unread, at)) for what, unit in _other_units().items())
+    return max(((w, hit.end()) for w, hit in hits if hit), key=lambda each: each[1], default=None)
 
 
 @cache
 def _other_units() -> dict[str, re.Pattern[str]]:
-    return {
-        what: re.compile(rf"[ -]?(?:{spellings})(?:(?![a-z])|(?<![a-z]))")
-        for what, spellings in words("units")["others"].items()
-    }
+    form = r"[ -]?(?:%s)(?:(?![a-z])|(?<![a-z]))"
+    return {what: re.compile(form % units) for what, units in words("units")["others"].items()}
 
 
 def _plain(message: Message, found: re.Match[str]) -> Amount | None:
     text, (start, end) = message.unread, found.span()
     digits = found[1] or f"{numeral_value(found[0]):g}"
-    if " " in digits[:3] and (
-        message.precedes("shaft", start) or not _groups_thousands(message, end)
-    ):
-        digits = digits.partition(" ")[0]
-        end = start + len(digits)
-    if (scaled := re.compile(r"k(?= ?rpm)|万").match(text, end)) and digits.replace(
-        ".", "", 1
-    ).isdigit():
+    if " " in digits[:3]:  # "1 450 rpm", but "shaft 25 100 Nm"
+        kind, name, _ = unit_at(message, end) or (None, "", end)
+        thousands = kind in ("speed", "torque", "stiffness") or name == "w"
+        if message.precedes("shaft", start) or not thousands:
+            end = start + len(digits := digits.partition(" ")[0])
+    if (scaled := _SCALE.match(text, end)) and digits.replace(".", "", 1).isdigit():
         digits, end = f"{digits}e{3 if scaled[0] == 'k' else 4}", scaled.end()
     unit, other = unit_at(message, end), _other(message, end)
-    if unit and unit[1] == "/min" and len(digits) < 3 and message.near("start", start, end):
-        unit = None  # "starts 2 per minute" is no speed
-    if unit and unit[0] in ("hours", "temperature") and _CODE_TAIL.match(text, end):
-        unit = None  # the stepper 23HS45, the steel 30C8
-    if other and unit and unit[2] >= other[1]:
-        other = None
+    starts = unit and unit[1] == "/min" and len(digits) < 3 and message.near("start", start, end)
+    if starts or (unit and unit[0] in ("hours", "temperature") and _CODE_TAIL.match(text, end)):
+        unit = None  # "starts 2 per minute" is no speed, nor the stepper 23HS45 a time
+    other = None if other and unit and unit[2] >= other[1] else other
     amount = Amount(start, end, "", digits, spelled=not found[1])
     unit_word = text[end : unit[2]].strip(" -") if unit else ""
     if amount.spelled and (other or len(unit_word) < 2 or unit_word == "in"):  # "put one in"
@@ -221,64 +211,37 @@ def _plain(message: Message, found: re.Match[str]) -> Amount | None:
     elif unit:
         amount.end = unit[2]
         amount.give_unit(*unit[:2])
-    elif text[start - 1 : start] == "φ" or text[max(0, start - 2) : start] == "φ ":
+    elif text.endswith(("φ", "φ "), 0, start):
         amount.give_unit("length", "mm")
     return amount
 
 
 def _is_threaded_shaft(message: Message, letters: str, start: int, end: int) -> bool:
     """An M8 rod or a T8 lead screw, as opposed to an M8 bolt or a torque T2."""
-    if letters not in ("m", "t", "tr") or message.follows("assigned", end):
-        return False
     pitch = _PITCH.match(message.text, end)
-    return bool(
-        message.follows("threaded", pitch.end() if pitch else end)
-        or message.precedes("threaded", start - len(letters))
-        or (letters != "m" and message.has("threaded"))
-    )
-
-
-def _groups_thousands(message: Message, end: int) -> bool:
-    unit = unit_at(message, end)
-    return bool(unit and (unit[0] in ("speed", "torque", "stiffness") or unit[1] == "w"))
-
-
-def _is_a_shaft(message: Message, amounts: list[Amount], amount: Amount) -> bool:
-    """By its look, or by the word before it or before the pair that it ends."""
-    at = amounts.index(amount)
-    first = amounts[at - 1] if amount.link and amounts[at - 1].bare else amount
-    return amount.digits.startswith(".") or bool(message.precedes("shaft", first.start))
+    beside = message.follows("threaded", pitch.end() if pitch else end)
+    beside = beside or message.precedes("threaded", start - len(letters))
+    threaded = beside or (letters != "m" and message.has("threaded"))
+    return bool(letters in ("m", "t", "tr") and threaded and not message.follows("assigned", end))
 
 
 def share_units(message: Message, amounts: list[Amount]) -> None:
     """In "24 and 28 mm" or "220/380 V" the first number has the second one's unit."""
-    for before, after in reversed(list(pairwise(amounts))):
-        if not (after.link and before.bare) or (after.link == "by" and after.dimension == "power"):
+    for at, (before, after) in reversed(list(enumerate(pairwise(amounts)))):
+        kind, listed = after.dimension, after.link == "list"
+        first = amounts[at - 1] if before.link and amounts[at - 1].bare else before
+        shaft = before.digits.startswith(".") or message.precedes("shaft", first.start)
+        if not (after.link and before.bare) or (after.link, kind) == ("by", "power"):
             continue
-        other_list = after.link == "list" and after.dimension != "length"
-        if other_list and _is_a_shaft(message, amounts, before):
-            continue  # "the shaft is 19, 15 kW"
-        if after.other and after.link != "list":
+        if after.other and not listed:
             before.other = after.other
-        elif after.dimension:
-            trial = Amount(0, 0, "", before.digits)
-            trial.give_unit(after.dimension, after.unit)
-            alike = after.value / 12 <= trial.value <= after.value * 12
-            if (
-                alike
-                or after.dimension == "inertia"
-                or (after.link != "list" and after.dimension != "length")
-            ):
-                before.give_unit(after.dimension, after.unit)
+        elif kind and not (listed and kind != "length" and shaft):  # "the shaft is 19, 15 kW"
+            alike = after.value / 12 <= before.read_as(kind, after.unit) <= after.value * 12
+            if alike or kind == "inertia" or not (listed or kind == "length"):
+                before.give_unit(kind, after.unit)
     for before, after in pairwise(amounts):  # "at 2900 rpm or 1450"
-        if any(message.follows(noun, after.end) for noun in ("count", "shaft", "frame_after")):
-            continue
-        if (
-            after.bare
-            and after.link in ("either", "range")
-            and before.dimension in ("speed", "torque", "hours")
-        ):
-            trial = Amount(0, 0, "", after.digits)
-            trial.give_unit(before.dimension, before.unit)
-            if before.value / 6 <= trial.value <= before.value * 6:
-                after.give_unit(before.dimension, before.unit)
+        kind, counted = before.dimension, message.follows("count|shaft|frame_after", after.end)
+        if kind in ("speed", "torque", "hours") and after.link in ("either", "range"):
+            alike = before.value / 6 <= after.read_as(kind, before.unit) <= before.value * 6
+            if after.bare and alike and not counted:
+                after.give_unit(kind, before.unit)

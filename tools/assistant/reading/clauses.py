@@ -16,23 +16,13 @@ from .text import BREAK, TAKEN, Message, words
 _JOINT = re.compile(r"[()]| [-–—] |: | (?=(?:but|because|although|though|except|however) )")
 _WORD = re.compile(r"[a-zß]+(?:'[a-z]+)?|[^\W\da-z_]{2,}")
 # Not -er: to cut is a plain word, and a cutter is a machine.
-_ENDING = re.compile(r"(?:ie[sd]|ily|ings?|e[ds]|s|ly|est|e|y)$")
+_ENDINGS = ("", "s", "es", "ies", "ed", "ied", "ing", "ings", "ly", "ily", "est", "iest")
 _FROST_C = 5
-
-
-def _stem(word: str) -> str:
-    stem = _ENDING.sub("", word)
-    return re.sub(r"([^ls])\1$", r"\1", stem) if len(stem) > 2 else word
 
 
 @cache
 def _listed(name: str) -> frozenset[str]:
     return frozenset(words("clauses")[name].split())
-
-
-@cache
-def _plain_stems() -> frozenset[str]:
-    return frozenset(map(_stem, _listed("plain") | _listed("aside")))
 
 
 def is_settled(bears: str | None, said: Said) -> bool:
@@ -109,9 +99,11 @@ def _has_strange_words(message: Message, left: str, span: tuple[int, int], said:
 
 def _is_plain(message: Message, hit: re.Match[str]) -> bool:
     word, (start, end) = hit[0], hit.span()
-    if (len(word) < 3 and word.isascii()) or word in _listed("negations"):
-        return True
-    if _stem(word.partition("'")[0]) in _plain_stems() or word in _listed("plain"):
+    stems = [word.partition("'")[0].removesuffix(ending) for ending in _ENDINGS]
+    forms = {form for stem in stems for form in (stem, stem + "e", stem + "y")}
+    forms |= {stem[:-1] for stem in stems[1:] if stem[-2:-1] == stem[-1:]}  # fitted
+    listed = any(forms & _listed(name) for name in ("plain", "aside"))
+    if listed or (len(word) < 3 and word.isascii()) or word in _listed("negations"):
         return True
     # A name or a code: Grundfos, WEG, IP55. A sentence's first word, or shouting, proves nothing.
     before, typed = message.cased[max(0, start - 2) : start], message.cased[start:end]

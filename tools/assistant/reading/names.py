@@ -1,7 +1,6 @@
 """Find the names in a message: models, order codes, spares, series, other makers, motor frames."""
 
 import re
-from contextlib import suppress
 from itertools import islice
 
 from ....catalog_db.names import name_key
@@ -45,7 +44,10 @@ def read_names(reading: Reading, catalogs: Library) -> None:
     _frames(reading)
     _guesses(reading, catalogs)
     _series(reading, catalogs)
-    _superseded(reading)
+    # In "I went from an 075 to an 095" the question is about the second.
+    for names in (reading.parts, reading.guesses, reading.foreign):
+        if names[1:] and reading.message.has("went_from") and not reading.message.has("versus"):
+            reading.superseded = bool(names.pop(0))
 
 
 def _foreign(reading: Reading, catalogs: Library) -> None:
@@ -64,18 +66,6 @@ def _foreign(reading: Reading, catalogs: Library) -> None:
             message.take(hit.start(), end)
 
 
-def _superseded(reading: Reading) -> None:
-    """In "I went from an 075 to an 095" the question is about the second."""
-    for names in (reading.parts, reading.guesses, reading.foreign):
-        if (
-            len(names) > 1
-            and reading.message.has("went_from")
-            and not reading.message.has("versus")
-        ):
-            reading.superseded = True
-            del names[0]
-
-
 def _is_quantity(message: Message, end: int) -> bool:
     unit = unit_at(message, end) if message.text[end - 1].isdigit() else None
     return bool(unit and unit[1] not in ("x", "×", "in", "c", "m", "p"))
@@ -83,36 +73,32 @@ def _is_quantity(message: Message, end: int) -> bool:
 
 def _models(reading: Reading, catalogs: Library, own: set[str]) -> None:
     message, keys = reading.message, {key for key, _ in index(catalogs).sorted_keys}
-    initials = {key[0] for key in keys}
-    tokens = list(_TOKEN.finditer(message.unread))
-    done = named = 0
+    tokens, done = list(_TOKEN.finditer(message.unread)), 0
     for at, first in enumerate(tokens):
-        if first.start() < done or first[0][0].upper() not in initials:
-            continue
-        if named >= MOST_NAMES:
-            return
-        start = first.start()
-        for last in reversed(tokens[at : at + _TOKENS_IN_A_NAME]):
-            typed = message.unread[start : last.end()]
+        start, full = first.start(), len(reading.parts + reading.spares) >= MOST_NAMES
+        for last in (
+            reversed(tokens[at : at + _TOKENS_IN_A_NAME]) if start >= done and not full else ()
+        ):
+            typed, done = message.unread[start : last.end()], 0
             if name_key(typed) not in keys and re.search(r"^[a-z].*\d[a-z]?s$", typed):
                 typed = typed[:-1]  # "three DSR-100s"
-            if not re.fullmatch(r"[a-z\d _/-]{2,30}", typed) or name_key(typed) not in keys:
-                continue
-            if _is_something_else(message, start, last.end()):
+            known = name_key(typed) in keys and re.fullmatch(r"[a-z\d _/-]{2,30}", typed)
+            if not known or _is_something_else(message, start, last.end()):
                 continue
             if typed.isdigit() and not _number_is_a_model(message, start, last.end(), own):
                 continue
-            named += any(map(str.isdigit, typed))
-            if size := catalogs.find_size(typed):
+            word = re.search(r"([a-z]+) $", message.text[max(0, start - 20) : start])
+            by_maker = (
+                word and word[1] in own and read_part(word[0] + typed, catalogs)
+            )  # Rathi L100
+            if size := by_maker.size if by_maker else catalogs.find_size(typed):
                 name, done = _with_order_code(message, catalogs, size.ref, last.end())
                 reading.parts += [name] * (name not in reading.parts)
             elif spare := catalogs.find_spare(typed):
                 reading.spares.append(spare.model)
-                done = last.end()
-            else:
-                continue
-            message.take(start, done)
-            break
+            if size or spare:
+                message.take(start, done := done or last.end())
+                break
 
 
 def _is_something_else(message: Message, start: int, end: int) -> bool:
@@ -130,46 +116,40 @@ def _number_is_a_model(message: Message, start: int, end: int, own: set[str]) ->
     word = re.search(r"([a-z]+)[ -]?$", message.text[max(0, start - 20) : start])
     if word and word[1] in own:
         return True
-    if any(message.follows(name, end) for name in ("shaft", "motor")):
-        return False
-    if re.match(r" ?(?:[x×/-]|and|to) ?\d+ ?(?:mm|in|\")", message.text[end : end + 14]):
+    pair = re.match(r" ?(?:[x×/-]|and|to) ?\d+ ?(?:mm|in|\")", message.text[end : end + 14])
+    if pair or message.follows("shaft|motor", end):
         return False
     pointed_at = word and message.cue("model_word").fullmatch(word[1])
     numbers = list(islice(re.finditer(r"\d+", message.text), MOST_NAMES))
     if any(_is_quantity(message, each.end()) for each in numbers):
         return bool(pointed_at or (word and word[1] == "is" and word.start() == 0))
-    asks = (
-        message.has("request")
-        or message.has("may_i")
-        or (not word and message.text[end:].strip(" ?."))
-    )
+    asks = message.has("request|may_i") or (not word and message.text[end:].strip(" ?."))
     return bool(pointed_at or (asks and (len(numbers) == 1 or message.has("compare"))))
 
 
 def _with_order_code(message: Message, catalogs: Library, ref: str, end: int) -> tuple[str, int]:
     for tail in _ORDER_TAILS:
         found = tail.match(message.unread, end)
-        if not found or _is_quantity(message, found.end()):
-            continue
-        typed = ref + message.cased[end : found.end()]
-        part = read_part(typed, catalogs)
-        if part is None:
-            continue
-        if found.lastindex == 1:  # one bore: "AL-095 24h a day" and "ML3 4P" have none
-            lettered = re.search(r"[A-Z]", message.cased[found.start(1) : found.end()])
-            styled = part.order and all(b.standard for b in part.order.bores) and part.order.bores
-            if not (lettered and styled) or message.follows("per_day", found.end()):
-                continue
-        return typed, found.end()
+        if found and not _is_quantity(message, found.end()):
+            part = read_part(typed := ref + message.cased[end : found.end()], catalogs)
+            # With one bore it must be a standard one: "AL-095 24h a day" and "ML3 4P" have none.
+            bores = part.order.bores if part and part.order else []
+            styled = (
+                bores and all(b.standard for b in bores) and re.search(r"[A-Z]", typed[len(ref) :])
+            )
+            if part and (
+                found.lastindex != 1 or (styled and not message.follows("per_day", found.end()))
+            ):
+                return typed, found.end()
     return ref, end
 
 
 def _spares_by_number(reading: Reading, catalogs: Library) -> None:
     """A spare that is named without the letter at its end."""
     message = reading.message
-    if not message.has("spare"):
-        return
-    for hit in islice(_LOOKS_LIKE_A_MODEL.finditer(message.unread), MOST_NAMES):
+    for hit in islice(
+        _LOOKS_LIKE_A_MODEL.finditer(message.unread), MOST_NAMES * message.has("spare")
+    ):
         whole = re.compile(re.escape(name_key(hit[0])) + "[A-Z]")
         keys = (key for key, _ in index(catalogs).sorted_keys if whole.fullmatch(key))
         if spares := [spare.model for key in keys if (spare := catalogs.find_spare(key))]:
@@ -181,24 +161,22 @@ def _steppers(reading: Reading) -> None:
     message = reading.message
     for hit in message.hits("stepper_frame")[:MOST_NAMES]:
         face = re.sub(r"\D", "", hit[0])
-        if "nema" in hit[0] and face == "42" and not message.has("servo"):
-            continue  # also the frame of a small induction motor
-        reading.said["driver"] = "servo"
-        if "nema" in hit[0]:
-            reading.said["stepper"] = f"NEMA {face}"
-        message.take(*hit.span())
+        # NEMA 42 is also the frame of a small induction motor.
+        if "nema" not in hit[0] or face != "42" or message.has("servo"):
+            reading.said |= {"driver": "servo"} | (
+                {"stepper": f"NEMA {face}"} if "nema" in hit[0] else {}
+            )
+            message.take(*hit.span())
 
 
 def _frames(reading: Reading) -> None:
     message = reading.message
     for hit in islice(_FRAME.finditer(message.unread), 200):
-        maker, number, letters, poles = hit.groups()
-        start, end = hit.span()
+        (maker, number, letters, poles), (start, end) = hit.groups(""), hit.span()
         named = message.precedes("frame", start) or message.follows("frame_after", end)
-        letters = (letters or "").upper()
-        if named and not letters.strip() and _is_quantity(message, hit.end(2)):
-            continue
-        if not (named or maker or _is_plainly_a_frame(message, hit, letters)):
+        letters = letters.upper()
+        quantity = named and not letters.strip() and _is_quantity(message, hit.end(2))
+        if quantity or not (named or maker or _is_plainly_a_frame(message, hit, letters)):
             continue
         around = message.text[max(0, start - 14) : end + 6]
         standard = "NEMA " if "nema" in around else "IEC " if "iec" in around or maker else ""
@@ -210,16 +188,12 @@ def _frames(reading: Reading) -> None:
         except InputError as error:
             if not named:
                 continue
-            options = tuple(
-                Option({"frame": each}, each.split()[0].lower()) for each in error.choices
-            )
-            if options:
+            if options := tuple(Option({"frame": c}, c.split()[0].lower()) for c in error.choices):
                 text = f"{str(error).removesuffix('; say which')}. Which is it?"
                 reading.doubts.append(Question("frame", text, options))
             else:
                 reading.leave(frame, "a frame that I do not know", matters=True)
-        if poles and int(poles) in (2, 4, 6, 8):
-            reading.said["poles"] = int(poles)
+        reading.said |= {"poles": int(poles)} if poles in ("2", "4", "6", "8") else {}
         message.take(start, end)
 
 
@@ -231,41 +205,30 @@ def _is_plainly_a_frame(message: Message, hit: re.Match[str], letters: str) -> b
         return capital and bool(message.precedes("electric_motor", hit.start()))
     if letters == "C":
         return hit[2] == "56" and not message.precedes("label_temperature", hit.start())
-    return (
-        message.cased[hit.start(3)].isupper()
-        or letters[0] == "T"
-        or message.near("motor", *hit.span())
-    )
+    capital = message.cased[hit.start(3)].isupper()
+    return capital or letters[0] == "T" or message.near("motor", *hit.span())
 
 
 def _guesses(reading: Reading, catalogs: Library) -> None:
     message, found = reading.message, index(catalogs)
-    prefixes = {
-        "".join(sorted(m[0]))
-        for key in found.keys[: found.size_count]
-        if (m := re.match(r"[A-Z]+", key))
-    }
+    sizes = list(zip(found.keys[: found.size_count], found.entries, strict=False))
+    prefixes = {"".join(sorted(re.split(r"[^A-Z]", key)[0])) for key, _ in sizes}
     for hit in islice(_LOOKS_LIKE_A_MODEL.finditer(message.unread), 100):
-        typed = message.cased[hit.start() : hit.end()]
-        if "".join(sorted(hit[1].upper())) not in prefixes or len(reading.guesses) > 2:
-            continue
+        typed, before = message.cased[hit.start() : hit.end()], message.text[: hit.start()][-2:]
         spaced = hit[2] == " " and len(hit[1]) == 2 and not typed[:2].isupper()
-        after_number = hit[1] == "mm" and re.search(
-            r"\d ?$|[/·.*]$", message.text[: hit.start()][-2:]
+        unit = (hit[1] == "mm" and re.search(r"\d ?$|[/·.*]$", before)) or _is_quantity(
+            message, hit.end()
         )
-        if not (spaced or after_number or _is_quantity(message, hit.end())):
+        if "".join(sorted(hit[1].upper())) in prefixes and not (
+            spaced or unit or reading.guesses[2:]
+        ):
             reading.guesses.append(Guess(typed, suggestions(typed, catalogs), size_only=False))
             message.take(*hit.span())
     for hit in islice(_SIZE_ONLY.finditer(message.unread), 100):
-        named = message.precedes("size_word", hit.start()) and message.cue("after_size").match(
-            message.text, hit.end()
-        )
-        sure = hit[0][0] == "0" or named
-        if not sure or _is_quantity(message, hit.end()) or len(reading.guesses) > 2:
-            continue
-        with suppress(ValueError):
+        ends = message.cue("after_size").match(message.text, hit.end())
+        sure = hit[0][0] == "0" or (ends and message.precedes("size_word", hit.start()))
+        if sure and not (_is_quantity(message, hit.end()) or reading.guesses[2:]):
             number = re.compile(rf"[A-Z]+{int(hit[0].rstrip('k'))}[A-Z]*")
-            sizes = zip(found.keys[: found.size_count], found.entries, strict=False)
             if models := [entry.ref for key, entry in sizes if number.fullmatch(key)]:
                 reading.guesses.append(Guess(hit[0], models, size_only=True))
                 message.take(*hit.span())
@@ -273,25 +236,22 @@ def _guesses(reading: Reading, catalogs: Library) -> None:
 
 def _series(reading: Reading, catalogs: Library) -> None:
     """Short names are also words (al, mm, ml), so they count in capitals or beside "series"."""
-    message = reading.message
-    names = {s.id: s.id for s in catalogs.series.values()}
-    names |= {s.family: s.family for s in catalogs.series.values() if s.family and s.size_count}
-    for series in catalogs.series.values():  # a family's name in Japanese
+    message, names = reading.message, {s.id: s.id for s in catalogs.series.values()}
+    for series in catalogs.series.values():  # with a family's name in Japanese
         own = [word for word in series.keywords if word.endswith(("フレックス", "ヘリカル"))]
+        own += [series.family] if series.family and series.size_count else []
         names |= dict.fromkeys(own, series.family or series.id)
-    for name in sorted(names, key=len, reverse=True):
-        spelled = re.escape(name.lower()).replace(r"\-", "-" if name[:4].isalpha() else "[ -]?")
-        spelled = spelled.replace("-", "-?") if name[:4].isalpha() else spelled
-        if name.lower()[:2] not in message.unread:
-            continue
-        hit_list = re.finditer(rf"(?<![a-z\d])(?<!\d ){spelled}(?![a-z\d])", message.unread)
-        for hit in islice(hit_list, MOST_NAMES):
+    for name in sorted((n for n in names if n.lower()[:3].strip("-") in message.unread), key=len)[
+        ::-1
+    ]:
+        spelled = re.escape(name.lower()).replace(r"\-", "-?" if name[:4].isalpha() else "[ -]?")
+        for hit in re.finditer(rf"(?<![a-z\d])(?<!\d ){spelled}(?![a-z\d])", message.unread):
             start, end = hit.span()
             labelled = message.follows("series_word", end) or message.precedes("series_word", start)
             capitals = message.cased[start:end].isupper() and not message.cased.isupper()
-            alone = len(message.text) <= len(name) + 1 and not name.isdigit()
-            if message.cue("not_a_family").fullmatch(message.text, start, end) and not capitals:
-                continue
-            if labelled or capitals or alone or (len(name) > 2 and not name.isdigit()):
+            plain = not name.isdigit() and (len(name) > 2 or len(message.text) <= len(name) + 1)
+            if capitals or (
+                (labelled or plain) and not message.cue("not_a_family").fullmatch(hit[0])
+            ):
                 reading.series += [names[name]] * (names[name] not in reading.series)
                 message.take(start, end)

@@ -29,16 +29,10 @@ def read(text: str, catalogs: Library, asked: str | None = None) -> Reading:
     unused = read_counts(reading, around)
     bare.read_leftovers(around, unused, asked)
     bare.note_assumed_units(reading, unused)
-    usable = []
-    for amount in unused:
-        if amount.dimension is None:
-            if amount.typed.lower() not in ("once", "double"):  # as often no numbers
-                reading.leave(amount.typed, amount.other or "", bare.may_matter(message, amount))
-        elif _withdrawn(around, amount):
-            reading.leave(amount.typed, "you ruled it out")
-            message.denied(amount.start, amount.end)  # which accounts for the "not"
-        else:
-            usable.append(amount)
+    for amount in (each for each in unused if each.dimension is None):
+        if amount.typed.lower() not in ("once", "double"):  # as often no numbers
+            reading.leave(amount.typed, amount.other or "", bare.may_matter(message, amount))
+    usable = [each for each in unused if each.dimension and not _withdrawn(reading, around, each)]
     read_roles(reading, around, usable)
     read_lengths(reading, around, usable)
     read_traits(reading, catalogs, asked)
@@ -58,11 +52,10 @@ def _deeds(reading: Reading) -> None:
             message.take(hit.start(), (named or hit).end())
 
 
-def _withdrawn(around: Surroundings, amount: Amount) -> bool:
+def _withdrawn(reading: Reading, around: Surroundings, amount: Amount) -> bool:
     """The first figure of "not 5 kW but 7.5 kW"."""
-    rivals = [a for a in around.amounts if a.dimension == amount.dimension and a is not amount]
-    message = around.message
-    ruled_out = message.precedes("instead_of", amount.start) or message.follows(
-        "instead_of_after", amount.end
-    )
-    return bool(rivals and ruled_out)
+    denied = around.before("instead_of", amount) or around.after("instead_of_after", amount)
+    if withdrawn := denied and around.of(amount.dimension or "")[1:]:
+        reading.leave(amount.typed, "you ruled it out")
+        reading.message.denied(amount.start, amount.end)  # which accounts for the "not"
+    return bool(withdrawn)

@@ -1,8 +1,9 @@
 """What one message says, as the stages fill it in."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ...values.sentences import say
 from .text import Message, words
 
 # What is known of a drive: Duty inputs, and the facts that settle.py turns into Duty inputs.
@@ -44,9 +45,24 @@ class Unread:
     whole: bool  # nothing at all was made of it, or of a number in it
 
     def question(self) -> Question:
-        about, text = words("clauses")["asks"].get(self.bears) or words("clauses")["asks"]["other"]
-        switch = about in ("outdoor", "stainless", "reversing", "zero_backlash")
-        return Question(about, text, (Option({about: True}, "yes"),) if switch else (), self)
+        known = self.bears in words("replies")["questions"]
+        return replace(question(str(self.bears) if known else "unread"), unread=self)
+
+
+def question(name: str, *values: object) -> Question:
+    """One of words/replies.toml."""
+    entry = words("replies")["questions"][name]
+    options = tuple(Option(facts(each), cue) for cue, each in entry.get("answers", {}).items())
+    return Question(entry.get("about", name), entry["text"].format(*values), options)
+
+
+def facts(table: Said) -> Said:
+    """TOML has no null, so there "" withdraws a fact."""
+    return {name: None if value == "" else value for name, value in table.items()}
+
+
+def note(name: str, *values: object) -> str:
+    return say(words("replies")["notes"][name], *values)
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +92,9 @@ class Reading:
     loose: list[str] = field(default_factory=list)  # those of the unplaced that may matter
     superseded: bool = False  # the user has moved on from another part to the one that is named
     deeds: list[Deed] = field(default_factory=list)
+
+    def note(self, name: str, *values: object) -> None:
+        self.notes.append(note(name, *values))
 
     def leave(self, typed: str, why: str = "", matters: bool = False) -> None:
         self.unplaced.append(f"{typed[:40]} ({why})" if why else typed[:40])

@@ -90,9 +90,7 @@ def _needles(spellings: str) -> frozenset[str]:
 
 def _fold(character: str) -> str:
     """Lower case without accents, and always one character, so that places stay the same."""
-    if character < "ɐ":
-        character = unicodedata.normalize("NFD", character)[0]
-    return character.lower()[0]
+    return (unicodedata.normalize("NFD", character) if character < "ɐ" else character).lower()[0]
 
 
 class Message:
@@ -122,25 +120,27 @@ class Message:
     def take(self, start: int, end: int) -> None:
         self.unread = self.unread[:start] + TAKEN * (end - start) + self.unread[end:]
 
+    # Below, a name may be several with | between them, and means any of them.
+
     def has(self, name: str) -> bool:
-        return bool(self.cue(name).search(self.text))
+        return any(self.cue(each).search(self.text) for each in name.split("|") if each)
 
     def hits(self, name: str) -> list[re.Match[str]]:
-        return list(self.cue(name).finditer(self.text))
+        return self.within(name, 0, len(self.text))
 
     def within(self, name: str, start: int, end: int) -> list[re.Match[str]]:
-        return list(self.cue(name).finditer(self.text, start, end))
+        cues = map(self.cue, filter(None, name.split("|")))
+        return [hit for each in cues for hit in each.finditer(self.text, start, end)]
 
     def follows(self, name: str, at: int) -> re.Match[str] | None:
         """The cue, if it is the next thing after `at`."""
-        return self.cue(name).match(self.text, at + (self.text[at : at + 1] in (" ", "-")))
+        at += self.text[at : at + 1] in (" ", "-")
+        return next(filter(None, (self.cue(n).match(self.text, at) for n in name.split("|"))), None)
 
     def precedes(self, name: str, at: int) -> re.Match[str] | None:
         """The cue, if only words such as "is" or "of" lie between it and `at`."""
-        for hit in reversed(self.within(name, max(0, at - REACH), at)):
-            if self.only_fillers(hit.end(), at):
-                return hit
-        return None
+        hits = reversed(self.within(name, max(0, at - REACH), at))
+        return next((hit for hit in hits if self.only_fillers(hit.end(), at)), None)
 
     def only_fillers(self, start: int, end: int) -> bool:
         between = self.unread[start:end].replace(TAKEN, "", 1)  # the index in "shaft 1: 24"
@@ -163,9 +163,7 @@ class Message:
         if after := self.cue("denial_after").match(self.text, end):
             self.used.append(after.span())
         elif before:  # the negation alone, and not the words between
-            self.used.append(
-                (low + before.start(), low + before.start() + len(before[0].split()[0]))
-            )
+            self.used.append((at := low + before.start(), at + len(before[0].split()[0])))
         return bool(before or after)
 
     def stance(self, name: str) -> bool | None:

@@ -1,6 +1,7 @@
 """What plain words say of a drive: its driver, its machine, its load and its wishes."""
 
 import re
+from contextlib import suppress
 from typing import get_args
 
 from ....catalog_db.queries import Library
@@ -8,35 +9,21 @@ from ....catalog_db.records import Machine
 from ....catalog_db.terms import Load
 from ...drives.machines import find_machine
 from ...values.inputs import InputError
-from .reading import Reading
-from .text import Message, words
+from .reading import Reading, facts
+from .text import TAKEN, words
 
 LOADS: tuple[Load, ...] = get_args(Load)
-_SWITCHES = ("reversing", "outdoor", "stainless", "flange", "zero_backlash")
 
 
 def read_traits(reading: Reading, catalogs: Library, asked: str | None) -> None:
     message, said = reading.message, reading.said
-    for name in _SWITCHES:
-        if (stance := message.stance(name)) is not None:
-            said[name] = stance
-    for opposite, name in (
-        ("one_way", "reversing"),
-        ("indoor", "outdoor"),
-        ("play_is_fine", "zero_backlash"),
-    ):
-        if message.stance(opposite) and (name == "zero_backlash" or not said.get(name)):
-            said[name] = False
-    if said.pop("all_day", False) or ("hours" not in said and message.stance("continuous")):
-        said["hours"] = 24.0
-    if message.stance("often_starts"):
-        said["often_starts"] = True
-    if message.stance("frequent_peak"):
-        said["frequent_peak"] = True
-    if message.stance("any_peak") is False and not said.keys() & {"peak_torque_nm", "peak_ratio"}:
-        said |= dict.fromkeys(("peak_torque_nm", "peak_ratio", "swing_nm", "frequent_peak"))
-    _driver(reading)
-    _brake(reading, asked)
+    for rule in words("traits")["rule"]:
+        stance = message.stance(rule["cue"])
+        barred = any(said.get(name) for name in rule.get("unless_said", ())) or asked == rule["cue"]
+        if stance is not None and not (barred or message.has(rule.get("unless", ""))):
+            said |= facts(rule.get("stated" if stance else "denied", {}))
+    said |= {"hours": 24.0} if said.pop("all_day", False) else {}
+    said |= {"driver": "engine"} if "cylinders" in said else {}
     _gearbox(reading)
     _load(reading, asked)
     _machine(reading, catalogs, asked)
@@ -44,179 +31,126 @@ def read_traits(reading: Reading, catalogs: Library, asked: str | None) -> None:
     _makers(reading, catalogs)
 
 
-def _driver(reading: Reading) -> None:
-    message, said = reading.message, reading.said
-    fuel_drives = message.stance("fuel") and not message.has("electric")
-    if message.stance("engine") or fuel_drives or "cylinders" in said:
-        said["driver"] = "engine"
-    elif message.stance("servo"):
-        said["driver"] = "servo"
-    elif message.stance("turbine"):
-        said["driver"] = "turbine"
-    elif message.stance("electric"):
-        said.setdefault("driver", "motor")
-
-
-def _brake(reading: Reading, asked: str | None) -> None:
-    message, said = reading.message, reading.said
-    if message.stance("brake") is False:
-        said |= dict.fromkeys(("brake", "brake_torque_nm", "brake_diameter_mm"))
-    elif message.stance("brake_disc"):
-        said["brake"] = "disc"
-    elif message.stance("brake_wheel"):
-        said["brake"] = "wheel"
-    elif asked != "brake" and message.stance("brake") and not message.has("motor_brake"):
-        said["some_brake"] = True
-
-
 def _gearbox(reading: Reading) -> None:
     message, said = reading.message, reading.said
-    if message.stance("gearbox") is False:
-        said |= dict.fromkeys(("geared", "ratio", "gearbox_side"))
-        return
-    if message.has("gearbox") or "ratio" in said:
-        said["geared"] = True
+    said |= {"geared": True} if said.get("ratio") else {}
     fast, slow = message.stance("fast_side"), message.stance("slow_side")
-    if message.stance("both_couplings"):
-        said["both_couplings"] = True
+    both_described = fast and message.has("output") and not message.has("surely_fast_side")
+    if both_described or said.get("both_couplings") or "gearbox_side" in said:
         return
-    if fast and message.has("output") and not message.has("surely_fast_side"):
-        return  # both ends of the gearbox are described
     if fast and (not slow or message.has("coupling_is_fast")):
         said["gearbox_side"] = "input"
-    elif (slow and not fast) or (message.has("gearmotor") and not fast):
+    elif not fast and (slow or message.has("gearmotor")):
         said["gearbox_side"] = "output"
 
 
 def _load(reading: Reading, asked: str | None) -> None:
-    """The heaviest that is stated. "No heavy shocks" states none."""
+    """The heaviest that is stated. "No heavy shocks" states none; "not steady" a medium one."""
     message = reading.message
-    answers = len(message.text) < 25 and not message.has("not_an_answer")
-    prefix = "answer" if asked in ("load", "machine") and answers else "load"
-    hits = [
-        (hit, load)
-        for load in LOADS
-        for name in {f"load_{load}", f"{prefix}_{load}"}
-        for hit in message.hits(name)[:20]
-    ]
-    stated = [load for hit, load in hits if not message.denied(*hit.span())]
-    if any(load == "constant" and message.denied(*hit.span()) for hit, load in hits):
-        stated.append("medium")  # "not a steady load"
-    spans = [hit.span() for hit, _ in hits]
-    message.used += spans
-    for hit in message.hits("shock")[:20]:  # shocks of no stated strength
-        graded = any(start <= hit.start() < end for start, end in spans)
-        message.used.append(hit.span())
-        if not graded and not message.denied(*hit.span()):
-            stated.append("large")
-    if stated:
-        reading.said["load"] = max(stated, key=LOADS.index)
+    answers = asked in ("load", "machine") and len(message.text) < 25
+    cues = "load_{0}|answer_{0}" if answers and not message.has("not_an_answer") else "load_{0}"
+    hits = [(hit.span(), load) for load in LOADS for hit in message.hits(cues.format(load))[:20]]
+    shocks = [hit.span() for hit in message.hits("shock")[:20]]  # of no stated strength
+    hits += [(at, "large") for at in shocks if not any(a <= at[0] < b for (a, b), _ in hits)]
+    message.used += [span for span, _ in hits]
+    denied = {"constant": "medium"}
+    stated = [denied.get(load) if message.denied(*span) else load for span, load in hits]
+    for load in (each for each in LOADS if each in stated):
+        reading.said["load"] = load
 
 
 def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
-    message, said = reading.message, reading.said
-    listed = {machine.name: machine for machine in catalogs.all(Machine)}
-    found: list[tuple[int, int, str, Load]] = []
-    for machine in listed.values():
-        for name in (machine.name, *machine.aliases):
-            if name.lower() in message.text and (
-                hit := message.pattern(re.escape(name.lower()).replace("\\ ", " ")).search(
-                    message.text
-                )
-            ):
-                found.append((*hit.span(), machine.name, machine.load))
+    message, rows = (
+        reading.message,
+        sorted(catalogs.all(Machine), key=lambda m: LOADS.index(m.load)),
+    )
+    listed = {name: row.load for row in rows for name in (row.name, *row.aliases)}
+    spaced = message.text.replace("-", " ")
+    present = (name for name in listed if name.lower().replace("-", " ") in spaced)
+    known = [(re.sub(r"\W", " ", name.lower()) + "s?", name, listed[name]) for name in present]
     for load in (None, *LOADS):
-        for name, spellings in words("machines").get(load or "listed", {}).items():
-            if (load or name in listed) and (
-                hit := message.pattern(spellings).search(message.text)
-            ):
-                found.append((*hit.span(), name, load or listed[name].load))
+        named = words("machines").get(load or "listed", {}).items()
+        known += [(s, name, load or listed[name]) for name, s in named if load or name in listed]
+    hits = ((message.pattern(s).search(message.unread), name, load) for s, name, load in known)
+    found = [(*hit.span(), name, load) for hit, name, load in hits if hit]
+    message.used += [each[:2] for each in found]
     # "pump" inside "centrifugal pump" is not a second machine, nor is a later "the pump".
     whole = [
-        each
-        for each in found
-        if not any(
-            o[0] <= each[0] and each[1] <= o[1] and o[1] - o[0] > each[1] - each[0] for o in found
+        (name, load, start, end)
+        for start, end, name, load in found
+        if not any(a <= start and end <= b and b - a > end - start for a, b, *_ in found)
+        and not (name not in listed and any(each[2].endswith(f" {name}") for each in found))
+        and not any(
+            each[:2] == (start, end) and name not in listed and each[2] in listed for each in found
         )
-        and not any(o[2].endswith(f" {each[2]}") and each[2] not in listed for o in found)
-        and not message.denied(each[0], each[1])
+        and not message.denied(start, end)
     ]
-    message.used += [each[:2] for each in found]
     if whole:
-        *_, name, load = max(whole, key=lambda each: (LOADS.index(each[3]), each[2] in listed))
-        if name not in listed and (meant := _misspelt(message, whole[0][0], whole[0][1], catalogs)):
-            name = meant
-        said |= (
-            {"machine": name, "unlisted": None}
-            if name in listed
-            else {"machine": None, "unlisted": (name, load)}
-        )
-    elif unknown := _unknown_machine(reading, asked):
-        message.used.append((at := message.text.find(unknown), at + len(unknown)))
-        meant = _listed_name(unknown, catalogs)
-        said |= {"machine": meant, "unlisted": None if meant else (unknown, "large")}
+        name, load, start, end = max(whole, key=lambda m: (LOADS.index(m[1]), m[0] in listed))
+        word = re.search(r"[a-z]{5,} $", message.text[max(0, start - 20) : start])
+        typed = word[0] + message.text[start:end] if word else ""  # a "centrifical pump"
+    elif typed := _unknown_machine(reading, asked):
+        name, load = typed, LOADS[-1]
+        message.used.append((at := message.text.find(name), at + len(name)))
+    else:
+        return
+    if typed and name not in listed:
+        with suppress(InputError):
+            name = find_machine(typed, catalogs)[0].name
+    is_listed = name in listed and (not whole or listed[name] == load or bool(typed))
+    if is_listed and all(row.name != name for row in rows):
+        name = next(row.name for row in catalogs.all(Machine) if name in row.aliases)
+    reading.said["machine"] = name if is_listed else None
+    reading.said["unlisted"] = None if is_listed else (name, load)
 
 
-def _misspelt(message: Message, start: int, end: int, catalogs: Library) -> str | None:
-    """The listed machine in "centrifical pump"."""
-    word = re.search(r"[a-z]{5,} $", message.text[max(0, start - 20) : start])
-    return _listed_name(word[0] + message.text[start:end], catalogs) if word else None
-
-
-def _listed_name(text: str, catalogs: Library) -> str | None:
-    try:
-        return find_machine(text, catalogs)[0].name
-    except InputError:
-        return None
-
-
-def _unknown_machine(reading: Reading, asked: str | None) -> str | None:
+def _unknown_machine(reading: Reading, asked: str | None) -> str:
     """The noun after "driving a", or the whole answer to "what does it drive?"."""
     message = reading.message
+    nouns = re.compile(r" ?([a-z]{3,20}(?: [a-z]{3,20}){0,2}|[^\W\d_a-z]{2,8})")
     for hit in message.hits("drives")[:5]:
-        noun = re.compile(r" ?([a-z]{3,20}(?: [a-z]{3,20}){0,2}|[^\W\d_a-z]{2,8})").match(
-            message.unread, hit.end()
-        )
+        noun = nouns.match(message.unread, hit.end())
         if noun and not message.cue("no_machine").search(noun[1]):
-            stop = message.cue("phrase_end").search(noun[1])
-            return noun[1][: stop.start() if stop else None].strip() or None
+            return message.cue("phrase_end").split(noun[1])[0].strip()
     answer = re.fullmatch(
         r"(?:it'?s |it is )?(?:an? )?([^\W\d]+(?: [^\W\d]+){0,2})\.?", message.unread
     )
-    plain = not reading.said and not any(map(message.has, ("no_machine", "not_an_answer")))
-    return answer[1][:40] if answer and asked == "machine" and plain else None
-
-
-def _makers(reading: Reading, catalogs: Library) -> None:
-    """By name or by country: "a Renold one", "not the Chinese maker"."""
-    message, stances = reading.message, {}
-    makers = {each.maker: each.country for each in catalogs.catalogs.values()}
-    for maker, country in makers.items():
-        names = re.findall(r"^\w{3,}|(?<=\()\w+", maker.lower())
-        names += filter(None, [words("machines")["countries"].get(country)])
-        for hit in message.pattern("|".join(names) or "(?!)").finditer(message.unread):
-            unwanted = message.precedes("other_than", hit.start())
-            message.used += [hit.span(), *[each.span() for each in [unwanted] if each]]
-            if not (message.follows("motor", hit.end()) or message.follows("not_ours", hit.end())):
-                stances[maker] = not (unwanted or message.denied(*hit.span()))
-    if stances and not (reading.parts or reading.foreign or message.has("failure")):
-        wanted = [maker for maker, stance in stances.items() if stance]
-        reading.said["maker"] = tuple(wanted or (each for each in makers if each not in stances))
-    for hit in message.hits("element_asked")[:1]:
-        message.used.append(hit.span())
-        if not (message.denied(*hit.span()) or message.has("failure")):
-            shore = re.search(r"\d\d", hit[0])
-            reading.said["element"] = shore[0] if shore else hit[0].split()[0].removeprefix("poly")
-            reading.unplaced = [each for each in reading.unplaced if "hardness" not in each]
+    plain = asked == "machine" and not (reading.said or message.has("no_machine|not_an_answer"))
+    return answer[1][:40] if answer and plain else ""
 
 
 def _kinds(reading: Reading) -> None:
     message = reading.message
     for kind, spellings in words("machines")["kinds"].items():
-        hit = message.pattern(spellings).search(message.unread)
-        if kind == "jaw" and not hit:
-            hit = message.cue("jaw_brand").search(message.text)
-        if hit:
+        if hit := message.pattern(spellings).search(message.unread):
             message.aside.append(hit.span())
-            denied = message.denied(*hit.span()) and not message.has("why_not")
-            (reading.unwanted_kinds if denied else reading.kinds).append(kind)
+            denied = message.denied(*hit.span()) or message.precedes("other_than", hit.start())
+            unwanted = denied and not message.has("why_not")
+            (reading.unwanted_kinds if unwanted else reading.kinds).append(kind)
+    reading.kinds += ["jaw"] * (message.has("jaw_brand") and "jaw" not in reading.kinds)
+    for hit in message.hits("element_asked")[:1]:
+        message.used.append(hit.span())
+        if not (message.denied(*hit.span()) or message.has("failure")):
+            shore = re.search(r"\d\d", hit[0])
+            reading.said["element"] = shore[0] if shore else hit[0].split()[0]
+            reading.unplaced = [each for each in reading.unplaced if "hardness" not in each]
+
+
+def _makers(reading: Reading, catalogs: Library) -> None:
+    """By name or by country: "a Renold one", "not the Chinese maker"."""
+    message, stances = reading.message, {}
+    makers = [catalogs.catalogs[s.catalog] for s in catalogs.series.values() if s.size_count]
+    for each in {catalog.maker: catalog for catalog in makers}.values():
+        names = re.findall(r"^\w{3,}|(?<=\()\w+", each.maker.lower())
+        names.append(words("machines")["countries"].get(each.country, "(?!)"))
+        for hit in message.pattern("|".join(names)).finditer(message.unread):
+            message.used.append(hit.span())
+            unwanted = message.precedes("other_than", hit.start()) or message.denied(*hit.span())
+            if code := re.compile(r" [A-Z]{2,4}[ -]?\d+").match(message.cased, hit.end()):
+                if TAKEN not in message.unread[slice(*code.span())]:  # a range that is not held
+                    reading.foreign.append(message.cased[hit.start() : code.end()])
+            elif not message.follows("motor|not_ours", hit.end()):
+                stances[each.maker] = not unwanted
+    if stances and not (reading.parts or reading.foreign or message.has("failure|compare")):
+        others = dict.fromkeys(each.maker for each in makers if each.maker not in stances)
+        reading.said["maker"] = tuple([name for name in stances if stances[name]] or others)
