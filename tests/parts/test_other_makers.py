@@ -99,7 +99,7 @@ def test_only_the_agma_flange_bolts_on():
         ("my Lovejoy L100 failed on a 5 hp pump", ["Lovejoy L100"]),
         ("is the 1020G as strong as a 1050T?", ["Falk 1020G", "Falk 1050T"]),
         ("a Siemens motor, a Falk gearbox and an F80 tyre", ["Fenaflex F80"]),
-        ("it is 104 F 80 mm shafts", []), ("a shaft of 60 HRC", []), ("frame F90", []), ("a ROTEX GS 19 and an MF-8K", []),
+        ("it is 104 F 80 mm shafts", []), ("a shaft of 60 HRC", []), ("frame F90", []), ("ROTEX 38 GS", []), ("a ROTEX GS 19 and an MF-8K", []),
     ],
 )  # fmt: skip
 def test_names_in_a_sentence(text, names):
@@ -139,6 +139,13 @@ def test_with_a_duty_the_like_size_gets_its_own_verdict():
 def test_a_like_size_that_misses_the_shafts_is_no_substitute():
     found = call("replace", part="Lovejoy L100", driver_shaft=42)
     assert (found.substitutes, found.like_sizes[0].verdict) == ([], "fail")
+
+
+@shared
+def test_after_a_failure_there_is_a_next_size_and_a_harder_element():
+    found = call("replace", part="Lovejoy L100")
+    assert (found.next_size_up.model, found.next_size_up.verdict) == ("L110", "consult")
+    assert "Rathi rates L100 at 69 N·m with polyurethane and 116 N·m with Hytrel" in found.notes[1]
 
 
 @shared

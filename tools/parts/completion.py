@@ -2,7 +2,7 @@
 
 from ...catalog_db.motors import frames
 from ...catalog_db.queries import library
-from ...catalog_db.records import Machine
+from ...catalog_db.records import Element, Machine
 from ..values.inputs import Choice, Input
 from .name_search.index import index
 
@@ -16,6 +16,12 @@ def known_values(name: str, spec: Input) -> list[str]:
         return [series.id for series in library().series.values() if series.size_count]
     if name == "machine":
         return list(dict.fromkeys(machine.name for machine in library().all(Machine)))
+    if name in ("maker", "kind"):
+        from ..drives.choices import kinds, makers
+
+        return list((makers if name == "maker" else kinds)(library()))
+    if name == "element":
+        return list(dict.fromkeys(each.element for each in library().all(Element)))
     if name == "frame":
         return list(dict.fromkeys(frame.name for frame in frames()))
     return []

@@ -31,9 +31,12 @@ def _compiled(pattern: str) -> re.Pattern[str]:
     return re.compile(pattern, re.IGNORECASE | re.ASCII)
 
 
+def _not_another_range(family: Family) -> str:
+    return f"(?!{_GAP}{family.not_before})" if family.not_before else ""
+
+
 def _range_words(family: Family) -> str:
-    other_range = f"(?!{_GAP}{family.not_before})" if family.not_before else ""
-    return f"(?:{_either(family.words)}){other_range}"
+    return f"(?:{_either(family.words)}){_not_another_range(family)}"
 
 
 @cache
@@ -51,7 +54,7 @@ def _sized(family: Family) -> re.Pattern[str]:
     return _compiled(
         f"{_START}(?:{naming('before')}(?:'S)?{_GAP}{filler}){{0,3}}"
         f"(?P<code>(?:{optional('prefix', family.prefix)}{_GAP}|(?:{family.lead or '(?!)'}){_GAP})?"
-        f"{_NUMBER}{_NO_UNIT}(?:[ -]?{optional('suffix', family.suffix)}|{family.tail or '(?!)'})?)"
+        f"{_NUMBER}{_NO_UNIT}{_not_another_range(family)}(?:[ -]?{optional('suffix', family.suffix)}|{family.tail or '(?!)'})?)"
         f"(?:{_GAP}{filler}{naming('after')}){{0,2}}{_END}"
     )
 
@@ -63,6 +66,13 @@ def _squeezed(text: str) -> str:
 @cache
 def _clues(family: Family) -> list[str]:
     return [_squeezed(word) for word in (*family.brands, *family.words)]
+
+
+def _may_have_code(squeezed: str, family: Family) -> bool:
+    """Far cheaper than the family's whole pattern, which most texts never need."""
+    return any(size in squeezed for size in family.sizes) and bool(
+        re.search(rf"{family.prefix}\d" if family.prefix else rf"\d{family.suffix}", squeezed)
+    )
 
 
 def _with_size(text: str, family: Family) -> Iterator[Spotted]:
@@ -103,7 +113,7 @@ def spot(text: str) -> list[Spotted]:
     squeezed, found = _squeezed(text), list[Spotted]()
     for family in families():
         named = any(clue in squeezed for clue in _clues(family))
-        if named or (family.alone == "code" and re.search(r"\d\d", text)):
+        if named or (family.alone == "code" and _may_have_code(squeezed, family)):
             found += _with_size(text, family)
         if named and not family.is_variant:
             found += _without_size(text, family)

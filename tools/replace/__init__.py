@@ -20,7 +20,7 @@ from ..sizing.likeness import Findings
 from ..sizing.results import STATUS_ORDER, Understood
 from ..sizing.series_checks import suited_series
 from ..values.inputs import Input, InputError
-from ..values.sentences import diameter, say
+from ..values.sentences import amount, diameter, say
 from ..values.wording import listed
 from .inherited import inherited
 from .judging import Job, add_checks, by_likeness, written_up
@@ -139,8 +139,8 @@ def _for_own(job: Job, request: ReplaceRequest) -> Replacement:
         notes = ["With no duty, it is not known whether the original was big enough."]
     if size.spare:
         notes.append(f"If only the element is worn, order {size.spare}.")
-    larger = next((s for s in job.catalogs.sizes(size.series) if s.position > size.position), None)
-    next_up = _whatever_its_verdict(job, larger, next_size_up=True) if larger else None
+    notes += _harder_elements(size, job)
+    next_up = _next_size_up(size, job)
     return Replacement(
         size.ref, basis + _takes_shafts(job), size.spare, [], next_up, current, notes
     )
@@ -156,9 +156,31 @@ def _for_foreign(job: Job, foreign: Foreign) -> Replacement:
         " and speed, or the torque, and the shafts."
     )
     usable = [each for each in like if each.verdict != "fail"]
-    return Replacement(
+    result = Replacement(
         foreign.name, basis, None, usable, None, None, [foreign.words], foreign, like
     )
+    if job.original:
+        result.notes += _harder_elements(job.original.size, job)
+        result.next_size_up = _next_size_up(job.original.size, job)
+    return result
+
+
+def _next_size_up(size: Size, job: Job) -> Substitute | None:
+    larger = next((s for s in job.catalogs.sizes(size.series) if s.position > size.position), None)
+    return _whatever_its_verdict(job, larger, next_size_up=True) if larger else None
+
+
+def _harder_elements(size: Size, job: Job) -> list[str]:
+    harder = [
+        say("{} with {}", amount(nm, "N·m"), each.element)
+        for each in job.catalogs.elements(size)
+        if (nm := each.nominal_torque_nm) and nm > (size.nominal_torque_nm or math.inf)
+    ]
+    if not harder:
+        return []
+    maker = job.catalogs.catalogs[size.catalog].maker
+    said = "A harder element carries more and damps less: {} rates {} at {}."
+    return [say(said, maker, size.model, listed(harder))]
 
 
 def _whatever_its_verdict(job: Job, size: Size, next_size_up: bool = False) -> Substitute:

@@ -103,12 +103,11 @@ def by_likeness(job: Job, size: Size, next_size_up: bool = False) -> Findings:
 
 def _against_foreign(found: Findings, job: Job, foreign: Foreign, other: Part) -> None:
     like = job.original
+    if not job.has_torque:
+        found.doubts.append(
+            f"the rating of {foreign.name} is not held here: give the duty to have this checked"
+        )
     if any(each.ref == other.size.ref for each in foreign.like):
-        if not job.has_torque:
-            found.doubts.append(
-                f"a like size is not a like rating, and that of {foreign.name} is not held here:"
-                " give the duty to have it checked"
-            )
         if not job.all_shafts_known() and (largest_mm := other.size.max_bore_mm):
             found.remarks.append(
                 say("check your shafts: its bores end at {}", diameter(largest_mm))

@@ -7,9 +7,6 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import compress, count, islice
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
-
 from ....catalog_db.names import name_key, plain_text, spells
 from ....catalog_db.queries import Library
 from .index import Index, index, shape_of
@@ -200,6 +197,9 @@ def _by_name(key: str, found: Index) -> Iterator[Tier]:
 
 def _alike(key: str, found: Index) -> list[int]:
     """Within a slip or two. The same letters in another order first, then the same series."""
+    from rapidfuzz import process  # slow to import, and most searches need none
+    from rapidfuzz.distance import OSA
+
     letters, number, _ = shape_of(key)
     slips = 1 if len(key) < 6 else 2
     distances: dict[int, float] = {}

@@ -3,9 +3,6 @@
 import re
 from dataclasses import dataclass, field
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
-
 from ....catalog_db.names import name_key
 from ....catalog_db.reference.search_words import english_for
 from ...values.typed_numbers import QuantityError, read_quantity, tidy
@@ -137,6 +134,9 @@ def _known_words(word: str, index: Index) -> list[str]:
         return []
     if begun := [known for known in index.words if known.startswith(word)]:
         return begun
+    from rapidfuzz import process  # slow to import, and most searches need none
+    from rapidfuzz.distance import OSA
+
     slips = 0 if len(word) < 5 else 1 if len(word) < 9 else 2
     return [
         m[0]
