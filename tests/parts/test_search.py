@@ -45,6 +45,7 @@ def test_swapped_letters_find_the_name_unless_they_spell_another():
         ("075", "AL-075"), ("jaw 100", "AL-100"), ("AL-050 12H-14N", "AL-050"), ("l-090", "L-090/095"),
         ("MM-I6K", "MM-16K"), ("AL-07S", "AL-075"), ("DSR-lOO", "DSR-100"), ("mll10", "MLL10-I"),
         ("MLL10-1", "MLL10-I"), ("dsrc-100", "DSCR-100"), ("sfc", "SERVOFLEX"), ("gicl", "GICL"), ("flange", "MF-8K"),
+        ("ROTEX 38 GS", "ROTEX GS 38"),
     ],
 )  # fmt: skip
 def test_best_hit(text, first):

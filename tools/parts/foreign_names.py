@@ -54,7 +54,8 @@ def _sized(family: Family) -> re.Pattern[str]:
     return _compiled(
         f"{_START}(?:{naming('before')}(?:'S)?{_GAP}{filler}){{0,3}}"
         f"(?P<code>(?:{optional('prefix', family.prefix)}{_GAP}|(?:{family.lead or '(?!)'}){_GAP})?"
-        f"{_NUMBER}{_NO_UNIT}{_not_another_range(family)}(?:[ -]?{optional('suffix', family.suffix)}|{family.tail or '(?!)'})?)"
+        f"{_NUMBER}{_NO_UNIT}{_not_another_range(family)}"
+        f"(?:[ -]?{optional('suffix', family.suffix)}|{family.tail or '(?!)'})?)"
         f"(?:{_GAP}{filler}{naming('after')}){{0,2}}{_END}"
     )
 

@@ -21,7 +21,7 @@ def replace_view(result: Replacement, page: Page) -> RenderableType:
         )
     parts.append(page.bullets(result.notes[1:] if result.foreign else result.notes))
     if not result.substitutes and (result.torque_nm or not result.foreign):
-        hint = "" if result.torque_nm else " With the real duty, a smaller rating may do."
+        hint = "" if result.torque_nm else " With the real duty or speed, a smaller rating may do."
         parts.append(Text(f"\nNo other size meets that.{hint}", "yellow"))
     others = [each for each in result.substitutes if not each.like]
     in_full = [

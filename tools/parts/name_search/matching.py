@@ -15,7 +15,7 @@ from .query import ANY_COUPLING, Query, WantedBore, in_english, read_query
 Tier = tuple[str, Iterable[int]]  # why these match, and their places in the index
 
 # The tiers whose names are not what was typed.
-GUESSES = ("look-alike", "letters swapped", "similar name")
+GUESSES = ("look-alike", "letters swapped", "words swapped", "similar name")
 
 _MOST_ALIKE = 200
 _AFTER_A_MODEL = re.compile(r"[\W_]+|(?<=\d)[xX](?=\d)|(?<=\d)(?=[^\x00-\x7f])")
@@ -44,6 +44,8 @@ def tiers(text: str, found: Index) -> Iterator[Tier]:
         yield "order code", coded
     elif key:
         yield "starts with its name", _leading_model(text, found)
+        if len(words := text.split()) == 3:  # ROTEX 38 GS
+            yield "words swapped", _exactly(f"{words[0]} {words[2]} {words[1]}", found)
         yield from _loosely(text, key, found)
 
 
