@@ -64,33 +64,29 @@ def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = T
     drive = understand(request, catalogs)
     duty = drive.duty
 
-    def tried(series: Series, checks: list[Check]) -> tuple[Trial, list[Check]]:
-        trial = start_trial(catalogs, series, drive)
-        return trial, [*checks, *series_checks.conditions(trial)]
-
     candidates: list[Candidate] = []
-    out: list[tuple[Rejection, Series, list[Check]]] = []
+    rejected: list[Rejection] = []
+    unfit: list[tuple[Rejection, Trial, list[Check]]] = []
+    lacking: list[tuple[Series, list[Check]]] = []
     for series in series_for(duty, catalogs):
-        checks = list(series_checks.suitability(series, duty))
         if faults := series_checks.unsuited(catalogs, series, duty):
-            out.append((Rejection(series.id, faults[0].detail, unsuited=True), series, faults))
-        elif candidate := offer(*tried(series, checks)):
+            rejected.append(Rejection(series.id, faults[0].detail, unsuited=True))
+            if all(check.name not in ("mounting", "element") for check in faults):
+                lacking.append((series, faults))
+            continue
+        trial = start_trial(catalogs, series, drive)
+        checks = series_checks.shared_checks(trial)
+        if candidate := offer(trial, checks):
             candidates.append(candidate)
         else:
-            out.append((Rejection(series.id, "no size fits"), series, checks))
+            rejected.append(Rejection(series.id, "no size fits"))
+            unfit.append((rejected[-1], trial, checks))
 
-    misses: list[NearestMiss] = []
-    for rejection, series, checks in out if explain_rejections or not candidates else ():
-        if not rejection.unsuited:
-            misses.append(nearest_miss(*tried(series, checks)))
-            rejection.nearest = miss = misses[-1].miss
-            rejection.reason = say("nearest is {}: {}", miss.model, miss.reason)
-            if hint := other_element(*tried(series, checks), None):
-                rejection.reason += f"; {hint}"
-                miss.changes[-1] += f" (or: {hint})"
-        elif not candidates and not {check.name for check in checks} & {"mounting", "element"}:
-            # Giving up stainless or zero backlash may be the smallest change.
-            misses.append(nearest_miss(*tried(series, checks)))
+    misses = [_explained(*each) for each in unfit] if explain_rejections or not candidates else []
+    # Giving up stainless or zero backlash may be the smallest change.
+    for series, faults in () if candidates else lacking:
+        trial = start_trial(catalogs, series, drive)
+        misses.append(nearest_miss(trial, [*faults, *series_checks.conditions(trial)]))
 
     nearest = None
     if candidates:
@@ -116,7 +112,7 @@ def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = T
         recommended=recommended,
         recommendation=recommendation,
         candidates=candidates,
-        rejected=[rejection for rejection, _, _ in out],
+        rejected=rejected,
         nearest=nearest,
         sort=sort,
         catalog_version=catalogs.version,
@@ -127,3 +123,13 @@ def selection(request: Duty, *, explain_rejections: bool = True, holds: bool = T
         trial = start_trial(catalogs, catalogs.series[best.series], drive)
         add_holds(result, trial, size, best.verdict)
     return result
+
+
+def _explained(rejection: Rejection, trial: Trial, checks: list[Check]) -> NearestMiss:
+    nearest = nearest_miss(trial, checks)
+    rejection.nearest = miss = nearest.miss
+    rejection.reason = say("nearest is {}: {}", miss.model, miss.reason)
+    if hint := other_element(trial, checks, None):
+        rejection.reason += f"; {hint}"
+        miss.changes[-1] += f" (or: {hint})"
+    return nearest

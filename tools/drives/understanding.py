@@ -95,6 +95,16 @@ def find_series(
 
     A kind, family or catalog means all of its series, or those that mount as `duty` does.
     """
+    if not names:
+        return []
+    mounting = duty and ("flange" if duty.flange else "shafts", duty.brake)
+    found = catalogs.keep(
+        ("named", tuple(names), mounting), lambda: _named(names, mounting, catalogs)
+    )
+    return list(found)
+
+
+def _named(names: tuple[str, ...], mounting: object, catalogs: Library) -> list[Series]:
     found: dict[str, Series] = {}
     sized = sized_series(catalogs)
     for name in names:
@@ -111,9 +121,7 @@ def find_series(
         if not group:
             ids = [series.id for series in sized]
             raise InputError(f"Unknown series {name!r}; use {listed(ids[:40], 'or')}", "series")
-        if duty:
-            mounting = ("flange" if duty.flange else "shafts", duty.brake)
-            group = [s for s in group if (s.mount, s.brake) == mounting] or group
+        group = [s for s in group if (s.mount, s.brake) == mounting] or group
         found |= {series.id: series for series in group}
     return list(found.values())
 

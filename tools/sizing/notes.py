@@ -106,9 +106,20 @@ def name_typical_figures(trial: Trial, checks: list[Check]) -> None:
 
 def caveats(trial: Trial, size: Size, checks: list[Check]) -> list[str]:
     """Doubts about the figures that these checks used. A plain repair is not a doubt."""
-    found: list[Caveat] = [each for each in trial.catalogs.caveats(size) if each.kind != "repaired"]
-    if not found:
+    doubts = trial.catalogs.keep(
+        ("doubts", size.ref), lambda: _doubts(trial.catalogs.caveats(size))
+    )
+    if not doubts:
         return []
-    made = (check.name for check in checks if check.status != "not_checked")
-    used = {"mass_kg", *(figure for name in made for figure in _FIGURES_BY_CHECK.get(name, ()))}
-    return [caveat_words(caveat) for caveat in found if caveat.field in used]
+    made = {check.name for check in checks if check.status != "not_checked"}
+    return [words for names, words in doubts if not names or not made.isdisjoint(names)]
+
+
+def _doubts(found: list[Caveat]) -> list[tuple[list[str], str]]:
+    """Each with the checks that it bears on. One on the mass bears on every result."""
+    doubts = []
+    for caveat in found:
+        names = [name for name, figures in _FIGURES_BY_CHECK.items() if caveat.field in figures]
+        if caveat.kind != "repaired" and (names or caveat.field == "mass_kg"):
+            doubts.append((names, caveat_words(caveat)))
+    return doubts

@@ -91,7 +91,9 @@ def rank(candidates: list[Candidate], series: Mapping[str, Series], duty: Duty) 
             borrowed=each.borrowed,
             printed=each.printed_for_motor,
             consult=each.verdict != "pass",
-            missed=sum(check.too_small_if_typical() for check in each.checks),
+            missed=0
+            if each.verdict == "pass"
+            else sum(c.too_small_if_typical() for c in each.checks),
         )
     )
     best, *others = candidates
