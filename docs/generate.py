@@ -12,11 +12,13 @@ import click
 
 from shaftmate.catalog_db.motors import IEC_SOURCE, NEMA_SOURCE
 from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.records import Caveat, Size
+from shaftmate.catalog_db.records import Caveat, Series, Size
 from shaftmate.tools.drives.duty import Duty
+from shaftmate.tools.drives.machines import machine_names
 from shaftmate.tools.parts.facts import FACTS
 from shaftmate.tools.registry import TOOLS
 from shaftmate.tools.sizing import results
+from shaftmate.tools.sizing.procedures import method_of
 from shaftmate.tools.values.inputs import Choice, Request
 from shaftmate.tools.values.wording import exact
 from shaftmate.tui.cli.main import shaftmate
@@ -41,9 +43,16 @@ def data_page() -> Iterator[str]:
         " is not published is null, and a check that needs it is *consult*."
     )
     yield "## Catalogs"
+    yield (
+        "No source is known to be a current edition, and the dated ones are from 2006 to"
+        " 2019. Ratings change between editions. Those marked second-hand are the least sure."
+    )
     yield table(
-        ["Name", "Maker", "Title", "Edition"],
-        ([c.catalog, c.maker, c.title, c.edition] for c in catalogs.catalogs.values()),
+        ["Name", "Maker", "Title", "Edition", "Read from"],
+        (
+            [c.catalog, c.maker, c.title, c.edition, c.provenance]
+            for c in catalogs.catalogs.values()
+        ),
     )
     yield (
         f"Motor frames and typical ratings (`catalog_db/motor_data/`) come from the {IEC_SOURCE},"
@@ -51,25 +60,37 @@ def data_page() -> Iterator[str]:
     )
     yield f"## Coverage: {sum(s.size_count for s in sized)} sizes in {len(sized)} series"
     yield table(
-        ["Series", "Kind", "Sizes", "Nominal torque, N·m", "Bores, mm", "Source"],
+        ["Series", "Catalog", "Kind", "Sizes", "Torque, N·m", "Largest bore, mm", "Sized by"],
         (
-            [s.id, s.title, s.size_count, _span(catalogs.sizes(s.id), "nominal_torque_nm"),
-             _span(catalogs.sizes(s.id), "min_bore_mm", "max_bore_mm"), s.source]
+            [s.id, s.catalog, s.kind, s.size_count,
+             _span(catalogs.sizes(s.id), "nominal_torque_nm"),
+             _span(catalogs.sizes(s.id), "max_bore_mm"), _sized_by(s)]
             for s in sized
         ),
     )  # fmt: skip
+    yield (
+        "Torques are nominal, with the standard element. `shaftmate show` cites each size's page."
+        f" The lists of driven machines hold {len(machine_names(catalogs))} names."
+    )
     named = ", ".join(s.id for s in catalogs.series.values() if not s.size_count)
     yield f"Named without a size table, so found by search but never selected: {named}."
     yield "## Gaps"
     yield table(["Not published", "For"], _gaps())
     yield "## How it was checked"
     yield (
-        "The size, bore, brake and motor tables were transcribed twice from the catalogs' text, by"
-        " a script and by a model that did not see the script's result. The tests hold that the two"
-        " agree in every cell (`tests/fixtures/second_reading/`), and that the"
+        "The tables of baumannflex, sprflex, heli-cal and ml were transcribed twice from the"
+        " catalogs' text, by a script and by a model that did not see the script's result. The"
+        " tests hold that the two agree"
+        " in every cell (`tests/fixtures/second_reading/`), and that the"
         " [plausibility checks](catalog-format.md) pass. Both readings share the repairs below, and"
         " neither had the catalogs' drawings, which are lost: a lettered dimension is given a"
         " meaning only where that is certain."
+    )
+    yield (
+        "The other catalogs were extracted once, by script or by a model. Tests hold the same"
+        " plausibility checks, and relations over whole tables: torques against the printed powers,"
+        " maxima against nominal torques, hubs against their bushes, and lengths against their"
+        " parts. Renold's and KTR's published examples are tests too."
     )
     yield "## Repairs, disagreements and doubts"
     for name, catalog in catalogs.catalogs.items():
@@ -77,9 +98,16 @@ def data_page() -> Iterator[str]:
         for each in catalogs.all(Caveat, catalog=name):
             printed = each.printed and f"`{each.printed}`"
             owners[each.field, each.kind, printed, each.reason].append(each.model or each.series)
-        yield f"### {catalog.title}"
+        if not owners:
+            continue
+        yield f"### {catalog.maker}: {catalog.title}"
         rows = ([", ".join(who), *what] for what, who in owners.items())
         yield table(["Of", "Field", "Kind", "Printed", "Reason"], rows)
+
+
+def _sized_by(series: Series) -> str:
+    usual, servo = (method_of(library(), series, driver) for driver in ("motor", "servo"))
+    return f"{usual.maker}; servos {servo.maker}" if usual.borrowed else "its maker"
 
 
 def _span(sizes: list[Size], *names: str) -> str:
@@ -95,7 +123,8 @@ def _gaps() -> Iterator[list[str]]:
             lacking[sheet.series].append(sheet.model)
         counts = {series: library().series[series].size_count for series in lacking}
         names = [
-            s if len(models) == counts[s] else ", ".join(models) for s, models in lacking.items()
+            s if len(models) == counts[s] else ", ".join(models) if len(models) < 3 else f"some {s}"
+            for s, models in lacking.items()
         ]
         if names:
             yield [fact.label, ", ".join(names)]
@@ -121,7 +150,14 @@ def reference_page() -> Iterator[str]:
         assert command is not None
         yield from _command(command, click.Context(command, context, info_name=name), "##")
     yield "## Shapes inside results"
-    shapes = (results.Candidate, results.Check, results.Factor, results.Miss, results.Rejection)
+    shapes = (
+        results.Candidate,
+        results.Alternative,
+        results.Check,
+        results.Factor,
+        results.Miss,
+        results.Rejection,
+    )
     yield table(["Shape", "Keys"], ([shape.__name__, _keys(shape)] for shape in shapes))
 
 
