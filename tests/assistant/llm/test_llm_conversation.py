@@ -212,6 +212,8 @@ def test_saving_is_the_offline_assistants_with_the_models_drive(chat, server):
     reply = conversation.say("save that as C-201")
     assert (reply.wrote, reply.from_model, len(server.requests)) == ("C-201", False, 2)
     assert "AL-095 16H-19N" in reply.reply
+    assert "Replace it?" in conversation.say("save that as C-201").question
+    assert (conversation.say("yes").wrote, len(server.requests)) == ("C-201", 2)
 
 
 async def test_it_works_inside_a_running_event_loop(chat):

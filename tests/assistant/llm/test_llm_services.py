@@ -165,14 +165,14 @@ def test_https_to_a_plain_server_is_named(chat, server, monkeypatch):
     [
         (QUESTION, set()),
         ("what can replace AL-070?", {"replace"}),
-        (f"{QUESTION}, write the report", {"report"}),
     ],
 )
 def test_the_first_request_is_small(chat, server, text, rare):
     chat(DONE).say(text)
     assert offered(server) & {"replace", "report", "enquiry", "dxf", "list"} == rare
     # 3,500 tokens, at the 4 bytes a token that o200k_base gives this text.
-    assert len(as_text(server.requests[0]).encode()) < 3500 * 4
+    for request in (server.requests[0], server.requests[0] | {"tools": chat_tools(["report"])}):
+        assert len(as_text(request).encode()) < 3500 * 4
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ class ModelConversation:
         # The offline assistant hears everything, so that it can take over at any point.
         earlier = self.duty
         standby = self._offline.say(text)
-        if self._failures >= MAX_FAILURES_IN_A_ROW or standby.wrote:  # the model never writes
+        if self._failures >= MAX_FAILURES_IN_A_ROW or standby.deed:  # the model never writes
             return standby
         if earlier and not self.duty:  # "start over"
             self._history, self._invented = [], {}
