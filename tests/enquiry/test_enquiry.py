@@ -87,7 +87,7 @@ def test_it_names_the_choices_a_borrowed_procedure_and_a_hub_that_may_slip():
     text = enquiry(
         {"part": "ROTEX GS 24", "torque": 5, "element": 98, "driver_shaft": 19, "driven_shaft": 16}
     ).text
-    assert "and the 98 ShA element" in text and "and used Renold's procedure" in text
+    assert "and the 98 ShA element" in text and "Renold's procedure, borrowed" in text
     assert "without a key?" in text and "without a key?" not in enquiry(ML3).text
 
 

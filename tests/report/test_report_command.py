@@ -1,6 +1,8 @@
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -147,6 +149,16 @@ def test_holds_that_were_not_saved_are_marked_as_todays(cli):
         "They were not saved with the result, and are by today's rules."
         in cli("report pump --format md").out
     )
+
+
+def test_all_that_the_first_release_saved_has_its_papers(cli, home):
+    shutil.copy(Path(__file__).parent.parent / "fixtures" / "format-1" / "user.db", home)
+    stored = saved.list_saved()
+    assert stored
+    for each in stored:
+        for command in ("report", "enquiry"):
+            made = cli(f"{command} --units inch --json --saved", each.name).json
+            assert (made["verdict"], made["model"]) == (each.verdict, each.recommended)
 
 
 def test_a_saved_part_that_is_gone_keeps_its_working(cli):

@@ -98,11 +98,8 @@ def test_the_starting_peak_is_worked_whether_or_not_it_was_given():
 
 def test_a_typical_peak_beyond_what_the_pass_holds_for_is_pointed_out():
     # 3 × 49.4 = 148.2 N·m; ML3 is rated 140, with no maximum.
-    assert (
-        "confirms a peak of only 140 N·m"
-        in sheet({"part": "ML3", "power": 7.5, "speed": 1450}).text
-    )
-    assert "confirms a peak" not in sheet({"part": "ML4", "power": 7.5, "speed": 1450}).text
+    assert "confirms only 140 N·m" in sheet({"part": "ML3", "power": 7.5, "speed": 1450}).text
+    assert "confirms only" not in sheet({"part": "ML4", "power": 7.5, "speed": 1450}).text
 
 
 def test_it_says_what_a_pass_holds_for_and_nothing_of_the_kind_for_a_fail():

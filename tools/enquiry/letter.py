@@ -112,8 +112,9 @@ class Letter:
         if worked is None:
             return
         if worked.borrowed:
-            yield f"- We found no procedure of yours for it, and used {worked.procedure}"
-        yield "- Design torque: " + worked.design_formula
+            yield f"- Procedure: {worked.procedure}, as we found none of yours for this series"
+        peak = ", where Ts is the peak torque" * ("Ts" in worked.design_formula)
+        yield say("- Design torque: {}{}", worked.design_formula, peak)
         if factors := [say("{} is for {} ({})", f.name, f.title, f.band) for f in worked.factors]:
             yield say("- Factors: {}", joined("; ", factors))
         if within := [_against(check) for check in self._checks("pass")]:

@@ -125,7 +125,7 @@ def _peak_outcome(subject: Subject, worked: Candidate, units: UnitSystem) -> lis
     if typical_nm and isinstance(span, Span) and isinstance(span.max, int | float):
         most_nm = span.max * _reduction(subject)
         if check.status == "not_checked" and typical_nm > most_nm * 1.01:  # it is rounded down
-            words = "The catalog confirms a peak of only {}. Look up the real one, and give it."
+            words = "For any other peak, such as a jam or braking, the catalog confirms only {}."
             blocks.append(prose(say(words, newton_metres(most_nm)), units, "warning"))
     return blocks
 

@@ -1,7 +1,6 @@
 """`shaftmate dxf`: write a part's envelope to a file, never over one unasked."""
 
 import os
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,7 @@ from ...tools.dxf import DxfRequest
 from ...tools.registry import TOOLS
 from .options import input_parameters, input_values, output_parameters, page_for
 from .output import print_json, print_view, say
+from .report import print_utf8
 from .tool_command import call_tool
 
 _TOOL = TOOLS["dxf"]
@@ -26,9 +26,7 @@ def _run(output: str | None, replace: bool, as_json: bool, **parsed: Any) -> int
     if as_json:
         print_json(_TOOL.to_json(drawing))
     elif output == "-":
-        # The drawing is UTF-8, so the console's own encoding must not touch it.
-        sys.stdout.flush()
-        sys.stdout.buffer.write(drawing.text.encode())
+        print_utf8(drawing.text)
     else:
         from ..views import view
 

@@ -22,6 +22,12 @@ _TOOL = TOOLS["report"]
 _METAVARS = {"part": "[PART]", **dict.fromkeys(("project", "document", "revision", "note"), "TEXT")}
 
 
+def print_utf8(text: str) -> None:
+    """For a file that declares UTF-8, which the console's own encoding must not touch."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.encode())
+
+
 def _run(output: str | None, as_json: bool, **parsed: Any) -> int:
     path = None if output in (None, "-") else Path(output or "")
     arguments = input_values(ReportRequest, parsed)
@@ -41,9 +47,7 @@ def _run(output: str | None, as_json: bool, **parsed: Any) -> int:
     if as_json:
         print_json(_TOOL.to_json(sheet))
     elif path is None:
-        # The sheet declares UTF-8, so the console's own encoding must not touch it.
-        sys.stdout.flush()
-        sys.stdout.buffer.write(sheet.text.encode())
+        print_utf8(sheet.text)
     return 0 if _TOOL.answered(sheet) else 1
 
 
