@@ -67,14 +67,15 @@ def _as_listed(sheet: Datasheet, gap_mm: float | None) -> Lengths | None:
     """With the hubs that the size is listed with."""
     hub_mm = sheet.hub_length_mm
     own_mm = sheet.gap_mm or sheet.shaft_gap_mm
-    whole_mm, remarks = sheet.length_mm, []
+    whole_mm = sheet.length_mm
+    remarks: list[str] = []
     if gap_mm is None and own_mm is None and sheet.spacers:
         gap_mm = sheet.spacers[0].shaft_gap_mm
     if gap_mm is None or gap_mm in (own_mm, sheet.shaft_gap_mm):
         gap_mm, spaced = own_mm, False
     else:
         spacer = next((each for each in sheet.spacers if each.shaft_gap_mm == gap_mm), None)
-        whole_mm, spaced = spacer and spacer.length_mm, True
+        whole_mm, spaced = spacer.length_mm if spacer else None, True
         how = (spacer.description or "a standard spacer") if spacer else "a spacer made to order"
         remarks.append(say("Drawn for a shaft gap of {}, with {}.", amount(gap_mm, "mm"), how))
     printed = bool(whole_mm) and not spaced
