@@ -175,3 +175,15 @@ def test_a_later_built_in_catalog_gives_way_to_the_users_names(warm_home):
 def test_the_spiders_keep_their_names():
     assert [call("show", part=name).entry for name in ("L-075", "L-095")] == ["spare", "spare"]
     assert call("show", part="rathi:L075").nominal_torque_nm == 9.8
+
+
+def test_a_model_may_be_followed_by_its_element_or_its_bores():
+    assert check("SG 38/45 98 ShA", torque=200).nominal_torque_nm == 325
+    assert check("RSC110 38-42", driver_shaft=42).verdict == "pass"
+    assert check("RSC110 38-42", driver_shaft=40).verdict == "fail"
+
+
+def test_of_consults_the_one_with_the_fewest_open_points_leads():
+    # MLS9 would span the gap with empty hubs, on two special bores.
+    best = select(power=37, speed=1780, driver_shaft=54, driven_shaft=48, shaft_gap=127).best()
+    assert (best.series in ("RSK", "RENOLDFLEX"), best.verdict) == (True, "consult")

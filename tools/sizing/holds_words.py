@@ -22,7 +22,7 @@ _UP_TO = {
     "hours": ("{} hours a day", None),
     "starts": ("{} starts an hour", None),
     "peak_torque_nm": ("a peak of {}", "N·m"),
-    "stated_peak": ("{} for a peak beyond starting", "N·m"),
+    "stated_peak": ("a stated peak of {}", "N·m"),
     "speed_rpm": ("{}", "rpm"),
     "max_speed_rpm": ("{}", "rpm"),
     "parallel_mm": ("{} of offset", "mm"),
@@ -130,7 +130,7 @@ def _words(name: str, span: Span, opened: bool = False) -> str:
     elif low is not None and high is not None:
         extent = amounts("{} to {}", (low, high), unit)
     elif high is not None:
-        extent = say("{} down", amount(high, unit))
+        extent = say("{} down" if name == "temp_c" else "up to {}", amount(high, unit))
     else:
         extent = say("{} up", amount(low or 0, unit))
     if name == "temp_c":

@@ -21,7 +21,7 @@ from .series_checks import conditions, suitability, suited_series
 from .series_search import Found, first_place, search, widest_shaft_mm, written_up
 from .trial import Trial, start_trial
 
-_BEST_BORROWED = ranking.Standing(False, 0, False, True, False, False, 0, False)
+_BEST_BORROWED = ranking.Standing(False, 0, False, True, False, 0, False, 0, False)
 
 
 class _Tried(NamedTuple):
@@ -97,7 +97,7 @@ def _in_rank(catalogs: Library, drive: Drive, shown: set[str]) -> Iterator[_Trie
             if (place := first_place(rungs, torque_nm, shaft_mm)) < len(rungs.row_id):
                 unprinted = not (has_table and motor_table.covers(catalogs, series, drive))
                 kg = rungs.lightest_kg[place] * per_kg.weighted_kg
-                hope = (*per_kg[:5], unprinted or per_kg.unusual, kg, per_kg.unusual)
+                hope = (*per_kg[:6], unprinted or per_kg.unusual, kg, per_kg.unusual)
                 heapq.heappush(heap, (hope, order, entry, place, None))
 
     own, borrowing = _entries(catalogs, drive)
@@ -136,5 +136,6 @@ def _in_rank(catalogs: Library, drive: Drive, shown: set[str]) -> Iterator[_Trie
                 printed=entry.has_table and motor_table.vouches(trial, found.size),
                 consult=found.verdict != "pass",
                 missed=found.missed,
+                open_points=found.open_points + sum(c.status == "consult" for c in checks),
             )
             heapq.heappush(heap, (actual, order, entry, place, _Tried(trial, checks, found, kg)))

@@ -5,7 +5,7 @@ from collections import Counter
 from ...catalog_db.records import Series
 from ...catalog_db.terms import PLAIN
 from ..drives.duty import Duty
-from ..parts.orders.reading import Order, no_code_published
+from ..parts.orders.reading import Order
 from ..values.sentences import diameter, joined, render, say, worded
 from ..values.wording import listed
 from .results import Check, Status
@@ -17,7 +17,7 @@ def without_stop(text: str) -> str:
 
 def order_checks(order: Order, series: Series, duty: Duty) -> list[Check]:
     # That a series has no order codes says nothing about whether the part will hold.
-    problems = [each for each in order.problems if each != no_code_published(series)]
+    problems = [each for each in order.problems if each != order.form_note]
     checks = []
     if problems or series.order_code or order.hubs or order.shaft_gap_mm:
         status: Status = "pass" if not problems else "consult" if order.buildable else "fail"

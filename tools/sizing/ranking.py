@@ -43,6 +43,7 @@ class Standing(NamedTuple):
     winds_up: bool  # too soft for a servo
     borrowed: bool
     no_servo_kind: bool
+    open_points: int
     unprinted: bool  # not vouched for by its maker's motor table
     weighted_kg: float
     unusual: bool
@@ -65,6 +66,7 @@ def standing(
     printed: bool,
     consult: bool = False,
     missed: int = 0,
+    open_points: int = 0,
 ) -> Standing:
     unusual, servo = purpose not in series.suits, purpose == "servo"
     weight = (FAR_LIGHTER if unusual else 1) * (GREASE_WEIGHT if series.lubricated else 1)
@@ -74,6 +76,7 @@ def standing(
         servo and unusual and bool(series.servo_caution),
         borrowed,
         servo and unusual,
+        open_points,
         unusual or not printed,
         math.inf if mass_kg is None else mass_kg * weight,
         unusual,
@@ -83,19 +86,21 @@ def standing(
 def rank(candidates: list[Candidate], series: Mapping[str, Series], duty: Duty) -> str:
     """Put the recommended one first, mark those to fold away, and return the reason."""
     purpose = purpose_of(duty)
-    candidates.sort(
-        key=lambda each: standing(
+
+    def place(each: Candidate) -> Standing:
+        points = [c for c in each.checks if c.status == "consult"] if each.verdict != "pass" else []
+        return standing(
             series[each.series],
             purpose,
             each.mass_kg,
             borrowed=each.borrowed,
             printed=each.printed_for_motor,
             consult=each.verdict != "pass",
-            missed=0
-            if each.verdict == "pass"
-            else sum(c.too_small_if_typical() for c in each.checks),
+            missed=sum(check.too_small_if_typical() for check in points),
+            open_points=len(points),
         )
-    )
+
+    candidates.sort(key=place)
     best, *others = candidates
     shown = {best.kind or best.series}
     for other in others:

@@ -38,6 +38,7 @@ class Found(NamedTuple):
     size: Size  # with its element and spacer
     verdict: Verdict
     missed: int  # the typical figures that it is too small for
+    open_points: int  # of its own, beside those of its series
     rules: list[Rule]
     active: list[Rule]
 
@@ -96,7 +97,7 @@ def _first(trial: Trial, sieve: Trial, rungs: Rungs, best_possible: Verdict) -> 
             or (not fewest_missed and speed_rpm and top_rpm == math.inf)  # it could not pass
         ):
             continue
-        size, clean, missed = fitted(trial, catalogs.size_at(series.id, place)), True, 0
+        size, points, missed = fitted(trial, catalogs.size_at(series.id, place)), 0, 0
         for rule in active:
             # The rungs have already shown these two to pass.
             if (rule.check is torque_checks.torque and sure_nm <= nominal_nm < math.inf) or (
@@ -108,14 +109,15 @@ def _first(trial: Trial, sieve: Trial, rungs: Rungs, best_possible: Verdict) -> 
                 continue
             check = rule.weighed(check, trial, size)
             if check.status == "consult":
-                clean, missed = False, missed + check.too_small_if_typical()
+                points, missed = points + 1, missed + check.too_small_if_typical()
             # Once a consult is in hand, only a pass or fewer misses can beat it.
-            if check.status == "fail" or not (clean or missed < fewest_missed):
+            if check.status == "fail" or (points and missed >= fewest_missed):
                 break
         else:
-            found = Found(place, size, best_possible if clean else "consult", missed, rules, active)
+            verdict = "consult" if points else best_possible
+            found = Found(place, size, verdict, missed, points, rules, active)
             fewest_missed = missed
-            if not missed and (clean or best_possible == "consult"):
+            if not missed and (not points or best_possible == "consult"):
                 break
     return found
 

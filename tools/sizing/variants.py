@@ -87,12 +87,13 @@ def own_gap_mm(size: Size) -> float | None:
 
 
 def _to_order(size: Size, gap_mm: float, standard: list[Spacer]) -> Spacer:
-    """It takes at least the offset of the next shorter one."""
+    """It takes at least the offset of the next shorter one; it weighs no more than the next up."""
     shorter = [each.parallel_mm for each in standard if each.shaft_gap_mm <= gap_mm]
     return Spacer.model_construct(
         shaft_gap_mm=gap_mm,
         description="a spacer made to order",
         parallel_mm=shorter[-1] if shorter else None,
+        mass_kg=next((each.mass_kg for each in standard if each.shaft_gap_mm >= gap_mm), None),
         length_mm=size.hub_length_mm and 2 * size.hub_length_mm + gap_mm,
     )
 

@@ -46,11 +46,16 @@ class Order:
     hubs: list[str] = field(default_factory=list)  # the names of the two
     element: str | None = None
     shaft_gap_mm: float | None = None
+    form_note: str | None = None  # the problem, if any, that is only about how it is written
 
     def special(self, problem: str) -> None:
         self.valid = False
         if problem not in self.problems:
             self.problems.append(problem)
+
+    def informal(self, note: str) -> None:
+        self.special(note)
+        self.form_note = note
 
     def wrong(self, problem: str) -> None:
         self.special(problem)
@@ -68,11 +73,8 @@ def read_order(catalogs: Library, size: Size, rest: str) -> Order:
         r"(?<=\d),(?=\d)", ".", re.sub(r"(?<=\d)O+|O+(?=\d)", lambda m: "0" * len(m[0]), text)
     )
     text = re.sub(r" ?([-/]) ?", r"\1", text).strip(" -")
-    if size.order_pattern and "{" in size.order_pattern:
-        form = re.sub(
-            r"\{(\w+)\}", lambda name: f"<{name[1].replace('_', ' ')}>", size.order_pattern
-        )
-        order.wrong(f"That is not how {size.model} is ordered; its code is {form}.")
+    if _read_element(order, catalogs, size, rest):
+        order.informal(not_its_code(series, size))
     elif series.order_code == "bore-and-length":
         _read_with_lengths(order, catalogs, series, size, text)
     else:
@@ -86,6 +88,28 @@ def read_order(catalogs: Library, size: Size, rest: str) -> Order:
 def no_code_published(series: Series) -> str:
     note = f" Order it by model and bores, {series.order_note}." if series.order_note else ""
     return f"No order code is published for {series.id}, so this cannot be confirmed.{note}"
+
+
+def not_its_code(series: Series, size: Size) -> str:
+    """For a model with its bores or its element, where the maker's code is not written so."""
+    if not size.order_pattern:
+        return no_code_published(series)
+    form = re.sub(r"\{(\w+)\}", lambda name: f"<{name[1].replace('_', ' ')}>", size.order_pattern)
+    return f"The maker's code is {form}, with the rest stated beside it."
+
+
+def _read_element(order: Order, catalogs: Library, size: Size, rest: str) -> bool:
+    """`SG 38/45 98 ShA` names an element, not a bore."""
+    if not (elements := catalogs.elements(size)):
+        return False
+    from ...drives.choices import is_element
+
+    for each in elements:
+        if is_element(rest, each):
+            order.element = each.element
+            order.pieces.append(Piece(rest, f"element: {each.element}"))
+            return True
+    return False
 
 
 def _read_pair(order: Order, bores: list[Bore], series: Series, size: Size, text: str) -> None:
@@ -125,7 +149,7 @@ def _read_pair(order: Order, bores: list[Bore], series: Series, size: Size, text
             f" {len(diameters)}."
         )
     if series.order_code is None:
-        order.special(no_code_published(series))
+        order.informal(not_its_code(series, size))
     elif len(diameters) == 2 and diameters[0] > diameters[1]:
         first, second = (piece.text for piece in order.pieces[-2:])
         order.special(f"The smaller bore comes first: write {size.model} {second}-{first}.")
