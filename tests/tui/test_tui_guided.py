@@ -52,7 +52,7 @@ async def test_the_baumannflex_procedure():
 async def test_the_ml_procedure_for_a_crane_with_a_brake():
     async with running() as user:
         await user.press("f3", ":crane", *["down"] * 6, "d")
-        assert "1 series left" in user.screen
+        assert " 1 series left" in user.screen
         await user.press("enter", ":90", "enter", ":980", "enter")
         assert "(large)" in user.screen and "h/day, not used" in user.screen
         assert "▸ Starts an hour" in user.screen
@@ -113,7 +113,7 @@ async def test_fields_stay_where_they_are_as_the_series_narrow():
         await user.press("f3")
         before = [line_of(user, label) for label in labels]
         await user.press(*series("ML")[:-1])
-        assert "1 series left" in user.screen
+        assert " 1 series left" in user.screen
         assert [line_of(user, label) for label in labels] == before
         assert "engine 4+ cyl" in user.screen and "4plus" not in user.screen
 
@@ -124,7 +124,7 @@ async def test_with_no_torque_the_shafts_lead_to_what_fits_by_kind():
         assert "Give a shaft" in user.screen
         await user.press(":5", "enter", ":8", "enter")
         assert "What fits 5 mm and 8 mm, by kind" in user.screen
-        assert "AL-035 jaw" in user.squeezed and "slit" in user.screen
+        assert "ZG-8 coil spring" in user.squeezed and "DSR-100 slit" in user.squeezed
         assert "pass" not in user.words and "s save" not in user.screen
         await user.press("e", "down", "down", ":0.2", "escape")
         assert "Recommended" in user.screen
@@ -219,8 +219,8 @@ async def test_an_imported_catalog_appears_at_once(warm_home, monkeypatch):
     monkeypatch.setenv("SHAFTMATE_HOME", str(warm_home))
     async with running() as user:
         await user.guide({"series": "HRC"}, "drive")
-        assert "1 series left" not in user.screen
+        assert " 1 series left" not in user.screen
         import_catalog(HRC)
-        await user.until(lambda: "1 series left" in user.screen)
+        await user.until(lambda: " 1 series left" in user.screen)
         await user.press("f2", ":hrc")
         assert "SATI" in user.screen

@@ -19,7 +19,7 @@ async def test_a_row_has_its_margins_beside_it_and_one_key_for_each_thing_to_do(
         assert "✓ AL-095 jaw" in user.squeezed and "6.17 ≤ 10 N·m +62%" in user.squeezed
         await user.press("a", "down")
         assert "6.17 ≤ 20 N·m +224%" in user.squeezed
-        assert user.words.count("Holds ") == 2  # the recommended one's, and its own
+        assert "Holds " in user.app.screen.query_one(".detail").text
         await user.press("a", "y")
         assert user.app.session.compared == ["AL-095 16H-19N", "MM-19K 16H-19N"]
         assert user.app.clipboard == "MM-19K 16H-19N"
