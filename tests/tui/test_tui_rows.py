@@ -79,7 +79,7 @@ async def test_the_report_asks_for_a_title_block_and_is_named_after_the_selectio
         await user.press("enter")
         await user.press("down", "enter")
         sheet = mine.read_text(encoding="utf-8")
-        assert all(each in sheet for each in ("AL-095 16H-19N", "Mill &lt;3&gt;", "D-17"))
+        assert "AL-095 16H-19N" in sheet and "Mill &lt;3&gt;" in sheet and "D-17" in sheet
         await user.press("r", "up", ":nowhere/a.md", "enter")
         assert "There is no folder nowhere" in user.screen
     assert settings.get("title_block")["revision"] == "B"

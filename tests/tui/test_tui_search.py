@@ -63,8 +63,13 @@ async def test_typed_text_stays_text():
 async def test_another_makers_part_leads_to_its_like_size_and_a_guess_is_marked():
     async with running() as user:
         await user.press(":Lovejoy L100")
-        assert "Lovejoy L100" in user.words and "Rathi" in user.words
-        await user.press("enter", "escape", ":al-076")
+        assert names(user) == ["Lovejoy L100", "rathi:L100"]
+        await user.press("down", "enter")
+        assert "The ratings are Rathi's, not those of Lovejoy L100" in user.words
+        await user.press("escape", "up", "enter", "b")
+        assert "Substitutes for Lovejoy L100" in user.screen
+        assert "? rathi:L100 like size" in user.squeezed
+        await user.press("f2", ":al-076")
         assert "~AL-075" in user.screen and "guess" in user.screen
 
 

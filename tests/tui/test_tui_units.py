@@ -52,6 +52,8 @@ def test_a_field_in_inch_mode(name, typed, si):
     ("name", "answer", "in_inches"),
     [
         ("power_kw", "7.5", "7.5 kW"),
+        ("power_kw", "3.7285", "5"),
+        ("temp_c", "40", "104"),
         ("power_kw", "11/15", "11/15 kW"),
         ("driver_shaft_mm", "22.225", "7/8"),
         ("driver_shaft_mm", "22.2254", "7/8"),

@@ -7,11 +7,12 @@ it is SI unless it carries a unit. So answers can be stored, and the units chang
 import re
 from collections.abc import Mapping
 
+from ...catalog_db.errors import UserError
 from ..drives.duty import Duty
 from ..values.inputs import Choice, Input, Quantity, Switch
 from ..values.sentences import inches, with_unit
 from ..values.typed_numbers import tidy
-from ..values.unit_systems import UnitSystem, unit_in
+from ..values.unit_systems import UnitSystem, number_in, unit_in
 
 # What ends in a figure has no unit, but for `kg·m2` and a peak of `x2.5`.
 _ENDS_IN_A_FIGURE = re.compile(r"(?<![mnts])(?<![mnts]\^)[\d.]$", re.IGNORECASE)
@@ -49,17 +50,18 @@ def shown(answer: str, spec: Input, units: UnitSystem) -> str:
     if not is_bare(answer):
         number = answer.removesuffix(f" {unit}")
         return number if is_bare(number) else answer
-    if unit == "in" and re.fullmatch(r"\d{1,6}\.\d+", answer):
-        fraction = (inches(float(answer)) or "").rstrip('"')
-        if fraction and _same(spec, f"{fraction} in", answer):
-            return fraction
+    if re.fullmatch(r"-?\d{1,9}(\.\d{1,12})?", answer):
+        fraction = (inches(float(answer)) or "").rstrip('"') if unit == "in" else ""
+        for number in (fraction, number_in(units, float(answer), spec.unit)):
+            if number and _same(spec, f"{number} {unit}", answer):
+                return number
     return f"{answer} {spec.unit}"
 
 
 def _same(spec: Input, one: str, other: str) -> bool:
     try:
         return bool(spec.read(one) == spec.read(other))
-    except ValueError:
+    except (ValueError, UserError):
         return False
 
 
@@ -67,8 +69,14 @@ def choice_words(choice: str) -> str:
     return _CHOICE_WORDS.get(choice, choice)
 
 
-def brief_words(answers: Mapping[str, str]) -> str:
+def brief_words(answers: Mapping[str, str], units: UnitSystem = "si") -> str:
     """Enough to tell one selection from another: `0.75 kW, 1450 rpm, 19 mm, 16 mm, fan`."""
+    specs = Duty.inputs()
+    answers = {
+        n: meant(shown(t, specs[n], units), specs[n], units)
+        for n, t in answers.items()
+        if n in specs
+    }
     first = [
         with_unit(answers[name], Duty.inputs()[name].unit if is_bare(answers[name]) else None)
         for name in _TELLING

@@ -73,6 +73,7 @@ class ChatView(View):
         # What was typed; and a language model's words, which cannot be worked out again.
         self._said: list[dict[str, str]] = []
         self._worked: Reply | None = None
+        self._question: str | None = None
 
     def compose(self) -> ComposeResult:
         yield self._paper
@@ -90,6 +91,10 @@ class ChatView(View):
 
     async def enter(self) -> None:
         self.screen.set_focus(self._box)
+
+    async def renew(self) -> None:
+        if not self._turn.locked():
+            self._show_drive()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("start_over", "recent"):
@@ -137,6 +142,7 @@ class ChatView(View):
 
     def _add_reply(self, reply: Reply) -> None:
         self._paper.add(lambda page: reply_view(reply, page, hint=_HINT))
+        self._question = reply.question
         self._worked = reply if reply.has_working else self._worked
 
     def _add_failure(self, error: Exception) -> None:
@@ -156,12 +162,14 @@ class ChatView(View):
     def _show_drive(self) -> None:
         self._duty = as_answers(self._assistant.duty) if self._assistant else {}
         self._drive.display = bool(self._duty)
-        self._drive.update(safe(f"Drive so far: {brief_words(self._duty)}"))
-        self._box.border_title = "Message"
+        self._drive.update(safe(f"Drive so far: {brief_words(self._duty, session(self).units)}"))
+        # A long reply may end out of sight, so its question is repeated where it is answered.
+        self._box.border_title = session(self).page.prose(self._question or "Message")
         self.refresh_bindings()
 
     def _clear(self) -> None:
         self._assistant, self._worked, self._said, self._kept_as = None, None, [], new_id()
+        self._question = None
         self._paper.show(_welcome)
         self._show_drive()
 

@@ -94,13 +94,13 @@ class DatasheetPane(Paper):
 
 
 class DatasheetScreen(Dialog):
-    def __init__(self, sheet: Datasheet) -> None:
+    def __init__(self, sheet: Datasheet, note: str | None = None) -> None:
         super().__init__(classes="sheet")
-        self._sheet = sheet
+        self._sheet, self._note = sheet, note
 
     def compose(self) -> ComposeResult:
         yield DatasheetPane()
         yield KeyBar()
 
     def on_mount(self) -> None:
-        self.query_one(DatasheetPane).show_sheet(self._sheet)
+        self.query_one(DatasheetPane).show_sheet(self._sheet, self._note)

@@ -197,7 +197,7 @@ class Shaftmate(App[None]):
 
     @on(messages.OpenPart)
     def _open_part(self, message: messages.OpenPart) -> None:
-        self.action_open_part(message.ref)
+        self.action_open_part(message.ref, message.note)
 
     @on(messages.OpenTool)
     def _open_tool(self, message: messages.OpenTool) -> None:
@@ -266,12 +266,12 @@ class Shaftmate(App[None]):
     def action_menu(self) -> None:
         self.screen.set_focus(self.screen.query_one(MenuBar))
 
-    def action_open_part(self, ref: str) -> None:
+    def action_open_part(self, ref: str, note: str | None = None) -> None:
         from ...tools.registry import TOOLS
         from .datasheet import DatasheetScreen
 
         try:
-            self.push_screen(DatasheetScreen(TOOLS["show"].call({"part": ref})))
+            self.push_screen(DatasheetScreen(TOOLS["show"].call({"part": ref}), note))
         except UserError as error:
             self.notify(failure(error), severity="error")
 

@@ -53,6 +53,7 @@ class Margins:
             expand=True,
         )
         made = [check for check in self.checks if check.status != "not_checked"]
+        made.sort(key=lambda check: check.status == "pass")
         for check in made:
             cells: list[RenderableType] = []
             if check.required is not None and check.limit is not None:

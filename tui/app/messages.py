@@ -38,9 +38,10 @@ class Copy(Message):
 
 @dataclass
 class OpenPart(Message):
-    """The datasheet of a model or an order code."""
+    """The datasheet of a model or an order code, under a note of why it is shown."""
 
     ref: str
+    note: str | None = None
 
 
 @dataclass

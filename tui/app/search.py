@@ -103,6 +103,7 @@ class SearchView(View):
         if self._filters is None:
             return
         from ...tools.registry import TOOLS
+        from .search_filters import with_foreign
 
         order = {"sort": self._sort, "descending": self._descending, "limit": MOST_HITS}
         row = self._table.cursor_row if keep_place else 0
@@ -116,7 +117,7 @@ class SearchView(View):
         self._filters.complain(None)
         shown = f"{len(found.hits)} of " if found.total > len(found.hits) else ""
         guesses = bool(found.hits) and all(hit.guess for hit in found.hits)
-        self._list(found.hits, f"{shown}{found.total} {'guessed' if guesses else 'found'}")
+        self._list(with_foreign(found), f"{shown}{found.total} {'guessed' if guesses else 'found'}")
         marked = not guesses and any(hit.guess for hit in found.hits)
         self._table.border_subtitle = "~ is a guess" if marked else ""
         self._table.move_cursor(row=row)
@@ -156,10 +157,13 @@ class SearchView(View):
             return self._box.value
         return hit.ref if hit else None
 
+    @property
+    def _note(self) -> str | None:
+        return self._hits[self._table.cursor_row].note if self._hits else None
+
     def _preview(self) -> None:
         if ref := self._chosen():
-            hit = self._hits[self._table.cursor_row] if self._hits else None
-            self._sheet.show_part(ref, hit.note if hit else None)
+            self._sheet.show_part(ref, self._note)
             return
         filtered = self._filters and self._filters.values
         self._sheet.show_nothing(
@@ -186,7 +190,7 @@ class SearchView(View):
 
     def action_open(self) -> None:
         if ref := self._chosen():
-            self.post_message(OpenPart(ref))
+            self.post_message(OpenPart(ref, self._note))
 
     def action_filter(self) -> None:
         boxes = list(self.query(Input))

@@ -7,7 +7,7 @@ from textual.widgets import Input, Label
 
 from ...catalog_db.errors import UserError
 from ...tools.guide.typed import meant, shown
-from ...tools.search import Hit, SearchRequest
+from ...tools.search import Hit, SearchRequest, SearchResult
 from ...tools.values.unit_systems import UnitSystem, unit_in
 from ..views.page import Page, safe
 from ..views.tables import rating_cells
@@ -54,6 +54,16 @@ class Filters(Horizontal):
     def complain(self, error: UserError | None) -> None:
         for box in self.query(Input):
             box.set_class(box.name in getattr(error, "fields", ()), "wrong")
+
+
+def with_foreign(found: SearchResult) -> list[Hit]:
+    """Another maker's part has a row above its like sizes: it is the one that is to be replaced."""
+    foreign = found.foreign
+    if not (foreign and foreign.size) or any(hit.entry == "foreign" for hit in found.hits):
+        return found.hits
+    name = foreign.name
+    own = Hit(name, name, "", "foreign", "", "", [], None, None, None, None, None)
+    return [own, *found.hits]
 
 
 def hit_cells(hit: Hit, page: Page) -> list[Text]:

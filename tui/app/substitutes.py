@@ -80,7 +80,7 @@ def _listing(result: Replacement, original: str | None) -> Listing:
         lines = [Text.assemble(("Substitutes for ", "bold cyan"), safe(result.model, "bold"))]
         if now := result.current:
             lines.append(Text.assemble(status(now.verdict), "  ", page.prose(now.summary)))
-        lines.append(page.prose(result.basis))
+        lines.append(page.prose(result.notes[0] if result.foreign else result.basis))
         if not result.torque_nm:
             lines.append(Text("Press e and give the duty to have each one checked.", "yellow"))
         return Group(*lines)
@@ -96,18 +96,21 @@ def _offer(result: Replacement, each: Substitute, role: str) -> Offer:
         about = f"  {'drop-in · ' * each.drop_in}{each.title} · {each.maker}"
         holds = result.holds_summary if each.ref == result.recommended else ""
         open_points = {check.words() for check in each.checks}
+        said: list[RenderableType] = [
+            Margins(each.checks, page) if each.checks else Group(),
+            page.bullets(sentence(note) for note in each.notes if note not in open_points),
+        ]
         differs = [
             (row.label, page.figure(row.original) + " → " + page.figure(row.substitute))
             for row in each.differences
         ]
         return Group(
             status(each.verdict) + safe(about, "dim"),
-            Margins(each.checks, page) if each.checks else Group(),
-            page.bullets(sentence(note) for note in each.notes if note not in open_points),
+            *(said if each.verdict == "pass" else said[::-1]),  # a doubt comes first
             page.prose(holds) if holds else Group(),
             section(f"From {result.model}", pairs(differs) if differs else None),
             Text(),
-            page.bullets([*result.notes, *result.assumptions], "dim"),
+            page.bullets([result.basis, *result.notes, *result.assumptions], "dim"),
         )
 
     def working(page: Page) -> RenderableType:
