@@ -7,7 +7,7 @@ from ...catalog_db.queries import library
 from ..drives.duty import Duty
 from ..drives.speeds import column_of
 from ..drives.understanding import understand
-from .reading.reading import Question, Said, question
+from .reading.reading import Question, Said, note, question
 
 _SLOWEST_MOTOR_RPM = 500  # a lower speed beside a gearbox is its output
 _FOUR_POLE_MAX_RPM = 1800
@@ -76,6 +76,9 @@ def _on_its_side(said: Said, settled: Settled, speeds: list[float]) -> list[floa
         return fast or [rpm * ratio for rpm in slow if ratio]
     if "output_shafts" in said:
         duty["driver_shaft_mm"], duty["driven_shaft_mm"] = said["output_shafts"]
+    elif duty.get("driver_shaft_mm", 0) == said.get("motors_own_mm") and motor:
+        del duty["driver_shaft_mm"]
+        settled.notes.append(note("motors_shaft"))
     torques = duty.keys() & {"torque_nm", "peak_torque_nm"}
     unnamed = ratio and not said.get("torque_at_output") and (motor or not slow)
     if (said.get("torque_at_motor") or unnamed) if torques else (ratio and not slow):

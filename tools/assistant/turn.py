@@ -53,7 +53,7 @@ class Turn:
 
         reading = self.reading
         named = reading.parts or reading.guesses or reading.foreign or self.memory.parts
-        return best_topics(reading.message.cased, bool(named))
+        return best_topics(reading.message.cased, bool(named) or self.has("field"))
 
     def is_sure(self) -> bool:
         """For whoever gives a verdict. If it is not, the one question is the doubt."""

@@ -2,7 +2,7 @@
 
 from ..answers import advice, checking, finding, installing, limits, motors, parts, sizing
 from ..memory import FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
-from ..reading.reading import question
+from ..reading.reading import note, question
 from ..turn import Turn
 
 _STIFFNESS = "stiffness_nm_per_rad"
@@ -54,7 +54,9 @@ def identify(turn: Turn) -> bool:
     elif across_mm:
         finding.by_outside_diameter(turn, across_mm)
         return True
-    return False
+    elif turn.has("identify") and not (turn.told or turn.reading.parts or turn.has("failure")):
+        turn.say(note("identify"))
+    return note("identify") in turn.lines
 
 
 def resonance(turn: Turn) -> bool:
@@ -143,6 +145,7 @@ def advise(turn: Turn) -> bool:
     if turn.gave(*LOADS) or turn.has("superlative|options|order_code") or not turn.topics[1]:
         return False
     sizing_it = turn.has("which_type|sizing") and (turn.told or turn.has("misaligned"))
+    sizing_it = sizing_it and (turn.has("which_type|a_coupling") or not turn.has("may_i|how"))
     of_the_drive = turn.told and bool(turn.memory.selection or turn.memory.asked)
     if sizing_it or of_the_drive or turn.gave(*SHAFTS, "frame", "stepper"):
         sure = turn.topics[0] == "sure" or turn.has("should_i")

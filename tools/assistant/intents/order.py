@@ -15,7 +15,8 @@ def respond(turn: Turn) -> None:
     advice.other_makers(turn)
     if (turn.told or not turn.reading.deeds) and not any(rule(turn) for rule in _RULES):
         advice.absent_kinds(turn)
-        if not (turn.told or turn.memory.said or turn.lines) and turn.has("may_i|how"):
+        asks = turn.has("may_i|how|what_happens") and not turn.has("how_to_choose|a_coupling")
+        if asks and not (turn.told or turn.memory.said or turn.lines):
             turn.say("I have nothing written on that, so ask the maker.", advice.HELP)
         else:
             sizing.size(turn)

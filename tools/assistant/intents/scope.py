@@ -16,14 +16,14 @@ _OF_THE_FIELD = {
 
 def is_in_field(reading: Reading, under_way: bool) -> bool:
     has, said, length = reading.message.has, reading.said, len(reading.message.text)
-    if reading.parts or reading.spares or reading.series or reading.deeds:
+    if any((reading.parts, reading.spares, reading.series, reading.deeds, reading.foreign)):
         return True
     if has("other_coupling") or (has("other_field") and not has("coupling")):
         return False
     terse = length < 30 and not has("failure")
     browsing = has("which_have") or (terse and has("listing"))
     return bool(
-        any((reading.guesses, reading.foreign, reading.kinds, reading.doubts))
+        any((reading.guesses, reading.kinds, reading.doubts))
         or any(said.get(name) for name in _OF_THE_FIELD)
         or (said.keys() >= set(SHAFTS) or said.get("driver") == "servo" or has("field"))
         or (said.get("unlisted") and (terse or has("motor")))

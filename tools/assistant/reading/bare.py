@@ -113,9 +113,12 @@ def may_matter(message: Message, amount: Amount) -> bool:
     plain = re.fullmatch(r"(?:19|20)\d\d|\d{6,}|0\d+|[12]", amount.digits) or amount.spelled
     named = re.search(r"[a-z] [A-Z][a-z]+ $", message.cased[: amount.start][-20:])  # a Goulds 3196
     named = (
-        named or message.follows("motor", amount.end) or message.precedes("numbered", amount.start)
+        named
+        or message.follows("motor|screw_name", amount.end)
+        or message.precedes("numbered", amount.start)
     )
-    return not (plain or named or _counts_something(message, amount))
+    code = re.match(r"[a-z~]|-\d+[a-z]| of the[ms]| off\b", message.text[amount.end :])  # 1LA7
+    return not (plain or code or named or _counts_something(message, amount))
 
 
 def _counts_something(message: Message, amount: Amount) -> bool:

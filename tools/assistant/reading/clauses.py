@@ -44,6 +44,7 @@ def unread_clauses(reading: Reading, said: Said) -> Iterator[Unread]:
             spans += [hit.span() for name in names for hit in message.hits(name)]
     left = _without(message.unread, spans)
     cuts = {hit.end() for joint in (BREAK, _JOINT) for hit in joint.finditer(message.text)}
+    cuts -= {hit.end() for hit in re.finditer(r"\d,(?=\d)", message.text)}
     for start, end in pairwise(sorted({0, *cuts, len(left)})):
         clause = message.cased[start:end].strip(" ,;:.!?|()-–—")
         bears = _bears_on(message, left, (start, end), said)
@@ -83,8 +84,11 @@ def _denies_an_input(message: Message, span: tuple[int, int]) -> bool:
 def _has_strange_words(message: Message, left: str, span: tuple[int, int], said: Said) -> bool:
     found = list(_WORD.finditer(left := _without(left, message.aside), *span))
     gave = any(span[0] <= at < span[1] for at, _ in message.used)
-    if not gave and any(hit[0] in _listed("aside") for hit in found):
+    personal = message.within("personal", *span) and not message.within("the_drive", *span)
+    if not gave and (personal or any(hit[0] in _listed("aside") for hit in found)):
         return False  # about people, money or paperwork
+    if not gave and message.within("behaves", *span) and not message.within("request", *span):
+        return True  # how the drive behaves, in words that are each plain
     # In "a juice pump" the next word says what it is; "a debarker motor" may name the machine.
     noun = "named_thing" if said.keys() & {"machine", "unlisted", "load"} else "coupling"
     strange = [h for h in found if not (_is_plain(message, h) or message.follows(noun, h.end()))]

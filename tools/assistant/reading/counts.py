@@ -71,7 +71,8 @@ def _cylinders(reading: Reading) -> None:
             for name, key in (("engine", "cylinders"), ("cylinder_machine", "machine_cylinders"))
             for word in reading.message.within(name, max(0, hit.start() - 30), hit.end() + 30)
         ]
-        _, owner = min(owners, default=(0, "cylinders"))
+        engine_only = reading.message.has("engine|fuel") and not reading.message.has("pistons")
+        _, owner = min([] if engine_only else owners, default=(0, "cylinders"))
         reading.said[owner] = numeral_value(hit[1] or hit[2] or hit[3])
 
 

@@ -61,7 +61,8 @@ class Surroundings:
                 rival.start <= phrase[1] + 1 or message.only_fillers(end, rival.start)
             )
             if not (before and leads):
-                amount.claimed = max(amount.claimed, end)
+                shared = amount.dimension != "length" and message.follows("shaft", end)
+                amount.claimed = amount.claimed if shared else max(amount.claimed, end)
                 return min(after)[2]
         return max(before)[2] if before else None
 

@@ -28,6 +28,8 @@ def read_lengths(reading: Reading, around: Surroundings, amounts: list[Amount]) 
         if outside and identifying and not around.says("at_most", amount):
             reading.across_mm = amount.value
         elif name := _INPUTS.get(label):
+            if name == "parallel_mm" and around.says("dial_total", amount):
+                reading.note("dial_total")
             closing = name == "axial_mm" and around.says("closing", amount)
             both = (mm := -abs(amount.value) if closing else amount.value), said.get(name, mm)
             said[name] = min(both) if name.startswith("max_") else max(both, key=abs)
@@ -159,6 +161,13 @@ def _is_stray(around: Surroundings, amount: Amount, named_mm: list[float]) -> bo
 
 def _place(reading: Reading, around: Surroundings, shafts: list[Amount]) -> None:
     message, sides = reading.message, [_side(around, each) for each in shafts]
+    for shaft, side in zip(shafts, sides, strict=True):  # it is not on a gearbox's output side
+        if (
+            side == "motor"
+            and not message.has("gearmotor")
+            and not around.says("output|gearbox", shaft)
+        ):
+            reading.said["motors_own_mm"] = shaft.value
     if len(shafts) == 1:
         says = partial(around.says, amount=shafts[0])
         several = message.has("both_sides") or (says("shafts") and not says("one_of"))

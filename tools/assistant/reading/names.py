@@ -247,6 +247,8 @@ def _series(reading: Reading, catalogs: Library) -> None:
         spelled = re.escape(name.lower()).replace(r"\-", "-?" if name[:4].isalpha() else "[ -]?")
         for hit in re.finditer(rf"(?<![a-z\d])(?<!\d ){spelled}(?![a-z\d])", message.unread):
             start, end = hit.span()
+            if message.follows("supply_word", end):  # a DC motor
+                continue
             labelled = message.follows("series_word", end) or message.precedes("series_word", start)
             capitals = message.cased[start:end].isupper() and not message.cased.isupper()
             plain = not name.isdigit() and (len(name) > 2 or len(message.text) <= len(name) + 1)

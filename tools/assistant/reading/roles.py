@@ -172,7 +172,7 @@ def _inertia(reading: Reading, around: Surroundings, amounts: list[Amount]) -> N
 def _frequency(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
     """The mains, and an inverter's highest. Below the mains an inverter gives no more torque."""
     said, ends = reading.said, sorted({a.value for a in amounts if not around.says("resonance", a)})
-    driven = reading.message.has("inverter") or "poles" in said
+    driven = reading.message.has("inverter") or "poles" in said or "power_kw" in said
     top = [hz for hz in ends[-1:] if driven and (hz > 50 or "speeds" not in said)]
     kept = sorted({*top, *(hz for hz in ends if hz in (50, 60))})
     for amount in (each for each in amounts if each.value not in kept):

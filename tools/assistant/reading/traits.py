@@ -127,6 +127,7 @@ def _kinds(reading: Reading) -> None:
             denied = message.denied(*hit.span()) or message.precedes("other_than", hit.start())
             unwanted = denied and not message.has("why_not")
             (reading.unwanted_kinds if unwanted else reading.kinds).append(kind)
+    reading.unwanted_kinds += ["gear", "grid", "chain"] * bool(message.stance("no_grease"))
     reading.kinds += ["jaw"] * (message.has("jaw_brand") and "jaw" not in reading.kinds)
     for hit in message.hits("element_asked")[:1]:
         message.used.append(hit.span())
