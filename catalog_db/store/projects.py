@@ -73,12 +73,18 @@ def create(
 
 def names() -> list[str]:
     """The last changed first."""
+    return list(versions())
+
+
+def versions() -> dict[str, str]:
+    """By name, a text that differs after any change to that project."""
     with reading() as db:
         if db is None:
-            return []
+            return {}
         with session_on(db) as session:
             order = (col(ProjectRow.updated).desc(), col(ProjectRow.name))
-            found = list(session.exec(select(ProjectRow.name).order_by(*order)))
+            query = select(ProjectRow.name, ProjectRow.updated).order_by(*order)
+            found = dict(session.exec(query).all())
     if not all(isinstance(name, str) for name in found):
         raise damaged(store_path(), "the name of a project is damaged")
     return found

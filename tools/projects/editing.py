@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from math import isclose
 from typing import Any
 
 from ...catalog_db.errors import UserError
@@ -19,7 +20,7 @@ from ..values.sentences import say
 from . import gearboxes
 from .from_lists import drives_in, read_again
 from .overview import DAMAGED, drive_from
-from .records import KeptDrive, Source
+from .records import KeptDrive, Source, storable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +35,21 @@ class Change:
     quantity: int | str | None = None
     installed: str | None = None
     checked: bool = False  # the user has looked into what made its list doubtful
+
+
+def between(before: Mapping[str, Any], after: Mapping[str, Any], side: Side | None) -> Change:
+    """What the user changed, of all the inputs of one coupling."""
+    old, now = storable(dict(before)), storable(dict(after))
+    differing = {name: now.get(name) for name in (*old, *now) if not _same(old, now, name)}
+    return Change(inputs=differing, side=side)
+
+
+def _same(old: Mapping[str, Any], now: Mapping[str, Any], name: str) -> bool:
+    """A figure loses its last digits in a text box."""
+    first, second = old.get(name), now.get(name)
+    if isinstance(first, float) and isinstance(second, float):
+        return isclose(first, second, rel_tol=1e-9)
+    return first == second
 
 
 def new(name: str, document_number: str = "", revision: str = "", author: str = "") -> TitleBlock:

@@ -138,6 +138,12 @@ def names() -> list[str]:
     return store.names()
 
 
+def version(name: str | None = None) -> object:
+    """Differs whenever that project, or with no name any project, would be shown otherwise."""
+    versions = store.versions()
+    return versions if name is None else versions.get(name), stamp()
+
+
 def list_projects() -> list[Summary]:
     """The last changed first. A damaged one is listed as such, and hides no other."""
     summaries = []
@@ -149,12 +155,12 @@ def list_projects() -> list[Summary]:
     return summaries
 
 
-def summary(project: Project) -> Summary:
+def summary(project: Project, its_rows: Collection[Row] | None = None) -> Summary:
     title = project.title
     return Summary(
         name=title.name, document_number=title.document_number, revision=title.revision,
         author=title.author, created=project.created, updated=project.updated,
-        drives=len(project.entries), verdicts=count(rows(project)),
+        drives=len(project.entries), verdicts=count(its_rows or rows(project)),
     )  # fmt: skip
 
 
@@ -170,9 +176,9 @@ def stamp() -> str:
 
 @cache
 def _program_version() -> str:
-    from importlib.metadata import version
+    from importlib import metadata
 
-    return version("shaftmate")
+    return metadata.version("shaftmate")
 
 
 def rows(project: Project) -> list[Row]:

@@ -1,0 +1,239 @@
+"""Opening a drive list: how its columns were read, for the user to correct before it is sized."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any, ClassVar, Literal
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.app import App, ComposeResult
+from textual.widgets import DataTable
+
+from ....catalog_db.errors import UserError
+from ....tools.batch.columns import AUTO, IGNORE, Reading, targets
+from ....tools.batch.drive_list import DriveList, read_list
+from ....tools.batch.headers import ListedDrive, unit_in_heading
+from ....tools.sheets import SheetError
+from ....tools.values.inputs import Quantity
+from ...views.page import Page, safe
+from ...views.project import counted
+from ..bars import KeyBar
+from ..common import Keys, key
+from ..dialogs import PATH, Dialog, Pick
+from ..files import typed_path
+from ..paper import Paper
+from .steps import ask, complain, start
+
+_STATES = {
+    "read": ("✓", "green"),
+    "ignored": ("–", "dim"),
+    "unused": ("–", "dim"),
+    "doubtful": ("?", "yellow"),
+    "fault": ("✗", "bold red"),
+}
+_UNITS = {
+    "power": ("kW", "hp", "W", "PS"),
+    "torque": ("N·m", "kN·m", "kgf·m", "lbf·in", "lbf·ft"),
+    "length": ("mm", "in"),
+    "temperature": ("°C", "°F"),
+}
+_MOST_ASKED_FOR = (
+    "tag", "power_kw", "speed_rpm", "torque_nm", "driver_shaft_mm", "driven_shaft_mm", "ratio",
+    "output_speed_rpm", "absorbed_kw", "quantity", "installed",
+)  # fmt: skip
+_MARKS: dict[str, Literal[".", ","]] = {"point": ".", ".": ".", "comma": ",", ",": ","}
+_OPTIONS = {"worksheet": "Worksheet", "decimal": "Decimal mark", "encoding": "Encoding"}
+
+Use = Callable[[DriveList], Any]
+
+
+def open_drive_list(app: App[Any], use: Use) -> None:
+    def read(values: dict[str, str], _: bool) -> Callable[[], Any]:
+        path = typed_path(values[PATH])
+        try:
+            return partial(_show, app, use, {}, read_list(path))
+        except SheetError as error:
+            if not error.option:
+                raise
+            return partial(_ask_options, app, path, {}, partial(_show, app, use), str(error))
+
+    words = (
+        "A CSV or XLSX file with a row for each drive: its power and speed, or its torque, and"
+        " whatever else is known. → completes the name."
+    )
+    ask(app, "Open a drive list", words, {PATH: ("File", "")}, read, lambda step: step())
+
+
+def _show(app: App[Any], use: Use, options: dict[str, str], drives: DriveList) -> None:
+    app.push_screen(ColumnsScreen(drives, options, use))
+
+
+def _ask_options(
+    app: App[Any],
+    path: Path,
+    options: dict[str, str],
+    then: Callable[[dict[str, str], DriveList], Any],
+    why: str = "",
+) -> None:
+    def read(values: dict[str, str], _: bool) -> tuple[dict[str, str], DriveList]:
+        if (mark := values["decimal"].lower()) and mark not in _MARKS:
+            raise UserError("The decimal mark is point or comma.")
+        return values, read_list(
+            path,
+            encoding=values["encoding"] or None,
+            decimal=_MARKS.get(mark),
+            worksheet=values["worksheet"] or None,
+        )
+
+    words = f"{why} What is left empty is guessed. A mark is point or comma; an encoding is such"
+    words += " as cp1252, gbk or shift_jis."
+    boxes = {name: (label, options.get(name, "")) for name, label in _OPTIONS.items()}
+    ask(app, f"How to read {path.name}", words.strip(), boxes, read, lambda both: then(*both))
+
+
+class ColumnsScreen(Dialog):
+    HELP = "Nothing is added to the project until you size it."
+    DEFAULT_CSS = """
+    ColumnsScreen Paper { height: 7; }
+    """
+    BINDINGS: ClassVar[Keys] = [
+        key("z", "size", "size", "Add the drives and size them"),
+        key("enter", "change", "change", "Say what this column holds", priority=True),
+        key("O", "options", "file options", "Choose the worksheet, decimal mark or encoding"),
+    ]
+
+    def __init__(self, drives: DriveList, options: dict[str, str], use: Use) -> None:
+        super().__init__()
+        self.styles.background = self.app.current_theme.background
+        self.drives, self._options, self._use = drives, options, use
+        self._table: DataTable[Text] = DataTable(cursor_type="row")
+        self._paper = Paper("Next")
+
+    def compose(self) -> ComposeResult:
+        yield self._table
+        yield self._paper
+        yield KeyBar()
+
+    def on_mount(self) -> None:
+        self._fill(self.drives)
+        unsettled = [r.state in ("fault", "doubtful") for r in self.drives.readings]
+        self._table.move_cursor(row=unsettled.index(True) if any(unsettled) else 0)
+
+    def _fill(self, drives: DriveList) -> None:
+        self.drives, table = drives, self._table
+        row, room = table.cursor_row, max(12, (self.app.size.width - 48) // 2)
+        table.clear(columns=True).add_columns("", "Heading", "Read as", "For example")
+        for each in drives.readings:
+            symbol, style = _STATES[each.state]
+            cells = [
+                safe(each.header, "bold"),
+                safe(f"{symbol} {_read_as(drives, each)}", style),
+                safe("; ".join(each.examples), "dim"),
+            ]
+            for cell, width in zip(cells, (room + 4, 38, 60), strict=True):
+                cell.plain = " ".join(cell.plain.split())
+                cell.truncate(width, overflow="ellipsis")
+            table.add_row(Text(each.letter, "dim"), *cells)
+        table.move_cursor(row=row)
+        sheet = drives.sheet
+        where = sheet.name + (f", {sheet.worksheet}" if sheet.worksheet else "")
+        table.border_title = safe(f"How the columns of {where} were read")
+        self._paper.show(partial(_next_view, drives))
+
+    def on_data_table_row_selected(self) -> None:
+        self.action_change()
+
+    def action_change(self) -> None:
+        if not self.drives.readings:
+            return
+        column = self.drives.readings[self._table.cursor_row]
+        labels = targets()
+        likely = [name for name in labels if labels[name] in column.suggestions]
+        likely = [name for name in (column.could_be, *likely) if name]
+        by_label = sorted(labels, key=labels.__getitem__)
+
+        def inputs(*names: str) -> dict[str, Callable[[], Any]]:
+            return {labels[name]: partial(self._ask_unit, column, name) for name in names}
+
+        choices = inputs(*likely) | {
+            "Ignore it: it does not change the size": partial(self._read, column, IGNORE),
+            "Descriptions that name the machines": partial(self._describe, column),
+        }
+        choices |= inputs(*_MOST_ASKED_FOR, *by_label)
+        choices["Whatever its heading says"] = partial(self._read, column, AUTO)
+        words = f"It holds: {'; '.join(column.examples)[:150] or 'nothing'}"
+        self.app.push_screen(Pick(f"Read {column.named()} as", choices, words))
+
+    def _ask_unit(self, column: Reading, name: str) -> None:
+        spec = ListedDrive.inputs()[name]
+        units = _UNITS.get(spec.dimension, ()) if isinstance(spec, Quantity) else ()
+        if not units:
+            self._read(column, spec.flag)
+            return
+        choices = {
+            unit: partial(self._read, column, f"{spec.flag} ({unit})")
+            for unit in (unit_in_heading(column.header, name), *units)
+            if unit
+        }
+        self.app.push_screen(Pick(spec.label, choices, "A number with no unit is in:"))
+
+    def _read(self, column: Reading, target: str) -> None:
+        described = self.drives.machine_from
+        self._remap({column.index: target}, None if described == column.index else described)
+
+    def _describe(self, column: Reading) -> None:
+        self._remap({} if column.name == "tag" else {column.index: IGNORE}, column.index)
+
+    def _remap(self, choices: dict[int, str], described: int | None) -> None:
+        try:
+            self._fill(self.drives.remapped(choices, described))
+        except UserError as error:
+            complain(self.app, error)
+
+    def action_options(self) -> None:
+        def reread(options: dict[str, str], drives: DriveList) -> None:
+            self._options, old = options, self.drives
+            same = drives.sheet.headers == old.sheet.headers
+            self._fill(drives.remapped(old.choices, old.machine_from) if same else drives)
+
+        assert self.drives.source
+        _ask_options(self.app, self.drives.source, self._options, reread)
+
+    def action_size(self) -> None:
+        if problems := self.drives.problems:
+            self.notify(problems[0], severity="warning")
+        elif offer := self.drives.description_offer:
+            described = self.drives.remapped(machine_from=offer.index)
+            choices = {
+                "Yes: take each drive's load from it": partial(self._go_on, described),
+                "No: a small load, where a row states none": partial(self._go_on, self.drives),
+            }
+            words = f"{offer.named()} seems to name the machines: {'; '.join(offer.examples)[:150]}"
+            self.app.push_screen(Pick("Read the machines from it?", choices, words))
+        else:
+            self._go_on(self.drives)
+
+    def _go_on(self, drives: DriveList) -> None:
+        self.action_close()
+        start(self.app, lambda: self._use(drives))
+
+
+def _read_as(drives: DriveList, column: Reading) -> str:
+    if column.index == drives.machine_from:
+        return "Tag, and the machine" if column.name == "tag" else "The machine, from its words"
+    return column.words()
+
+
+def _next_view(drives: DriveList, page: Page) -> RenderableType:
+    lines = [page.prose(f"✗ {problem}", "bold red") for problem in drives.problems]
+    if lines:
+        lines.append(Text("Go to a column and press Enter to say what it holds."))
+    else:
+        rows = counted(len(drives.sheet.rows), "drive")
+        lines.append(Text(f"If this is right, press z to add the {rows} and size them.", "bold"))
+    if doubtful := ", ".join(each.named() for each in drives.doubtful):
+        words = f"? {doubtful} could change the size. Until you press Enter to use or ignore it,"
+        lines.append(safe(f"{words} its rows are consult.", "yellow"))
+    lines += [page.prose(notice, "dim") for notice in drives.notices]
+    return Group(*lines)

@@ -1,0 +1,204 @@
+"""An open project: its couplings, and the working of the one under the cursor."""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable
+from functools import cache, partial
+from typing import ClassVar
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Container
+from textual.widgets import Static
+
+from ....tools.projects import overview
+from ....tools.projects.overview import NOT_SIZED, Entry, Project, Row
+from ....tools.projects.sizing import Coupling, Sizing, size_coupling
+from ...views.page import Page, safe
+from ...views.project import changes_view, counted, coupling_view, title_line, totals_line
+from ..common import Keys, key
+from ..dialogs import Pick
+from ..paper import Paper
+from ..session import session
+from ..sheets import Sheet
+from .couplings import Couplings
+from .steps import SizingScreen
+
+_WITHOUT_A_BAR = 4  # couplings
+_SORTS = {
+    "number": "As they were added",
+    "verdict": "By verdict, the worst first",
+    "tag": "By tag",
+    "coupling": "By coupling",
+    "margin": "By torque margin, the least first",
+}
+_EMPTY = "No drives yet. Press L to open a drive list, or A to add one drive or a saved selection."
+
+
+class Desk(Container):
+    """It shows the project and sizes it. `ProjectPane` adds the keys that change it."""
+
+    DEFAULT_CSS = """
+    Desk > Static { height: auto; padding: 0 1; }
+    Desk > #title { max-height: 2; }
+    Desk > #news { max-height: 3; color: $success; }
+    Desk > Container { layout: vertical; }
+    Desk Paper { height: 8; }
+    .-wide Desk > Container { layout: horizontal; }
+    .-wide Desk Couplings { width: auto; min-width: 60; max-width: 55%; scrollbar-gutter: stable; }
+    .-wide Desk Paper { height: 1fr; }
+    """
+    BINDINGS: ClassVar[Keys] = [
+        key("ctrl+f", "filter", "filter", "Show only the couplings of one verdict"),
+        key("ctrl+o", "sort", "sort", "Sort the couplings"),
+        key("w", "working", "working", "The whole working of this coupling"),
+        key("z", "size", "size", "Size every drive again", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table, self._paper = Couplings(), Paper()
+        self._title, self._news = Static(id="title"), Static(id="news")
+        self.project_name = ""
+        self.project: Project | None = None
+        self.rows: list[Row] = []
+        self._entries: dict[int, Entry] = {}
+        self._sort, self._verdicts = "number", list[str]()
+        self._version: object = None
+        self._loading = asyncio.Lock()
+
+    def compose(self) -> ComposeResult:
+        self._news.display = False
+        self.table.border_subtitle = "L drive list · A add · T title block · z size"
+        self._paper.border_subtitle = "r report · W sized list · B bill · E export"
+        yield self._title
+        yield Container(self.table, self._paper)
+        yield self._news
+
+    @property
+    def entry(self) -> Entry | None:
+        return self._entries[row.number] if (row := self.table.chosen) else None
+
+    async def open(self, name: str, news: str = "") -> None:
+        self.project_name, self._sort, self._verdicts, self._version = name, "number", [], None
+        self.table.fill([], session(self).page)
+        await self.changed(news)
+
+    async def renew(self, number: int | None = None) -> None:
+        """Raises UserError if the project is gone."""
+        async with self._loading:
+            name, shared = self.project_name, session(self)
+            if self._version == (version := (overview.version(name), shared.units)) and not number:
+                return
+            self.project, self.rows = await shared.wait_for(partial(_load, name))
+            self._version = version
+            self._entries = {entry.number: entry for entry in self.project.entries}
+            self._arrange(number)
+
+    async def changed(self, news: str = "", number: int | None = None) -> None:
+        """After a change of ours: size what lacks an answer, and show the drive of `number`."""
+        self.tell(news)
+        await self.renew(number)
+        if unsized := {row.number for row in self.rows if row.verdict == NOT_SIZED}:
+            assert self.project
+            await self._size(Sizing(self.project, unsized), news)
+
+    async def action_size(self) -> None:
+        assert self.project
+        sizing = Sizing(self.project)
+        await self._size(sizing, f"Sized {counted(sizing.total, 'coupling')}.")
+
+    async def _size(self, sizing: Sizing, news: str) -> None:
+        def finish(_: object) -> None:
+            self.tell(news, sizing.changes)
+
+        if sizing.total > _WITHOUT_A_BAR:
+            self.app.push_screen(SizingScreen("Sizing", sizing, partial(deque, maxlen=0), finish))
+            return
+        await session(self).wait_for(lambda: deque(sizing, maxlen=0))
+        await session(self).keeper.run(sizing.keep)
+        await self.renew()
+        finish(None)
+
+    def tell(self, news: str, changes: list[str] | None = None) -> None:
+        """It stays until the next, since a path is wanted for longer than a toast lasts."""
+        self._news.update(safe(news))
+        self._news.display = bool(news)
+        if changes:
+            self.app.push_screen(Sheet("Sized today", partial(changes_view, changes)))
+
+    def _arrange(self, number: int | None = None) -> None:
+        assert self.project
+        if not any(row.verdict in self._verdicts for row in self.rows):
+            self._verdicts = []  # the last of them has been put right
+        summary = overview.summary(self.project, self.rows)
+        self._title.update(Text("   ").join([title_line(summary), totals_line(summary)]))
+        shown = overview.arranged(self.rows, self._sort, self._verdicts)
+        self.table.fill(shown, session(self).page, number)
+        only = f"Only {', '.join(self._verdicts)}: {len(shown):,} of {len(self.rows):,}"
+        order = f", by {self._sort}" * (self._sort != "number")
+        self.table.border_title = (only if self._verdicts else "Couplings") + order
+        self._show_chosen()
+
+    def on_data_table_row_highlighted(self) -> None:
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        row = self.table.chosen
+        self._paper.entitle(row.label if row else "")
+        if row:
+            self._paper.show(self._working(row))
+        else:
+            self._paper.say(_EMPTY, "")
+        self.refresh_bindings()
+
+    def _working(self, row: Row) -> Callable[[Page], RenderableType]:
+        """Sized only when it is drawn, so that a held arrow key does not wait for each row."""
+        sized = cache(partial(size_coupling, self._entries[row.number], row.side))
+        return lambda page: Group(*_advice(sized()), coupling_view(sized(), page))
+
+    def action_working(self) -> None:
+        if row := self.table.chosen:
+            self.app.push_screen(Sheet(row.label, self._working(row)))
+
+    def action_sort(self) -> None:
+        def by(sort: str) -> None:
+            self._sort = sort
+            self._arrange()
+            self.table.move_cursor(row=0)
+
+        self.app.push_screen(Pick("Sort", {words: partial(by, s) for s, words in _SORTS.items()}))
+
+    def action_filter(self) -> None:
+        def only(verdicts: list[str]) -> None:
+            self._verdicts = verdicts
+            self._arrange()
+
+        counts = overview.count(self.rows)
+        groups = {verdict.capitalize(): [verdict] for verdict in counts}
+        if len(others := [verdict for verdict in counts if verdict != "pass"]) > 1:
+            groups = {"All that do not pass": others} | groups
+        choices = {
+            f"{words} ({sum(counts[each] for each in verdicts):,})": partial(only, verdicts)
+            for words, verdicts in groups.items()
+        }
+        everything = {f"All ({len(self.rows):,})": partial(only, [])}
+        choices = everything | choices if self._verdicts else choices | everything
+        self.app.push_screen(Pick("Show", choices))
+
+
+def _load(name: str) -> tuple[Project, list[Row]]:
+    project = overview.load(name)
+    return project, overview.rows(project)
+
+
+def _advice(coupling: Coupling) -> list[Text]:
+    if coupling.entry.damaged:
+        return []
+    if coupling.outcome.error:
+        return [Text("Press Enter to correct it.", "bold")]
+    if coupling.entry.drive.doubts:
+        words = "Its list leaves a doubt. Enter edits the drive; K says that you have checked it."
+        return [Text(words, "yellow")]
+    return []
