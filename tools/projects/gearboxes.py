@@ -119,7 +119,7 @@ def _divided(
 ) -> tuple[dict[str, Any], dict[str, Any], list[str]]:
     """Inputs that name no side: the input side's, the output side's, and what was assumed."""
     fast = {k: v for k, v in own.items() if v is None or k not in _MACHINE_END}
-    slow, remarks = dict(own), []
+    slow, remarks = dict(own), list[str]()
 
     def only(keep: dict[str, Any], names: tuple[str, ...]) -> None:
         for name in names:

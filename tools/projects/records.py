@@ -26,9 +26,9 @@ Outcome = Literal["error", "nothing fits", "consult", "pass"]
 def _read_words(stored: object) -> str:
     if isinstance(stored, str):
         return stored
-    texts = stored.values() if isinstance(stored, dict) else ()
-    if isinstance(stored, dict) and "si" in stored and all(isinstance(t, str) for t in texts):
-        return worded(stored["si"], lambda units: stored.get(units, stored["si"]))
+    texts: dict[str, str] = stored if isinstance(stored, dict) else {}
+    if "si" in texts and all(isinstance(text, str) for text in texts.values()):
+        return worded(texts["si"], lambda units: texts.get(units, texts["si"]))
     raise ValueError("it must be text")
 
 
@@ -94,7 +94,7 @@ class Source(Record):
 
 class KeptDrive(Record):
     tag: _Name = ""
-    quantity: int = Field(1, ge=0, le=10**6)
+    quantity: int = Field(default=1, ge=0, le=10**6)
     installed: _Name = ""
     # As `select` takes them. Through a gearbox, they are those of the output side.
     given: Inputs = Field(default_factory=dict)

@@ -1,6 +1,7 @@
 """`shaftmate project size`, `bill`, `report`, `export` and `import`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any, get_args
 
@@ -21,9 +22,9 @@ from .output import json_option, print_json, print_view, say
 from .project_common import exit_status, followed, project_argument, shown_json, size_and_show
 
 
-def _output(help_text: str) -> Any:
-    kind = click.Path(path_type=Path, readable=False)
-    return click.option("-o", "--output", type=kind, metavar="FILE", help=help_text)
+_output = partial(
+    click.option, "-o", "--output", type=click.Path(path_type=Path, readable=False), metavar="FILE"
+)
 
 
 def _finish(sizing: Sizing, written: list[Path]) -> int:
@@ -44,7 +45,7 @@ def _print_file(text: str) -> None:
 
 @click.command(params=output_parameters())
 @project_argument
-@_output("Write the sized list and the bill of materials, in SI units: .xlsx or .csv.")
+@_output(help="Write the sized list and the bill of materials, in SI units: .xlsx or .csv.")
 def size(name: str, output: Path | None, **parsed: Any) -> int:
     """Size every drive by today's rules; -o writes the sized list."""
     if output is None:
@@ -63,7 +64,7 @@ def size(name: str, output: Path | None, **parsed: Any) -> int:
 
 @click.command(params=output_parameters())
 @project_argument
-@_output("Write it to a .xlsx or .csv file.")
+@_output(help="Write it to a .xlsx or .csv file.")
 def bill(name: str, output: Path | None, **parsed: Any) -> int:
     """The bill of materials: couplings and spare elements."""
     sizing = Sizing(overview.load(name))
@@ -81,7 +82,7 @@ def bill(name: str, output: Path | None, **parsed: Any) -> int:
 
 @click.command(params=[each for each in output_parameters() if each.name != "everything"])
 @project_argument
-@_output("Write it here, not to stdout; .html or .md gives the format.")
+@_output(help="Write it here, not to stdout; .html or .md gives the format.")
 @click.option("--format", "text_format", type=click.Choice(get_args(Format)), help="Else HTML.")
 @click.option(
     "--sheets/--no-sheets",
@@ -96,8 +97,10 @@ def report(
     if output:
         check_target(output, inputs=[store_path()])
     opened = overview.load(name)
-    if sheets is None and not (sheets := papers.has_room_for_sheets(opened)):
-        say(f"With over {papers.MOST_SHEETS} couplings the sheets are left out; see --sheets.")
+    if sheets is None:
+        sheets = papers.has_room_for_sheets(opened)
+        if not sheets:
+            say(f"With over {papers.MOST_SHEETS} couplings the sheets are left out; see --sheets.")
     sizing = Sizing(opened, in_full=sheets)
     with followed(sizing) as couplings:
         made = papers.report(opened, couplings, page_for(parsed).units, text_format, sheets=sheets)
@@ -113,7 +116,7 @@ def report(
 
 @click.command()
 @project_argument
-@_output(f"The file, such as plant{sharing.SUFFIX}; else stdout.")
+@_output(help=f"The file, such as plant{sharing.SUFFIX}; else stdout.")
 @json_option
 def export(name: str, output: Path | None, as_json: bool) -> None:
     """One file for a colleague, with the own catalogs that it uses."""

@@ -94,7 +94,7 @@ class Desk(Container):
             self.project, self.rows = await shared.wait_for(partial(_load, name))
             self._version = version
             self._entries = {entry.number: entry for entry in self.project.entries}
-            self._arrange(number)
+            self._lay_out(number)
 
     async def changed(self, news: str = "", number: int | None = None) -> None:
         """After a change of ours: size what lacks an answer, and show the drive of `number`."""
@@ -102,14 +102,14 @@ class Desk(Container):
         await self.renew(number)
         if unsized := {row.number for row in self.rows if row.verdict == NOT_SIZED}:
             assert self.project
-            await self._size(Sizing(self.project, unsized), news)
+            await self._run_sizing(Sizing(self.project, unsized), news)
 
     async def action_size(self) -> None:
         assert self.project
         sizing = Sizing(self.project)
-        await self._size(sizing, f"Sized {counted(sizing.total, 'coupling')}.")
+        await self._run_sizing(sizing, f"Sized {counted(sizing.total, 'coupling')}.")
 
-    async def _size(self, sizing: Sizing, news: str) -> None:
+    async def _run_sizing(self, sizing: Sizing, news: str) -> None:
         def finish(_: object) -> None:
             self.tell(news, sizing.changes)
 
@@ -128,7 +128,7 @@ class Desk(Container):
         if changes:
             self.app.push_screen(Sheet("Sized today", partial(changes_view, changes)))
 
-    def _arrange(self, number: int | None = None) -> None:
+    def _lay_out(self, number: int | None = None) -> None:
         assert self.project
         if not any(row.verdict in self._verdicts for row in self.rows):
             self._verdicts = []  # the last of them has been put right
@@ -165,7 +165,7 @@ class Desk(Container):
     def action_sort(self) -> None:
         def by(sort: str) -> None:
             self._sort = sort
-            self._arrange()
+            self._lay_out()
             self.table.move_cursor(row=0)
 
         self.app.push_screen(Pick("Sort", {words: partial(by, s) for s, words in _SORTS.items()}))
@@ -173,7 +173,7 @@ class Desk(Container):
     def action_filter(self) -> None:
         def only(verdicts: list[str]) -> None:
             self._verdicts = verdicts
-            self._arrange()
+            self._lay_out()
 
         counts = overview.count(self.rows)
         groups = {verdict.capitalize(): [verdict] for verdict in counts}

@@ -14,7 +14,7 @@ from ....tools.projects import editing
 from ....tools.projects.editing import Change
 from ...views.project import counted
 from ..common import Keys, key
-from ..dialogs import Pick
+from ..dialogs import Choices, Pick
 from ..messages import EditDrive, OpenPart
 from ..session import session
 from . import forms
@@ -93,7 +93,7 @@ class ProjectPane(Desk):
     def action_checked(self) -> None:
         if entry := self.entry:
             check = partial(editing.edit, self.project_name, entry.number, Change(checked=True))
-            choices = {
+            choices: Choices = {
                 "Leave it consult": lambda: None,
                 "I have checked: it does not change the size": self._after(check),
             }
@@ -129,7 +129,7 @@ class ProjectPane(Desk):
         getattr(Papers(self.app, self.project, self.tell), paper)()
 
     def action_add(self) -> None:
-        choices = {
+        choices: Choices = {
             "One drive, in the guided dialog": self._add_drive,
             "A saved selection": partial(start, self.app, self._add_saved),
             "A drive list": partial(self.app.simulate_key, "L"),

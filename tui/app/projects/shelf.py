@@ -16,7 +16,7 @@ from ....tools.projects.overview import Summary
 from ...views.page import safe
 from ...views.project import counted, tally
 from ..common import Keys, key
-from ..dialogs import Pick
+from ..dialogs import Choices, Pick
 from ..session import session
 from .steps import start
 
@@ -90,7 +90,7 @@ class Shelf(Container):
             await self.renew()
 
         drives = counted(chosen.drives, "drive")
-        choices = {"Keep it": lambda: None, "Delete it": partial(start, self.app, delete)}
+        choices: Choices = {"Keep it": lambda: None, "Delete it": partial(start, self.app, delete)}
         words = f"Delete “{chosen.name}” and its {drives}? This cannot be undone."
         self.app.push_screen(Pick("Delete", choices, words))
 
