@@ -115,7 +115,8 @@ class SizingScreen(Dialog, Generic[T]):
     def _show(self) -> None:
         total = self._sizing.total
         words = f"Sized {self.done:,} of {total:,} couplings."
-        self._words.update(safe(words + (" Finishing…" if self.done == total else " Esc stops.")))
+        state = "Finishing…" if self.done == total else "Esc stops."
+        self._words.update(safe(f"{words} {'Stopping…' if self._stop.is_set() else state}"))
         self._bar.update(progress=self.done)
 
     def _couplings(self) -> Iterator[Coupling]:

@@ -1,0 +1,187 @@
+"""The Projects view, by real key presses."""
+
+import csv
+import shutil
+import threading
+from pathlib import Path
+
+import pytest
+from piloting import LARGE, SMALL, running
+from textual.widgets import OptionList
+
+from shaftmate.catalog_db.store import catalogs as stored
+from shaftmate.tools.projects import editing, overview, sizing
+from shaftmate.tools.projects.editing import Change
+
+OPEN = ("f8", "enter")
+
+
+def rows(name="Plant"):
+    return overview.rows(overview.load(name))
+
+
+async def choose(user, words):
+    options = user.app.screen.query_one(OptionList).options
+    place = next(i for i, each in enumerate(options) if str(each.prompt).startswith(words))
+    await user.press(*["down"] * place, "enter")
+
+
+def add(**inputs):
+    editing.add_drive("Plant", Change(inputs={"series": "ML"} | inputs, tag="[b]P-1[/"))
+
+
+@pytest.mark.parametrize("size", [SMALL, LARGE])
+async def test_a_list_with_two_bad_rows_goes_through_to_its_report(size, fixtures):
+    shutil.copy(fixtures / "projects" / "plant.csv", "line.csv")
+    async with running(size) as user:
+        await user.press("f8", "L", ":li", "right")
+        assert "line.csv" in user.screen
+        await user.press("enter")
+        assert "Power (kW)" in user.screen and "add the 20 drives" in user.screen
+        await user.press("z")
+        assert "“Description” seems to name the machines" in user.screen
+        await user.press("enter")
+        await user.press("enter", ":M-7", "enter", ":B", "enter", "enter")
+        assert "line · M-7 · rev. B" in user.screen and "! 2 error" in user.screen
+
+        await user.press("ctrl+f", "enter")
+        assert "P-105" in user.screen and "P-101" not in user.screen
+        assert "'five' is not a number" in user.screen
+        await user.press("enter", ":still bad", "enter")
+        assert "'still bad' is not a number" in user.screen
+        await user.press("ctrl+u", ":5.5", "enter")
+        assert "! 1 error" in user.screen and "A power needs a speed" in user.words
+
+        await user.press("enter")
+        await user.press(":1470")
+        await user.press("ctrl+s")
+        assert "error" not in user.screen and "P-101" in user.screen
+
+        for key, name in (
+            ("r", "line-report.html"),
+            ("W", "line-sized.xlsx"),
+            ("B", "line-bill.xlsx"),
+        ):
+            await user.press(key, "enter")
+            assert "Wrote" in user.screen and Path(name).exists()
+        await user.press("r", "enter")
+        assert "There is already a file" in user.screen
+    report = Path("line-report.html").read_text("utf-8")
+    assert "M-7" in report and "not sized" not in report
+    by_tag = {row.tag: row for row in rows("line")}
+    assert by_tag["P-105"].torque_nm == pytest.approx(9550 * 5.5 / 1450)
+    assert by_tag["K-502"].torque_nm == pytest.approx(9550 * 22 / 1470)
+    assert all(tag in report for tag in by_tag) and len(by_tag) == 20
+
+
+async def test_columns_are_corrected_before_anything_is_added():
+    Path("l.csv").write_text("Tag,Zeta,rpm,Other torque thing (Nm)\na,10,1450,900\n", "utf-8")
+    async with running() as user:
+        await user.press(*OPEN, "L", ":l.csv", "enter")
+        assert "no column for the power" in user.screen and "could change the size" in user.screen
+        await user.press("z")
+        await user.press("up", "up", "enter")
+        await choose(user, "Power")
+        await choose(user, "hp")
+        assert "Power (hp)" in user.screen and rows() == []
+        await user.press("z")
+        assert "? consult" in user.screen
+        await user.press("K", "down", "enter")
+    (row,) = rows()
+    assert (row.verdict, row.given["power_kw"]) == ("pass", pytest.approx(7.457))
+
+
+async def test_one_side_of_a_gearbox_is_edited_and_then_removed():
+    add(power_kw=4, speed_rpm=1440, ratio=20, driven_shaft_mm=60)
+    async with running() as user:
+        await user.press(*OPEN)
+        assert "[b]P-1[/ (in)" in user.screen and "[b]P-1[/ (out)" in user.screen
+        await user.press("enter")
+        view = user.app.screen.view
+        view.form.fill(view.form.answers | {"driven_shaft_mm": "24", "power_kw": "5.5"})
+        await user.press("ctrl+s")
+        assert [(r.given["power_kw"], r.given["driven_shaft_mm"]) for r in rows()] == [
+            (5.5, 24),
+            (5.5, 60),
+        ]
+        await user.press("x", "down", "enter")
+    assert [(row.side, row.verdict) for row in rows()] == [("output", "pass")]
+
+
+async def test_sizing_can_be_stopped_and_keeps_what_is_done(monkeypatch):
+    for torque_nm in range(1, 9):
+        add(torque_nm=torque_nm)
+    size_coupling, go_on = sizing.size_coupling, threading.Event()
+
+    def slowly(entry, side, **options):
+        if entry.number == 4:
+            go_on.wait(60)
+        return size_coupling(entry, side, **options)
+
+    monkeypatch.setattr(sizing, "size_coupling", slowly)
+    async with running() as user:
+        await user.press("f8")
+        user.send("enter")
+        await user.until(lambda: "Sized 3 of 8" in user.screen)
+        user.send("escape")
+        await user.until(lambda: "Stopping" in user.screen)
+        go_on.set()
+        await user.settle()
+        assert overview.count(rows()) == {"not sized": 4, "pass": 4}
+        await user.press("ctrl+o", "down", "enter")
+        assert user.screen.index("– not sized") < user.screen.index("✓ pass")
+        await user.press("z")
+        assert "✓ 8 pass" in user.screen
+
+
+async def test_a_project_is_started_named_filled_and_deleted(cli):
+    cli("saved save pump --torque 5 --series AL")
+    async with running() as user:
+        await user.press("f8", "ctrl+n", ":Plant", *["enter"] * 4)
+        assert "already have a project" in user.screen
+        await user.press("up", "up", "up", ":Mill", *["enter"] * 4)
+        assert "No drives yet" in user.screen
+        await user.press("A", "down", "enter")
+        await user.press("enter")
+        await user.press("n", "enter", ":3", "enter", "enter")
+        await user.press("T", ":Mill 2", *["enter"] * 4)
+        await user.press("B", ":bill.csv", "enter")
+        with Path("bill.csv").open(encoding="utf-8-sig") as file:
+            assert next(csv.DictReader(file))["Quantity"] == "3"
+        await user.press("backspace", "x")
+        assert "Delete “Mill 2” and its 1 drive?" in user.screen
+        await user.press("down", "enter")
+        assert overview.names() == ["Plant"]
+        assert not [words for words in user.app.said if "no project" in words]
+
+
+async def test_a_catalog_and_a_project_are_imported_and_nothing_is_replaced_unasked(fixtures):
+    sizes = shutil.copytree(fixtures / "hrc", Path("hrc")) / "sizes.csv"
+    good = sizes.read_text("utf-8")
+    sizes.write_text(good.replace(",950,", ",lots,"), "utf-8")
+    async with running() as user:
+        await user.command("Import a catalog")
+        await user.press(":hrc", "enter", "enter")
+        assert "Nothing was imported" in user.screen and "lots" in user.screen
+        sizes.write_text(good, "utf-8")
+        await user.press("escape")
+        await user.command("Import a catalog")
+        await user.press(":hrc", "enter", "enter")
+        assert "Imported hrc" in user.screen
+        exported = stored.versions()
+
+        add(torque_nm=400, series="HRC")
+        await user.press("escape", "enter")
+        await user.press("E", "enter")
+        assert "your own catalogs: hrc" in user.words
+        sizes.write_text(good.replace(",950,", ",900,"), "utf-8")
+        await user.command("Import a catalog")
+        await user.press(":hrc", "enter", "enter")
+        assert stored.versions() == exported
+        await choose(user, "Replace it")
+        await user.press("escape", "backspace")
+        await user.press("i", ":Plant.shaftmate.json", "enter", ":Copy", "enter")
+        assert "differs from yours" in user.screen and overview.names() == ["Plant"]
+        await choose(user, "Keep my catalog")
+        assert "Catalog hrc: kept yours" in user.words
+    assert stored.versions() != exported and len(rows("Copy")) == 1
