@@ -33,9 +33,10 @@ class Couplings(DataTable[Text]):
             i for i in places if was and (rows[i].number, rows[i].side) == (was.number, was.side)
         ]
         line = next(iter(same or places), min(line, max(len(rows) - 1, 0)))
-        self.shown, self._page = rows, page
+        self.shown = ()  # clearing scrolls, which would add more of them
         self.clear(columns=True)
         self.add_columns("No.", "Tag", "Qty", "Verdict", "Coupling", page.unit("N·m"), "Margin")
+        self.shown, self._page = rows, page
         self._extend(line)
         self.move_cursor(row=line)
 

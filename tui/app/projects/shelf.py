@@ -54,10 +54,11 @@ class Shelf(Container):
         row = self.table.cursor_row
         return self._projects[row] if row < len(self._projects) else None
 
-    async def renew(self) -> None:
-        words, was = Text(_WHAT_IT_IS), self._chosen
+    async def renew(self, name: str = "") -> None:
+        """The cursor goes to the project of that `name`, or else stays on its own."""
+        words, wanted = Text(_WHAT_IT_IS), name or (self._chosen and self._chosen.name)
         try:
-            if self._version == (version := overview.version()):
+            if self._version == (version := overview.version()) and not name:
                 return
             self._projects = await session(self).wait_for(overview.list_projects)
             self._version = version
@@ -68,7 +69,7 @@ class Shelf(Container):
         self.table.add_rows(map(_cells, self._projects))
         self.table.border_title = counted(len(self._projects), "project")
         names = [each.name for each in self._projects]
-        self.table.move_cursor(row=names.index(was.name) if was and was.name in names else 0)
+        self.table.move_cursor(row=names.index(wanted) if wanted in names else 0)
         self.refresh_bindings()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

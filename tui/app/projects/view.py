@@ -76,7 +76,7 @@ class ProjectsView(View):
 
     async def action_back(self) -> None:
         self.shelf.display, self.pane.display = True, False
-        await self.shelf.renew()
+        await self.shelf.renew(self.pane.project_name)
         await self.enter()
 
     def action_new(self) -> None:
