@@ -95,7 +95,7 @@ def _ask_options(
 class ColumnsScreen(Dialog):
     HELP = "Nothing is added to the project until you size it."
     DEFAULT_CSS = """
-    ColumnsScreen Paper { height: 7; }
+    ColumnsScreen Paper { max-height: 7; }
     """
     BINDINGS: ClassVar[Keys] = [
         key("z", "size", "size", "Add the drives and size them"),
@@ -235,5 +235,7 @@ def _next_view(drives: DriveList, page: Page) -> RenderableType:
     if doubtful := ", ".join(each.named() for each in drives.doubtful):
         words = f"? {doubtful} could change the size. Until you press Enter to use or ignore it,"
         lines.append(safe(f"{words} its rows are consult.", "yellow"))
+    if offer := drives.description_offer:
+        lines.append(safe(f"{offer.named()} seems to name the machines; you will be asked."))
     lines += [page.prose(notice, "dim") for notice in drives.notices]
     return Group(*lines)

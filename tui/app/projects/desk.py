@@ -44,10 +44,10 @@ class Desk(Container):
     Desk > #title { max-height: 2; }
     Desk > #news { max-height: 3; color: $success; }
     Desk > Container { layout: vertical; }
-    Desk Paper { height: 8; }
+    Desk Paper { max-height: 40%; }
     .-wide Desk > Container { layout: horizontal; }
     .-wide Desk Couplings { width: auto; min-width: 60; max-width: 55%; scrollbar-gutter: stable; }
-    .-wide Desk Paper { height: 1fr; }
+    .-wide Desk Paper { max-height: 100%; }
     """
     BINDINGS: ClassVar[Keys] = [
         key("ctrl+f", "filter", "filter", "Show only the couplings of one verdict"),
@@ -110,16 +110,18 @@ class Desk(Container):
         await self._run_sizing(sizing, f"Sized {counted(sizing.total, 'coupling')}.")
 
     async def _run_sizing(self, sizing: Sizing, news: str) -> None:
-        def finish(_: object) -> None:
-            self.tell(news, sizing.changes)
+        async def finish(_: object) -> None:
+            await self.renew()
+            doubtful = sum(row.verdict != "pass" for row in self.rows)
+            hint = f" {doubtful:,} did not pass: ^f shows only those." if doubtful else ""
+            self.tell(news and news + hint, sizing.changes)
 
         if sizing.total > _WITHOUT_A_BAR:
             self.app.push_screen(SizingScreen("Sizing", sizing, partial(deque, maxlen=0), finish))
             return
         await session(self).wait_for(lambda: deque(sizing, maxlen=0))
         await session(self).keeper.run(sizing.keep)
-        await self.renew()
-        finish(None)
+        await finish(None)
 
     def tell(self, news: str, changes: list[str] | None = None) -> None:
         """It stays until the next, since a path is wanted for longer than a toast lasts."""

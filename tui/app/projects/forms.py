@@ -20,7 +20,7 @@ _TITLE_BLOCK = {
     "revision": "Revision",
     "author": "Author",
 }
-_HEADS_THE_REPORT = "It heads the report and each sheet. Only the project's name is needed."
+_HEADS_THE_REPORT = "The title block heads the report and each sheet. Only the name is needed."
 
 Named = Callable[[str], Awaitable[Any] | None]
 Done = Callable[[None], Awaitable[Any] | None]
@@ -81,6 +81,6 @@ def cells(app: App[Any], name: str, entry: Entry, then: Done) -> None:
         if unread := overview.load(name).find(entry.number).drive.unread:
             raise UserError(unread)
 
-    words = f"{session(app).page.prose(errors).plain} Write it as the list should have it."
+    words = f"{session(app).page.prose(errors).plain} Correct it here; the file is not changed."
     boxes = {str(place): (cell.header, cell.text) for place, cell in shown.items()}
     ask(app, f"{entry.label}: row {source.row} of {source.file}", words, boxes, correct, then)
