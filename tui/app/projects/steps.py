@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 from textual.app import App, ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
-from textual.widgets import ProgressBar, Static
+from textual.widgets import Static
 
 from ....tools.projects.sizing import Coupling, Sizing
 from ...views.page import safe
@@ -75,9 +75,6 @@ class _Stopped(Exception):
 class SizingScreen(Dialog, Generic[T]):
     """Runs `work` on the couplings as they are sized, on a thread, then hands `then` its result."""
 
-    DEFAULT_CSS = """
-    SizingScreen ProgressBar, SizingScreen ProgressBar Bar { width: 1fr; }
-    """
     BINDINGS: ClassVar[Keys] = [Binding("escape", "stop", "stop")]
 
     def __init__(
@@ -92,7 +89,8 @@ class SizingScreen(Dialog, Generic[T]):
         self._stop = threading.Event()
         self.done = 0
         self._words = Static(classes="words")
-        self._bar = ProgressBar(sizing.total or 1)
+        # Not Textual's ProgressBar, whose style for its `Bar` would narrow the app's own bars.
+        self._bar = Static()
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="box") as box:
@@ -117,7 +115,9 @@ class SizingScreen(Dialog, Generic[T]):
         words = f"Sized {self.done:,} of {total:,} couplings."
         state = "Finishing…" if self.done == total else "Esc stops."
         self._words.update(safe(f"{words} {'Stopping…' if self._stop.is_set() else state}"))
-        self._bar.update(progress=self.done)
+        width = self._bar.size.width
+        filled = width * self.done // (total or 1)
+        self._bar.update(safe("█" * filled, "cyan") + safe("░" * (width - filled), "dim"))
 
     def _couplings(self) -> Iterator[Coupling]:
         for coupling in self._sizing:

@@ -13,6 +13,7 @@ from ....tools.guide.progress import as_answers
 from ..common import Keys, View, key
 from . import exchange, forms
 from .columns import open_drive_list
+from .desk import Desk
 from .pane import ProjectPane
 from .shelf import Shelf
 from .steps import complain, start
@@ -23,6 +24,7 @@ class ProjectsView(View):
         "A project is a title block and its drives. Every change is kept at once. A drive through a"
         " gearbox has a row for each of its couplings: (in) and (out)."
     )
+    PANES = (ProjectPane, Desk)
     COMMANDS: ClassVar[Mapping[str, tuple[str, str]]] = {
         "Open a drive list": ("Size a CSV or XLSX list of drives, in a project.", "drive_list"),
         "Import a project": ("From a file that a colleague exported.", "import_project"),
