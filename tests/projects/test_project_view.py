@@ -141,7 +141,7 @@ async def test_a_project_is_started_named_filled_and_deleted(cli):
         assert "already have a project" in user.screen
         await user.press("up", "up", "up", ":Mill", *["enter"] * 4)
         assert "No drives yet" in user.screen
-        await user.press("A", "down", "enter")
+        await user.press("N", "down", "enter")
         await user.press("enter")
         await user.press("n", "enter", ":3", "enter", "enter")
         await user.press("T", ":Mill 2", *["enter"] * 4)

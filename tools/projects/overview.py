@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
@@ -15,6 +16,7 @@ from ...catalog_db.queries import library
 from ...catalog_db.store import projects as store
 from ...catalog_db.store.errors import DamagedStoreError, NoSuchDriveError
 from ...catalog_db.store.projects import TitleBlock
+from ..drives.choices import remembered_makers
 from ..drives.duty import Side
 from ..values.wording import listed
 from . import gearboxes
@@ -171,7 +173,10 @@ def count(some: Collection[Row]) -> dict[str, int]:
 
 def stamp() -> str:
     """Differs whenever the same drive could get another answer."""
-    return f"{_program_version()} {library().version}"
+    makers: list[str] = []
+    with suppress(UserError):  # sizing then goes on with all makers, and says so
+        makers = remembered_makers()
+    return " ".join([_program_version(), library().version, *makers])
 
 
 @cache

@@ -25,6 +25,7 @@ from ...catalog_db.store import catalogs as stored
 from ...catalog_db.store import projects as store
 from ...catalog_db.store.errors import NameTakenError
 from ..catalogs.review import draft_of_files, review
+from ..drives.choices import find_makers
 from ..drives.machines import find_machine
 from ..drives.understanding import find_series
 from ..saved import EXPORT_KIND as SELECTIONS_KIND
@@ -118,8 +119,9 @@ def _catalogs_used(coupling: Coupling) -> Iterator[str]:
             with suppress(UserError):
                 yield from (series.catalog for series in find_series((name,), catalogs))
         for maker in given.get("maker", ()):
-            made = catalogs.catalogs.items()
-            yield from (name for name, each in made if name_key(maker) in name_key(each.maker))
+            with suppress(UserError):
+                makers = find_makers([maker], catalogs)
+                yield from (name for name, c in catalogs.catalogs.items() if c.maker in makers)
         if machine := given.get("machine"):
             with suppress(UserError):
                 yield find_machine(machine, catalogs)[0].catalog

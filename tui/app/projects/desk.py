@@ -33,7 +33,7 @@ _SORTS = {
     "coupling": "By coupling",
     "margin": "By torque margin, the least first",
 }
-_EMPTY = "No drives yet. Press L to open a drive list, or A to add one drive or a saved selection."
+_EMPTY = "No drives yet. Press L to open a drive list, or N to add one drive or a saved selection."
 
 
 class Desk(Container):
@@ -70,7 +70,7 @@ class Desk(Container):
 
     def compose(self) -> ComposeResult:
         self._news.display = False
-        self.table.border_subtitle = "L drive list · A add · T title block · z size"
+        self.table.border_subtitle = "L drive list · N add · T title block · z size"
         self._paper.border_subtitle = "r report · W sized list · B bill · E export"
         yield self._title
         yield Container(self.table, self._paper)

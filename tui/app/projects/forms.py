@@ -27,7 +27,8 @@ Done = Callable[[None], Awaitable[Any] | None]
 
 
 def new_project(app: App[Any], then: Named, name: str = "") -> None:
-    boxes = {key: (label, name if key == "name" else "") for key, label in _TITLE_BLOCK.items()}
+    known = {"name": name, "author": session(app).title_block.get("author", "")}
+    boxes = {key: (label, known.get(key, "")) for key, label in _TITLE_BLOCK.items()}
     ask(app, "New project", _HEADS_THE_REPORT, boxes, lambda v, _: editing.new(**v).name, then)
 
 

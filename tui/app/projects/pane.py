@@ -35,7 +35,7 @@ class ProjectPane(Desk):
         key("n", "rename", "rename", "Change its tag, quantity or installed part", show=False),
         key("x,delete", "remove", "remove", "Remove the drive", show=False),
         key("d", "datasheet", "datasheet", "The datasheet of its coupling", show=False),
-        key("A", "add", "add", "Add one drive, or a saved selection", show=False),
+        key("N", "add", "add", "Add one drive, or a saved selection", show=False),
         key("T", "title", "title block", "Edit the title block", show=False),
         key("W", "write('sized_list')", "sized list", "Write the sized list", show=False),
         key("B", "write('bill')", "bill", "Write the bill of materials", show=False),
