@@ -64,6 +64,7 @@ def test_an_unused_column_keeps_a_row_consult_until_it_is_checked(cli, add_list)
 
 def test_no_cell_of_a_shifted_row_is_used_for_a_flag(cli, add_list, given):
     assert verdicts(add_list("Tag,kW,rpm\na,7,5,1450\nb,1,1450\nc,2,1450\n"))[0] == "error"
+    assert "left: “rpm”" in cli("project edit Plant 1 --cell kW=7.5").err
     assert verdicts(cli("project edit Plant 1 --power 7.5 --json")) == ["error"]  # it has no speed
     assert cli("project edit Plant 1 --speed 1450").status == 0
     assert given()[0] == {"power_kw": 7.5, "speed_rpm": 1450}

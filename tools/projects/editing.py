@@ -17,6 +17,7 @@ from ..drives.understanding import understand
 from ..sheets.limits import quoted
 from ..values.inputs import InputError
 from ..values.sentences import say
+from ..values.wording import listed
 from . import gearboxes
 from .from_lists import drives_in, read_again
 from .overview import DAMAGED, drive_from
@@ -108,6 +109,7 @@ def _changed(drive: KeptDrive, change: Change) -> KeptDrive:
         if not (source and drive.unread):
             raise UserError("Only a row that could not be read has cells to correct. Give inputs.")
         cells = {_position(source, key): text for key, text in change.cells.items()}
+        _refuse_unconfirmed(source, cells)
         drive = read_again(drive, cells, inputs)
     elif inputs and drive.unread and source and not source.shifted:
         drive = read_again(drive, {}, inputs)
@@ -134,6 +136,17 @@ def _changed(drive: KeptDrive, change: Change) -> KeptDrive:
         others = [say("Likewise: {}.", doubt) for doubt in drive.doubts[1:]]
         drive = drive.but(doubts=[], remarks=[*drive.remarks, settled, *others])
     return drive
+
+
+def _refuse_unconfirmed(source: Source, cells: Mapping[int, str]) -> None:
+    left = [
+        c for i, c in enumerate(source.cells) if i not in cells and c.input not in (None, "tag")
+    ]
+    if source.shifted and left:
+        raise UserError(
+            "The cells of this row may have shifted, so give each that is read. These are left:"
+            f" {listed(quoted(cell.header) for cell in left)}."
+        )
 
 
 def _position(source: Source, key: int | str) -> int:

@@ -21,7 +21,6 @@ from .options import output_parameters, page_for
 from .output import json_option, print_json, print_view, say
 from .project_common import exit_status, followed, project_argument, shown_json, size_and_show
 
-
 _output = partial(
     click.option, "-o", "--output", type=click.Path(path_type=Path, readable=False), metavar="FILE"
 )
