@@ -45,7 +45,7 @@ def test_output(cli, snapshot, name):
 def test_six_parts_side_by_side_never_cut_a_figure(cli, monkeypatch):
     for columns in (50, 80, 120):
         monkeypatch.setenv("COLUMNS", str(columns))
-        assert {"9.44e-06", "5.1e-06", "25000"} <= set(cli(OUTPUTS["compare-six"]).out.split())
+        assert {"9.44×10⁻⁶", "5.1×10⁻⁶", "25000"} <= set(cli(OUTPUTS["compare-six"]).out.split())
 
 
 def test_the_fixed_json_keys(cli):
@@ -65,7 +65,7 @@ def test_the_fixed_json_keys(cli):
         "checks",
     }
     listing = cli("list --json").json
-    assert len(listing) == 127
+    assert len(listing) == 388
     assert all(size <= each.keys() for each in [*listing, cli("L-075 --json").json])
     assert {"code", "valid", "problems"} <= cli("show AL-050 12H-14N --json").json["order"].keys()
     assert cli("search al50 --json").json[0]["model"] == "AL-050"

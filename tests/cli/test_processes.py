@@ -75,13 +75,13 @@ def test_eight_first_runs_at_once(home):
     assert len(json.loads(shaftmate("saved", "list", "--json").stdout)) == 4
     assert sorted(path.name for path in home.iterdir()) == ["catalog.db", "user.db"]
     with closing(sqlite3.connect(home / "catalog.db")) as database:
-        assert database.execute("SELECT count(*) FROM size").fetchone() == (127,)
+        assert database.execute("SELECT count(*) FROM size").fetchone() == (388,)
 
 
 def test_a_home_that_cannot_be_written_still_selects(tmp_path):
     (tmp_path / "file").touch()
     nowhere = str(tmp_path / "file" / "home")
-    done = shaftmate("select", "--torque", "5", "--json", SHAFTMATE_HOME=nowhere)
+    done = shaftmate("select", "--torque", "5", "--series", "AL", "--json", SHAFTMATE_HOME=nowhere)
     assert (done.returncode, json.loads(done.stdout)["recommended"]) == (0, "AL-090")
     refused = shaftmate("saved", "save", "a", "--torque", "5", SHAFTMATE_HOME=nowhere)
     assert refused.returncode == 2
@@ -155,7 +155,7 @@ def test_a_damaged_catalog_database_is_kept_named_and_rebuilt(warm_home, damage)
     path.write_bytes(damaged := damage(path.read_bytes()))
     done = shaftmate("list", "--json")
     (kept,) = warm_home.glob("catalog.db.damaged-*")
-    assert (len(json.loads(done.stdout)), kept.read_bytes()) == (127, damaged)
+    assert (len(json.loads(done.stdout)), kept.read_bytes()) == (388, damaged)
     assert kept.name in done.stderr.decode()
 
 
