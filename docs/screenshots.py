@@ -15,15 +15,19 @@ from piloting import LARGE, running  # noqa: E402
 # Each picture, and the keys that lead to it from the one before.
 TOUR = {
     "search": [":al-0?5", "down"],
-    "guided": ["f3", "enter", "enter", ":0.75", "enter", ":1450", "enter", "m", "enter", ":16"],
-    "result": ["enter", ":30", "enter", ":50", "enter", "enter", ":19", "enter", ":16", "ctrl+r"],
-    "compare": ["c"],
+    "guided": [
+        *("f3", ":centrifugal pump", "enter", "enter"),
+        *(":7.5", "enter", ":1460", "enter", ":16"),
+    ],
+    "result": ["enter", ":30", "enter", "enter", "enter", ":38", "enter", ":32", "ctrl+r"],
+    "compare": ["a", "down", "a", "down", "a", "f5"],
+    "substitutes": ["f2", ":AL-095 24N-28N", "enter", "b", "e", ":1.1", "enter", ":1450", "ctrl+r"],
     "motor": ["f4", "down", "down", "down"],
     "chat": [
         "f7",
         ":max speed of an mm 16k?",
         "enter",
-        ":which sizes take shafts of 19 and 16?",
+        ":11 kW belt conveyor at 970 rpm, shafts 42 and 45",
         "enter",
     ],
 }

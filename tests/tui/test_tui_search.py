@@ -73,6 +73,13 @@ async def test_another_makers_part_leads_to_its_like_size_and_a_guess_is_marked(
         assert "~AL-075" in user.screen and "guess" in user.screen
 
 
+async def test_search_reads_japanese_and_chinese():
+    async with running() as user:
+        for words in ("三木プーリ", "梅花联轴器", "カップリング", "エンコーダ"):
+            await user.press("f2", f":{words}")
+            assert names(user) and "guess" not in user.screen, words
+
+
 async def test_a_whole_order_code_is_explained():
     async with running() as user:
         await user.press(":al-050 12h-14n", "enter")

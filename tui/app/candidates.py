@@ -59,7 +59,7 @@ def _offer(selection: Selection, candidate: Candidate) -> Offer:
         facts = (candidate.maker, candidate.element, candidate.trade or candidate.title)
         about = page.prose("  " + joined(" · ", filter(None, facts)), "dim")
         return Group(
-            status(candidate.verdict) + about,
+            Text.assemble(status(candidate.verdict), about),
             Margins(candidate.checks, page),
             Group() if leads else holds_view(holding(), page),
         )

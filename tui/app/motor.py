@@ -153,7 +153,7 @@ class MotorView(View):
                 "By {}: the maker's table, up to {}", page.unit("kW"), amount(max(printed)[0], "kW")
             )
         )
-        grid.border_subtitle = "≈ rows are calculated, not printed"
+        grid.border_subtitle = "bores in mm · ≈ rows are calculated, not printed"
         grid.move_cursor(row=cursor.row, column=cursor.column)
         self._describe()
 

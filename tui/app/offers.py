@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
+from rich.cells import cell_len
 from rich.console import Group
 from rich.text import Text
 from textual.app import ComposeResult
@@ -21,7 +22,7 @@ from .session import session
 from .sheets import Sheet
 
 _WIDE_COLUMNS = 116
-_TRADE_COLUMNS = 24
+_TABLE_COLUMNS = 73
 
 
 @dataclass(frozen=True)
@@ -127,18 +128,20 @@ class Offers(Vertical):
             table.add_column(
                 Text(f" {name}\n {'' if others else page.unit(unit)}", justify="right")
             )
+        rows = [self._cells(each, units) for each in self._rows]
         if self._wide:
-            table.add_column("  Trade", width=_TRADE_COLUMNS)
-        for each in self._rows:
-            verdict = (status if self._wide else mark)(each.verdict) if each.verdict else Text()
-            cells = [verdict, safe(f" {each.ref}", "bold"), safe(f" {each.kind}")]
-            for name, shared in units.items():
-                value, unit = each.figures[name]
-                own = f" {unit}" * (len(shared) > 1 and value is not None)
-                cells.append(Text.assemble(" ", page.number(value, unit), own, justify="right"))
-            trade = page.prose(each.trade).wrap(self.app.console, _TRADE_COLUMNS - 2)
-            cells += [Text("\n").join(Text("  ") + line for line in trade)] * self._wide
-            table.add_row(*cells, height=len(trade) if self._wide else 1)
+            labels = [column.label for column in table.ordered_columns]
+            taken = sum(
+                max(cell_len(line) for cell in column for line in cell.plain.split("\n"))
+                for column in zip(labels, *rows, strict=True)
+            )
+            room = max(_TABLE_COLUMNS - taken - 2, 12)
+            table.add_column("  Trade", width=room + 2)
+            for each, cells in zip(self._rows, rows, strict=True):
+                lines = page.prose(each.trade).wrap(self.app.console, room)
+                cells.append(Text("\n").join(Text("  ") + line for line in lines))
+        for cells in rows:
+            table.add_row(*cells, height=cells[-1].plain.count("\n") + 1)
         more = len(listing.offers) - len(self._rows)
         table.border_title = safe(listing.title)
         table.border_subtitle = safe(
@@ -148,6 +151,16 @@ class Offers(Vertical):
         table.move_cursor(row=refs.index(self._moved_to) if self._moved_to in refs else 0)
         self._drawn = None
         self._describe()
+
+    def _cells(self, offer: Offer, units: Mapping[str, set[str]]) -> list[Text]:
+        verdict = (status if self._wide else mark)(offer.verdict) if offer.verdict else Text()
+        cells = [verdict, safe(f" {offer.ref}", "bold"), safe(f" {offer.kind}")]
+        for name, shared in units.items():
+            value, unit = offer.figures[name]
+            own = f" {unit}" * (len(shared) > 1 and value is not None)
+            number = session(self).page.number(value, unit)
+            cells.append(Text.assemble(" ", number, own, justify="right"))
+        return cells
 
     @property
     def chosen(self) -> Offer | None:

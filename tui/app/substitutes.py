@@ -47,6 +47,10 @@ class SubstitutesScreen(ToolScreen):
     def _worth_reading(self) -> bool:
         return self._offers.chosen is not None
 
+    @property
+    def _form_hidden(self) -> bool:
+        return self._worth_reading
+
     def _focus_result(self) -> None:
         self._offers.take_focus()
 
@@ -105,7 +109,7 @@ def _offer(result: Replacement, each: Substitute, role: str) -> Offer:
             for row in each.differences
         ]
         return Group(
-            status(each.verdict) + safe(about, "dim"),
+            Text.assemble(status(each.verdict), safe(about, "dim")),
             *(said if each.verdict == "pass" else said[::-1]),  # a doubt comes first
             page.prose(holds) if holds else Group(),
             section(f"From {result.model}", pairs(differs) if differs else None),

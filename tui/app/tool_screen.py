@@ -76,6 +76,10 @@ class ToolScreen(Dialog):
     def _worth_reading(self) -> bool:
         return self._result is not None and self._tool.name in _READ_FIRST
 
+    @property
+    def _form_hidden(self) -> bool:
+        return False
+
     def _focus_result(self) -> None:
         self.set_focus(self._paper)
 
@@ -96,11 +100,10 @@ class ToolScreen(Dialog):
         yield KeyBar()
 
     async def on_mount(self) -> None:
-        main, more = _questions(self._tool.name, self._tool.request_type)
         self._form.fill(self._given)
-        await self._form.ask(main, more)
-        self._form.go_to(next((name for name in main if name not in self._given), None))
         self._run()
+        if not self._form_hidden:  # forty fields are slow to build
+            await self.action_edit()
         if self._worth_reading:
             self.action_read()
 
@@ -124,12 +127,12 @@ class ToolScreen(Dialog):
             fields = error.fields if isinstance(error, InputError) else ("part",)
             errors |= dict.fromkeys(fields[:1] if isinstance(error, UserError) else (), words)
             self._show(title, lambda page: page.prose(f"{tool.summary}\n\n" + sentence(words)))
-            self._form.assume({})
+            self._form.assume(units)
         else:
             self._show(title, lambda page: self._view(result, page))
             if isinstance(duty := getattr(result, "duty", None), Duty):
                 typical = getattr(result, "typical", {})
-                self._form.assume(dict(duty) | typical, typical)
+                self._form.assume(dict(duty) | typical | units, typical)
         self._form.set_errors(errors)
         self.refresh_bindings()
 
@@ -165,9 +168,16 @@ class ToolScreen(Dialog):
             set_state(self, "reading", True, self._form)
             self._focus_result()
 
-    def action_edit(self) -> None:
+    async def action_edit(self) -> None:
         set_state(self, "reading", False, self._form)
-        self._form.go_to(self._form.current)
+        if self._form.current:
+            self._form.go_to(self._form.current)
+            return
+        main, more = _questions(self._tool.name, self._tool.request_type)
+        with session(self).keys.held():
+            await self._form.ask(main, more)
+            self._form.go_to(next((name for name in main if name not in self._given), None))
+            self._run()
 
     def action_clear(self) -> None:
         self._form.fill({name: text for name, text in self._form.answers.items() if name == "part"})
