@@ -35,7 +35,7 @@ async def test_the_sprflex_procedure():
         await user.press("m", "enter", ":16", "enter", ":30", "enter", ":50")
         assert "4.94 N·m × 1.75 × 1.12 × 1.1 × 1.1 = 11.71 N·m" in user.screen
         assert "▸over 40 to 60 °C: 1.1" in user.screen
-        assert "Design  11.71 N·m" in user.screen
+        assert "Design 11.71 N·m" in user.screen
         await user.press("enter", "enter", *BORES, *["enter"] * 4)
         assert "Recommended  AL-100 16H-19N" in user.screen
 
@@ -192,7 +192,7 @@ async def test_the_mouse_picks_choices_questions_and_steps():
         await user.press(":1450", "up", ":0.75")
         await user.click("Factors")
         await user.click("large")
-        assert "Design  11.11 N·m" in user.screen
+        assert "Design 11.11 N·m" in user.screen
         await user.click("result")
         assert "4.94 N·m × 2.25 × 1 × 1 × 1 = 11.11 N·m" in user.words
 

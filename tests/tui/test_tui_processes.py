@@ -78,7 +78,7 @@ async def test_an_unfinished_selection_survives_a_kill():
         until(lambda: settings.get("guided_draft", {}).get("step") == "factors")
     async with running() as user:
         await user.press("f3", "enter")
-        assert "● Factors" in user.screen and "Running 4.94 N·m" in user.screen
+        assert "● Factors" in user.screen and "Torque 4.94 N·m" in user.screen
 
 
 def test_quitting_straight_after_typing_loses_nothing():

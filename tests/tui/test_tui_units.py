@@ -77,7 +77,7 @@ async def test_a_five_horsepower_pump_in_inches():
         await user.written()
         assert settings.get("guided_draft")["answers"]["driven_shaft_mm"] == "7/8 in"
         await user.command("Units: si")
-        assert "7/8 in = 22.225 mm" in user.squeezed and "Running 20.35 N·m" in user.screen
+        assert "7/8 in = 22.225 mm" in user.squeezed and "Torque 20.35 N·m" in user.screen
         await user.press("up", "ctrl+u", ":28", "escape", "u", "escape")
         assert "28 mm = 1.102 in" in user.squeezed and "Driven shaft 7/8 in" in user.squeezed
         await user.press("ctrl+r")

@@ -6,8 +6,25 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Any
+
+from textual.app import App
+
+from .session import session
 
 _PATIENCE_S = 3
+
+
+async def copy_and_say(app: App[Any], text: str) -> None:
+    what = "the whole text" if "\n" in text else text
+    app.copy_to_clipboard(text)  # the terminal's sequence, which also works over SSH
+    if await session(app).wait_for(lambda: copy_to_system(text)):
+        app.notify(f"Copied: {what}")
+    elif terminal_cannot_copy():
+        how = f"Select {what} with the mouse, holding Shift (Fn on a Mac)."
+        app.notify(f"This terminal cannot copy. {how}", severity="warning")
+    else:
+        app.notify(f"Sent to the terminal to copy: {what}")
 
 
 def _programs() -> Iterator[tuple[list[str], str]]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any, ClassVar
 
 from textual.app import App
@@ -23,9 +22,8 @@ VIEWS = {
     "compare": "CompareView",
     "saved": "SavedView",
     "chat": "ChatView",
+    "projects": "ProjectsView",
 }
-if find_spec(f"{__package__}.projects"):
-    VIEWS["projects"] = "ProjectsView"
 
 
 def key(

@@ -231,7 +231,8 @@ class GuidedView(View):
         with session(self).keys.held():
             self._set_state("editing", True)
             await self._ask()
-            self.form.go_to(self.form.current or "power_kw")
+            if not self.form.insist():
+                self.form.go_to(self.form.current or "power_kw")
 
     async def on_result_pane_back(self) -> None:
         await self.go(_BORES if self.progress.lacks_torque else _RESULT - 1)

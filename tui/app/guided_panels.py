@@ -68,14 +68,12 @@ def _count(series: int) -> Text:
 
 def _with_torque(selection: Selection, page: Page, room: Size) -> Iterator[RenderableType]:
     best = selection.best()
-    yield Text.assemble(
-        ("Running ", "dim"), page.prose(amount(selection.torque_nm, "N·m", rounded))
-    )
+    yield Text.assemble(("Torque ", "dim"), page.prose(amount(selection.torque_nm, "N·m", rounded)))
     if best is None:
         yield Group(Text(), page.prose(selection.recommendation, "red"))
         return
     design = page.prose(amount(best.design_torque_nm, "N·m", rounded), "bold")
-    yield Group(Text.assemble(("Design  ", "dim"), design), Text())
+    yield Group(Text.assemble(("Design ", "dim"), design), Text())
     yield Text("Best of each kind", "bold cyan")
     first = Alternative(
         best.ref, best.order_name(), best.series, best.kind, best.verdict, best.trade

@@ -13,10 +13,9 @@ from textual.containers import Container
 from textual.notifications import SeverityLevel
 from textual.screen import Screen
 
-from ...catalog_db.errors import UserError
 from . import messages, startup
 from .bars import KeyBar, MenuBar
-from .common import VIEWS, Keys, View, failure, key, view_class, view_in_front
+from .common import VIEWS, Keys, View, key, view_class, view_in_front
 from .keeper import Keeper
 from .keys_in_order import KeysInOrder
 from .search import SearchView
@@ -179,21 +178,9 @@ class Shaftmate(App[None]):
 
     @on(messages.Copy)
     async def _copy(self, message: messages.Copy) -> None:
-        from .clipboard import copy_to_system, terminal_cannot_copy
+        from .clipboard import copy_and_say
 
-        text = message.text
-        what = "the whole text" if "\n" in text else text
-        self.copy_to_clipboard(text)  # the terminal's sequence, which also works over SSH
-        if await self.session.wait_for(lambda: copy_to_system(text)):
-            self.notify(f"Copied: {what}")
-        elif terminal_cannot_copy():
-            self.notify(
-                f"This terminal cannot copy. Select {what} with the mouse, holding Shift (Fn on a"
-                " Mac).",
-                severity="warning",
-            )
-        else:
-            self.notify(f"Sent to the terminal to copy: {what}")
+        await copy_and_say(self, message.text)
 
     @on(messages.OpenPart)
     def _open_part(self, message: messages.OpenPart) -> None:
@@ -201,16 +188,9 @@ class Shaftmate(App[None]):
 
     @on(messages.OpenTool)
     def _open_tool(self, message: messages.OpenTool) -> None:
-        from ...tools.registry import TOOLS
-        from .dialogs import drive_in_hand
-        from .substitutes import SubstitutesScreen
-        from .tool_screen import ToolScreen
+        from .opening import open_tool
 
-        wanted = TOOLS[message.tool].request_type.inputs().keys() - {"series", "kind", "maker"}
-        drive = drive_in_hand(self) if message.with_drive else {}
-        given = {name: text for name, text in drive.items() if name in wanted}
-        kind = SubstitutesScreen if message.tool == "replace" else ToolScreen
-        self.push_screen(kind(message.tool, {**given, **message.given}))
+        open_tool(self, message)
 
     @on(messages.Compare)
     async def _compare(self, message: messages.Compare) -> None:
@@ -226,13 +206,9 @@ class Shaftmate(App[None]):
 
     @on(messages.WritePaper)
     async def _write_paper(self, message: messages.WritePaper) -> None:
-        from .dialogs import drive_in_hand
-        from .files import offer_dxf, offer_enquiry
+        from .opening import write_paper
 
-        drive = drive_in_hand(self) if message.with_drive else {}
-        await (offer_dxf if message.tool == "dxf" else offer_enquiry)(
-            self, {**drive, **message.given}
-        )
+        await write_paper(self, message)
 
     @on(messages.Guide)
     async def _guide(self, message: messages.Guide) -> None:
@@ -267,13 +243,9 @@ class Shaftmate(App[None]):
         self.screen.set_focus(self.screen.query_one(MenuBar))
 
     def action_open_part(self, ref: str, note: str | None = None) -> None:
-        from ...tools.registry import TOOLS
-        from .datasheet import DatasheetScreen
+        from .opening import open_part
 
-        try:
-            self.push_screen(DatasheetScreen(TOOLS["show"].call({"part": ref}), note))
-        except UserError as error:
-            self.notify(failure(error), severity="error")
+        open_part(self, ref, note)
 
     def action_go_to_part(self) -> None:
         from .commands import offer_parts
