@@ -187,3 +187,34 @@ def test_of_consults_the_one_with_the_fewest_open_points_leads():
     # MLS9 would span the gap with empty hubs, on two special bores.
     best = select(power=37, speed=1780, driver_shaft=54, driven_shaft=48, shaft_gap=127).best()
     assert (best.series in ("RSK", "RENOLDFLEX"), best.verdict) == (True, "consult")
+
+
+def test_a_users_own_procedure_price_and_pattern_are_data(warm_home):
+    manifest = """format = 2
+title = "Mine"
+maker = "Me"
+currency = "EUR"
+[[procedures]]
+id = "own"
+checks = [{ factors = ["A"] }, { factors = ["A", "B"], rating = "maximum" }]
+[[series]]
+id = "Q"
+title = "Mine"
+standard_elements = ["soft"]
+order_pattern = "{model}-{element} {driver_bore}/{driven_bore}"
+"""
+    files = {
+        "catalog.toml": manifest.encode(),
+        "sizes.csv": b"model,nominal_torque_nm,max_torque_nm,min_bore_mm,max_bore_mm,price\n"
+        b"Q1,20,40,5,20,12.5\nQ2,30,90,5,30,20\n",
+        "elements.csv": b"applies_to,element,code,nominal_torque_nm\nQ,soft,S,\nQ1,hard,H,35\n",
+        "factors.csv": b"factor,value\nA,1.5\nB,3\n",
+    }
+    stored.put("mine", files, sources.digest(files))
+    # 10 N·m × 1.5 is within Q1's 20, but × 4.5 is above its maximum of 40.
+    best = select(torque=10, driver_shaft=12, driven_shaft=9.5, series="Q").best()
+    assert (best.order_code, best.decided_by) == ("Q2-S 12/9.5", ["maximum_torque"])
+    assert (best.verdict, best.price, best.currency, best.price_jpy) == ("pass", 20, "EUR", None)
+    hard = call("check", part="q1-h 12/10", torque=1, driver_shaft=12)
+    assert (hard.nominal_torque_nm, row(hard, "maximum_torque").status) == (35, "consult")
+    assert call("check", part="Q2-S 12/9.5", torque=1, driver_shaft=14).verdict == "fail"
