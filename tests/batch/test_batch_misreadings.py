@@ -145,6 +145,8 @@ def test_a_no_is_not_a_blank(batch):
         ("StartingTorque", "400", "torque_nm"), ("Belt ratio", "3", "ratio"), ("GB", "40:1", "ratio"),
         ("Fluid temp", "150", "temp_c"), ("Temprature", "90", "temp_c"), ("Liquid °F", "300", "temp_c"),
         ("Shaft (mm)", "60", "driven_shaft_mm"), ("Huors", "24", "hours"), ("Reversng", "yes", "reversing"),
+        ("Gearbox", "R87", "ratio"), ("Notes", "via 40:1 box", "ratio"), ("T amb", "90", "temp_c"),
+        ("VFD range", "10-100 Hz", "hz"), ("Notes", "runs from 6:15", None), ("VFD", "yes", None),
         ("Power factor", "0.85", None), ("Power supply", "400 V", None), ("Temp class", "T3", None),
         ("Speed control", "VFD", None), ("Load current (A)", "28", None), ("Flow (m3/h)", "50", None),
         ("Order no", "4711", None), ("Attempt", "2", None), ("Operation", "2", None),
@@ -208,6 +210,21 @@ def test_headings_in_an_unknown_language_and_twins_can_be_mapped(batch):
 def test_a_spoilt_cell_is_not_hidden_by_another_or_by_a_mapping(batch):
     ran = batch("Tag,Torque,X\nMar-01,5,2024-11-15\n", "--json --column X=temp")
     assert (ran.json[0]["column"], "is a date" in ran.json[0]["error"]) == ("X", True)
+
+
+def test_a_plants_own_maker_and_side_are_not_the_couplings(batch):
+    ran = batch("Torque,Maker,Kind,Side\n50,KSB,centrifugal,North\n")
+    assert ran.json[0]["result"]["given"] == {"torque_nm": 50} and "“Maker”\n" in ran.err
+    assert (
+        batch("Torque,Maker\n50,Renold\n").json[0]["result"]["candidates"][0]["maker"] == "Renold"
+    )
+
+
+def test_brackets_may_qualify_a_name_and_a_second_temperature_is_in_doubt(batch):
+    text = "Power (absorbed),Power (motor),RPM,Temp (min),Ambient,Max temp\n11,15,1460,-5,30,60\n"
+    ran = batch(text, ML)
+    assert [ran.json[0]["result"]["duty"][key] for key in ("power_kw", "min_temp_c")] == [15, -5]
+    assert verdicts(ran) == ["consult"] and "--ignore 'Max temp'" in ran.err
 
 
 def test_absorbed_power_counts_only_where_it_is_the_higher(batch):

@@ -37,6 +37,7 @@ def workbook(rows, merged=(), rename=str, edit=("", "")):
         ("Tag,Torque,Flow,Head,Supply\n,kNm,m3/h,bar g,3 ph", ["Tag", "Torque (kNm)", "Flow m3/h", "Head bar g", "Supply 3 ph"]),
         ("Tag,Torque,Speed,A,B\nUnits,[lbf ft],1/min,-,-", ["Tag", "Torque (lbf ft)", "Speed (1/min)", "A", "B"]),
         ("Tag,Torque,A,B,C\n,MNmm,,,", ["Tag", "Torque (MNmm)", "A", "B", "C"]),
+        ("Tag,Torque,Hz,A,B\n,kNm,50,,", ["Tag", "Torque (kNm)", "Hz (50)", "A", "B"]),
         ("Tag,Power,,Speed,A\n,kW,hp,rpm,", ["Tag", "Power (kW)", "Power (hp)", "Speed (rpm)", "A"]),
         ("Tag,Motor,,Pump,\n,kW,Shaft,kW,Shaft", ["Tag", "Motor (kW)", "Motor Shaft", "Pump (kW)", "Pump Shaft"]),
         (",Motor data,,Site,\nTag,Power,Speed,Ambient,Area\n,hp,rpm,°F,", ["Tag", "Motor Power (hp)", "Motor Speed (rpm)", "Ambient (°F)", "Site Area"]),

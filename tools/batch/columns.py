@@ -21,7 +21,7 @@ from .headers import (
     unit_in_heading,
     unit_of,
 )
-from .suspects import could_be
+from .suspects import could_be, is_another_thing
 
 IGNORE = "ignore"
 AUTO = "auto"
@@ -117,6 +117,8 @@ def read_columns(sheet: Sheet, kept: Iterable[int], choices: Mapping[int, str]) 
         if choices.get(index) == IGNORE:
             reading.state = "ignored"
         elif meaning := _chosen(header, choices[index]) if reading.chosen else read_header(header):
+            if not reading.chosen and is_another_thing(meaning.name, header, reading.cells):
+                continue
             reading.state = "fault" if meaning.fault else "read"
             reading.name, reading.unit, reading.fault = meaning.name, _unit(meaning), meaning.fault
             ranks[index] = meaning.rank
@@ -125,6 +127,7 @@ def read_columns(sheet: Sheet, kept: Iterable[int], choices: Mapping[int, str]) 
     for reading in readings:
         if reading.state == "unused":
             names = [name for name in similar_inputs(reading.header) if name not in present]
+            names = [name for name in names if name != fold(reading.header)]
             reading.suggestions = [targets()[name] for name in names]
             reading.could_be = could_be(reading.header, reading.cells)
             reading.state = "doubtful" if reading.could_be else "unused"
@@ -158,7 +161,7 @@ def _unit(meaning: Meaning) -> str:
 
 
 def _keep_one_of_each(readings: list[Reading], ranks: Mapping[int, int]) -> None:
-    """The best-named tag wins. Any other input that has two columns is for the user to settle."""
+    """The best-named tag wins, and the first temperature. Other twins are for the user."""
     first: dict[str, Reading] = {}
     read = [reading for reading in readings if reading.state == "read"]
     read.sort(key=lambda each: (not each.chosen, ranks[each.index] * (each.name == "tag")))
@@ -167,7 +170,7 @@ def _keep_one_of_each(readings: list[Reading], ranks: Mapping[int, int]) -> None
         other = first.setdefault(reading.name, reading)
         if other is reading or reading.name in POWERS:
             continue
-        if reading.name == "tag" or (other.chosen and not reading.chosen):
+        if reading.name in ("tag", "temp_c") or (other.chosen and not reading.chosen):
             reading.state, reading.name, reading.unit = "unused", None, ""
         else:
             label = targets()[reading.name]

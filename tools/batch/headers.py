@@ -97,6 +97,14 @@ def read_header(header: str) -> Meaning | None:
         return None
     if bracketed := _BRACKETED.fullmatch(text):
         name, unit = bracketed[1].strip(), _unit_text(bracketed[2])
+        # What is in the brackets may qualify the name: "Power (absorbed)", "Temp (min)".
+        if (
+            name
+            and not _dimension(unit)
+            and len(unit) > 2
+            and (turned := _names().get(fold(unit + name)))
+        ):
+            return turned
         if meaning := read_header(name):
             return meaning if meaning.fault else _with_unit(meaning, unit, name)
         return _by_unit(name, unit)

@@ -98,8 +98,7 @@ def _go_on(
         for column, name in enumerate(joined)
         if name and (knows(name) or (_at(names, column) and knows(names[column])))
     ]
-    if any(_is_figure(_at(cells, column)) for column in known):
-        return False
+    figures = sum(_is_figure(_at(cells, column)) for column in known)
     # Where figures follow, a word is no value.
     over_figures = [
         column
@@ -107,7 +106,12 @@ def _go_on(
         if _at(cells, column)
         and (not body or any(_is_figure(_at(row.cells, column)) for row in body))
     ]
-    if any(_UNIT.fullmatch(_unit(cells[column]) or "") for column in over_figures):
+    units = [
+        cells[column] for column in over_figures if _UNIT.fullmatch(_unit(cells[column]) or "")
+    ]
+    if figures:  # such as the 50 under "Hz"; a lone letter may be a class or a size
+        return bool(body) and sum(len(unit) > 1 for unit in units) >= figures
+    if units:
         return True
     if any(not _at(names, column) and knows(joined[column]) for column in over_figures):
         return True
