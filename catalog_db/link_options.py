@@ -83,7 +83,7 @@ def _with_elements(size: Size, series: Series, elements: list[Element]) -> dict[
     """Completes `elements`, and returns the standard one's figures."""
     places = {row.element.casefold(): place for place, row in enumerate(elements)}
     wanted = series.standard_elements
-    if wanted and size.nominal_torque_nm and wanted[0].casefold() not in places:
+    if wanted and size.nominal_torque_nm and places.keys().isdisjoint(map(str.casefold, wanted)):
         # The size's own row is the standard element's.
         elements.insert(0, Element(**_owner(elements[0]), element=wanted[0]))
         standard = 0

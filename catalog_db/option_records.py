@@ -40,6 +40,7 @@ class Element(Attached):
     element: str
     code: str | None = None
     material: str | None = None
+    caution: str | None = None
     aliases: list[str] = Field(default_factory=list)
     nominal_torque_nm: Positive | None = None
     max_torque_nm: Positive | None = None
@@ -76,6 +77,7 @@ class Bush(Record):
     bush: str
     stock_bores_mm: list[Positive] = Field(default_factory=list)
     stock_bores_in: list[Positive] = Field(default_factory=list)
+    shallow_key_bores_mm: list[Positive] = Field(default_factory=list)
 
 
 class Spacer(Attached):

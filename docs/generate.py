@@ -87,7 +87,10 @@ def data_page() -> Iterator[str]:
         " meaning only where that is certain."
     )
     yield (
-        "The other catalogs were extracted once, by script or by a model. Tests hold the same"
+        "A model read Renold's, SATI's and Rathi's tables a second time, from the same copies and"
+        " without seeing our files. A test holds the two readings together cell by cell, with the"
+        " reason for each difference; that finds slips in copying, but not misprints. The"
+        " second-hand catalogs were extracted once. For all of them, tests hold the same"
         " plausibility checks, and relations over whole tables: torques against the printed powers,"
         " maxima against nominal torques, hubs against their bushes, and lengths against their"
         " parts. Renold's and KTR's published examples are tests too."

@@ -49,7 +49,7 @@ def test_an_rsk_size_is_its_kw_per_1000_rpm_and_peaks_at_two_and_a_half_times():
 def test_a_harder_element_carries_more_and_takes_no_more_misalignment(series):
     for size in sizes(series):
         elements = library().elements(size)
-        assert len(elements) >= 3
+        assert len(elements) >= (1 if series == "L" else 3)
         for softer, harder in pairwise(elements):
             assert harder.nominal_torque_nm > softer.nominal_torque_nm
             assert (harder.parallel_mm or 0) <= (softer.parallel_mm or 0)
@@ -91,7 +91,7 @@ def test_lengths_with_a_spacer_or_a_gap_add_up():
 def test_renold_lists_over_two_hundred_machines_with_its_marks():
     rows = library().all(Machine, catalog="renold")
     assert len(rows) > 220
-    assert sum(row.consult for row in rows) == 19
+    assert sum(row.consult for row in rows) == 20  # 19 printed, and the welding generator
     assert sum(row.min_hours == 24 for row in rows) == 17
 
 
@@ -102,7 +102,7 @@ def test_renold_lists_over_two_hundred_machines_with_its_marks():
         ("RF40B", "angular_deg", "1.75", 1.5),
         ("SG 28/38", "nominal_torque_nm", "126", None),
         ("SG 65/75", "model", "65/73", "SG 65/75"),
-        ("AKD 800", "axial_mm", "3.5", 3.5),
+        ("AKD 800", "axial_mm", "3.5", 1),
     ],
 )
 def test_a_doubt_keeps_what_was_printed(model, field, printed, ours):

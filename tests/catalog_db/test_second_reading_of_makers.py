@@ -69,15 +69,23 @@ DELIBERATE = {
     "Half of the printed maximum, as in every other size, is the safer figure.": {
         ("SG 28 94", "nominal"): (126, 116),
     },
+    "A footnote says that these elements are not offered in these sizes.": {
+        (f"rathi:L{row}", "nominal"): (printed, None)
+        for row, printed in {
+            "035 U": 0.6,
+            "035 H": 1,
+            "226 H": 817,
+            "276 H": 1330,
+            "280 H": 1955,
+            "295 H": 3197,
+            "2955 U": 3198,
+            "2955 H": 5330,
+        }.items()
+    },
     "The reading is of the 2009 sheet; these follow the 2018 page.": {
-        ("RGTH 1060", "B_min"): (19.5, 19),
-        ("RGTH 1070", "B_min"): (19.5, 19),
         ("RGTH 1140", "B_length"): (183, 184),
         ("RGTV 1070", "mass"): (10.4, 10),
-        ("RGTV 1130", "B_min"): (67, 66.5),
-        ("RGTV 1140", "B_min"): (67, 66.5),
         ("RGTV 1140", "B_length"): (183, 184),
-        ("RGTV 1160", "B_min"): (121, 120.5),
     },
 }
 
@@ -295,8 +303,6 @@ def our_factor(table, key):
 
 def test_the_other_factor_tables():
     printed = {(row["table"], row["key"]): float(row["factor"]) for row in rows("factors")}
-    # Renoldflex may carry 1.75 times its nominal torque briefly; ours holds no maximum.
-    printed["renoldflex_peak", "short"] = None
     assert {cell: our_factor(*cell) for cell in printed} == printed
 
 

@@ -115,6 +115,10 @@ def test_the_shaft_gap(part, gap_mm, status):
     assert row(check(part, shaft_gap=gap_mm), "shaft_gap").status == status
 
 
+def test_the_largest_discflex_sizes_have_only_the_rubber_disc():
+    assert check("D108N", driver_shaft=60, driven_shaft=60).order_code == "D108BBNR"
+
+
 def test_a_spacer_brings_its_own_figures():
     result = check("RF116B", shaft_gap=180, parallel=2)
     assert (result.order_code, result.length_mm) == ("RF116B180", 290)
@@ -129,6 +133,8 @@ def test_notes_on_clamps_balance_and_alignment():
 
     assert all("can slip" in notes(part) for part in ("AKN 30", "MOC-23C", "ROTEX GS 19"))
     assert "can slip" not in notes("AKD 18") + notes("RSC110")
+    assert "shallow key" in notes("TY40FF", driver_shaft=24)
+    assert "on-off" in notes("L150", element="hytrel")
     assert "balanced" in notes("RSC110", speed=4000)
     assert "balanced" not in notes("RSC110", speed=3999)
     assert "Realign" in notes("TY60", speed=1780, parallel="12 mils")

@@ -44,6 +44,7 @@ class NamedMachine:
     cylinders: int | None
     # For each listed machine that the name fits, its row in each catalog that has it.
     fits: tuple[dict[str, Machine], ...]
+    by_cylinders: frozenset[str] = frozenset()  # the catalogs whose class goes by the cylinders
 
     def listing(self, catalog: str | None) -> Listing:
         """That catalog's own class where it lists the machine, else the heaviest of the others."""
@@ -53,9 +54,9 @@ class NamedMachine:
     def _doubt(self, row: Machine) -> str | None:
         example = f"'{row.min_cylinders or 3}-cylinder {self.name}'"
         if row.consult:
-            counted = "reciprocating" in row.name and not self.cylinders
-            return f"the list gives no class for a {self.name}, and says to ask" + (
-                f"; with several cylinders it may, so write {example}" * counted
+            counted = row.catalog in self.by_cylinders and not self.cylinders
+            return f"a {self.name} is referred to the maker" + (
+                f"; with several cylinders it has a class, so write {example}" * counted
             )
         if (row.min_cylinders or 0) > (self.cylinders or 0):
             doubt = f"a {self.name} is listed only from {row.min_cylinders} cylinders"
@@ -149,7 +150,8 @@ def _named(text: str, catalogs: Library) -> NamedMachine:
             if len(known) == len(words) and all(any(same(w, k) for w in words) for k in known)
         ]
         if names and (same is str.__eq__ or one_class(fitting(names))):
-            return NamedMachine(names[0], cylinders, fitting(names[:1]))
+            counting = (m.catalog for m, *_ in spellings if m.name == names[0] and m.min_cylinders)
+            return NamedMachine(names[0], cylinders, fitting(names[:1]), frozenset(counting))
     # A shorter name, such as "kiln", must end in what the longer ones end in.
     wider = [
         machine.name

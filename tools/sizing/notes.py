@@ -8,6 +8,7 @@ from ..parts.facts import caveat_words
 from ..parts.footnotes import balance_footnote
 from ..parts.orders.patterns import Choices
 from ..values.sentences import amount, say
+from ..values.wording import capital
 from .hubs import may_slip
 from .results import Check
 from .trial import Trial
@@ -57,8 +58,18 @@ def size_notes(trial: Trial, size: Size, choices: Choices, checks: list[Check]) 
             "A hub with no key can slip below the rating on a small bore, and its torque by bore"
             " is not known here: have it confirmed."
         )
+    if choices.element and choices.element.caution:
+        yield f"{capital(choices.element.element)}: {choices.element.caution}."
+    for hub, shaft_mm in zip(choices.hubs, _shafts_mm(trial), strict=True):
+        bush = trial.catalogs.bush(hub) if hub and hub.bush else None
+        if bush and shaft_mm in bush.shallow_key_bores_mm:
+            yield say("Bush {} takes a shallow key at {}.", bush.bush, amount(shaft_mm or 0, "mm"))
     yield from twist(trial, size)
     yield from _realign(trial, choices, checks)
+
+
+def _shafts_mm(trial: Trial) -> tuple[float | None, float | None]:
+    return trial.stated.driver_shaft_mm, trial.stated.driven_shaft_mm
 
 
 def _realign(trial: Trial, choices: Choices, checks: list[Check]) -> Iterator[str]:

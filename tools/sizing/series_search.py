@@ -181,7 +181,9 @@ def other_element(trial: Trial, series_checks: list[Check], found: Found | None)
         return None
     outcome = "pass" if best.verdict == "pass" else "do, with the maker's word"
     smaller = "the smaller " if found and best.place < found.place else ""
-    return f"with the {best.size.element} element, {smaller}{best.size.ref} would {outcome}"
+    caution = next(row.caution for row in rows if row.element == best.size.element)
+    but = f", but {caution}" if caution else ""
+    return f"with the {best.size.element} element, {smaller}{best.size.ref} would {outcome}{but}"
 
 
 def nearest_miss(trial: Trial, series_checks: list[Check]) -> NearestMiss:
