@@ -27,8 +27,8 @@ async def test_a_row_has_its_margins_beside_it_and_one_key_for_each_thing_to_do(
         assert "Order code MM-19K 16H-19N" in user.screen
         await user.press("escape", "o")
         assert "MM-19K 16H-19N" in user.screen
-        await user.press("down", "y")  # the driver's list has the driver's bore
-        assert user.app.clipboard.startswith("MM-19K 16H-") and "19N" not in user.app.clipboard
+        await user.press("up", "y")  # the driver's list has the driver's bore
+        assert user.app.clipboard == "MM-19K 16H-19J"
         await user.press("escape", "w")
         assert "Working for MM-19K" in user.screen and "What it holds for" in user.words
 

@@ -197,7 +197,8 @@ class Field(Container):
     def _number(self, value: float) -> str:
         if unit_in(self.units, self.spec.unit) == "in" and (fraction := inches(value)):
             return fraction.rstrip('"')
-        return number_in(self.units, float(f"{value:.5g}"), self.spec.unit)
+        digits = 4 if self.spec.unit == "N·m" and self.units == "si" else 6
+        return number_in(self.units, float(f"{value:.{digits}g}"), self.spec.unit)
 
     def show_reading(self) -> None:
         """The field's unit; or, beside a value typed with another, what that comes to."""
