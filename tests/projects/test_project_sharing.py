@@ -118,6 +118,7 @@ DAMAGE = [
     lambda c: c["catalogs"]["hrc"].update({"catalog.toml": "\ud800"}),
     renamed("../hrc"),
     renamed("ml"),
+    renamed("My HRC"),
     lambda c: json.dumps(c).replace('"power_kw": 70', '"power_kw": 70, "power_kw": 7'),
     lambda c: json.dumps(c)[:-40],
     lambda c: "[" * 100_000,

@@ -24,7 +24,7 @@ from ...catalog_db.read_tables import FILES
 from ...catalog_db.store import catalogs as stored
 from ...catalog_db.store import projects as store
 from ...catalog_db.store.errors import NameTakenError
-from ..catalogs.review import draft_of_files, review
+from ..catalogs.manage import check_files
 from ..drives.choices import find_makers
 from ..drives.machines import find_machine
 from ..drives.understanding import find_series
@@ -182,15 +182,11 @@ def _checked_files(path: Path, name: str, texts: dict[str, str]) -> dict[str, by
         if unknown := sorted(texts.keys() - {MANIFEST, *FILES.values()}):
             raise UserError(f"{quoted(unknown[0])} is no file of a catalog")
         files = {file: text.encode() for file, text in texts.items()}
-        if not (
-            name == name.lower()
-            and name[:1].isalnum()
-            and len(name) <= 40
-            and name.replace("-", "_").replace("_", "").isalnum()
-        ):
+        checked = check_files(name, files)
+        if not checked.ok:
+            raise UserError(str(checked.problems[0]))
+        if checked.catalog.name != name:
             raise UserError("that cannot be a catalog's name")
-        if problems := review(name, draft_of_files(files))[1]:
-            raise UserError(str(problems[0]))
     except (UserError, UnicodeError) as error:
         raise _refused(path, f"its catalog {quoted(name)}: {error}") from None
     return files
