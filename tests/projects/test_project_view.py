@@ -21,9 +21,9 @@ def rows(name="Plant"):
 
 
 async def choose(user, words):
-    options = user.app.screen.query_one(OptionList).options
-    place = next(i for i, each in enumerate(options) if str(each.prompt).startswith(words))
-    await user.press(*["down"] * place, "enter")
+    box = user.app.screen.query_one(OptionList)
+    place = next(i for i, each in enumerate(box.options) if str(each.prompt).startswith(words))
+    await user.press(*["down"] * (place + (box.highlighted is None)), "enter")
 
 
 def add(**inputs):

@@ -163,7 +163,7 @@ class ColumnsScreen(Dialog):
         choices |= inputs(*_MOST_ASKED_FOR, *by_label)
         choices["Whatever its heading says"] = partial(self._read, column, AUTO)
         words = f"It holds: {'; '.join(column.examples)[:150] or 'nothing'}"
-        self.app.push_screen(Pick(f"Read {column.named()} as", choices, words))
+        self.app.push_screen(Pick(f"Read {column.named()} as", choices, words, default=False))
 
     def _ask_unit(self, column: Reading, name: str) -> None:
         spec = ListedDrive.inputs()[name]
