@@ -55,7 +55,7 @@ async def test_a_list_with_two_bad_rows_goes_through_to_its_report(size, fixture
         await user.press("enter")
         await user.press(":1470")
         await user.press("ctrl+s")
-        assert "error" not in user.screen and "P-101" in user.screen
+        assert "error" not in user.screen and "K-501" in user.screen
 
         for key, name in (
             ("r", "line-report.html"),
