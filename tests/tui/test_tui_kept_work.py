@@ -104,6 +104,10 @@ async def test_another_views_drive_is_changed_without_touching_the_selection_in_
         await user.press("ctrl+u", ":960", "ctrl+r", "s")
         assert kept == [AL_PUMP | {"speed_rpm": "960"}]
         await edit(AL_PUMP, "e", ":2", "escape", "escape", "down", "enter")
+        await edit(AL_PUMP, "e", ":3", "f4")
+        assert "P-101 was changed" in user.screen
+        await user.press("down", "enter")
         await edit(AL_PUMP, "escape")
         assert len(kept) == 1 and "P-101" not in user.screen
     assert settings.get("guided_draft")["answers"] == MOTOR
+    assert settings.get("recent_selections")[0]["content"]["answers"]["power_kw"] == "3"

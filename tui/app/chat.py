@@ -38,7 +38,7 @@ _EXAMPLES = (
     "save that as P-101",
 )
 _HINT = "^y shows the working."
-_RESTORED = "An earlier conversation, answered again from today's catalogs. ^n starts a new one."
+_RESTORED = "An earlier conversation, answered again offline by today's rules. ^n starts a new one."
 
 
 class ChatView(View):

@@ -41,6 +41,10 @@ class Dialog(ModalScreen[None]):
         """The drive in hand, if this screen has its own."""
         return None
 
+    def holds_back(self) -> bool:
+        """Whether leaving for another view would lose work. If so, it has asked what to do."""
+        return False
+
     def parts(self) -> list[str]:
         """Parts that it names outside a Paper."""
         return []

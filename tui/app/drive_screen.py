@@ -8,11 +8,14 @@ from textual.binding import Binding
 from textual.widgets import Static
 
 from ...tools.guide.progress import as_answers
+from ...tools.guide.recent import Kept, new_id
+from ...tools.guide.typed import brief_words
 from ..views.page import safe
 from .bars import KeyBar
 from .common import Keys, key
 from .dialogs import Dialog, Pick
 from .guided import GuidedView
+from .session import session
 
 
 class DriveScreen(Dialog):
@@ -28,6 +31,7 @@ class DriveScreen(Dialog):
     ) -> None:
         super().__init__()
         self._drive_name, self._given, self._keep = name, as_answers(given), keep
+        self._kept_as = new_id()
         self.view = GuidedView("drive-dialog", lent=True)
 
     def compose(self) -> ComposeResult:
@@ -54,9 +58,22 @@ class DriveScreen(Dialog):
         self.action_close()
         self.app.call_later(self._keep, dict(self.view.drive()))
 
+    def on_form_changed(self) -> None:
+        """Should the app end before the change is kept, it is among the recent selections."""
+        answers = dict(self.view.drive())
+        title = f"{self._drive_name}: {brief_words(answers)}"
+        content = {"answers": answers, "step": "result"}
+        session(self).keep("selections", Kept(self._kept_as, title, content))
+
+    def holds_back(self) -> bool:
+        changed = self.view.drive() != self._given
+        if changed and not isinstance(self.app.screen, Pick):
+            while self.app.screen is not self:
+                self.app.pop_screen()
+            choices = {"Keep the change": self.action_keep, "Discard it": self.action_close}
+            self.app.push_screen(Pick(f"{self._drive_name} was changed", choices))
+        return changed
+
     def action_leave(self) -> None:
-        if self.view.drive() == self._given:
+        if not self.holds_back():
             self.action_close()
-            return
-        choices = {"Keep the change": self.action_keep, "Discard it": self.action_close}
-        self.app.push_screen(Pick(f"{self._drive_name} was changed", choices))

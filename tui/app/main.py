@@ -236,6 +236,10 @@ class Shaftmate(App[None]):
         await self.views[name].run_action(action)
 
     async def action_show_view(self, name: str) -> None:
+        from .dialogs import Dialog
+
+        if any(isinstance(each, Dialog) and each.holds_back() for each in [*self.screen_stack]):
+            return
         with self.keys.held():
             await (await self.show(name)).enter()
 
