@@ -66,6 +66,7 @@ async def test_a_substitute_keeps_the_bores_of_the_part_in_hand():
         assert user.app.session.compared == ["AL-090 16H-19N"]
         await user.press("e", ":0.75", "enter", ":1450", "ctrl+r")
         assert "AL-075 16H-19N fails" in user.screen and "6.17 ≤ 8 N·m" in user.words
+        assert "AL-090 16H-19N" in user.screen and "Does not fail" in user.words  # it is consult
 
 
 async def test_the_report_asks_for_a_title_block_and_is_named_after_the_selection():

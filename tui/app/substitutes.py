@@ -11,6 +11,7 @@ from textual.widget import Widget
 from ...catalog_db.errors import UserError
 from ...catalog_db.queries import library
 from ...tools.parts.lookup import find_part
+from ...tools.registry import TOOLS
 from ...tools.replace import Replacement, Substitute
 from ...tools.values.wording import exact, sentence
 from ..views.page import Page, pairs, safe, section, status
@@ -57,7 +58,7 @@ class SubstitutesScreen(ToolScreen):
     def _show(self, title: str, drawing: Drawing) -> None:
         result: Replacement | None = self._result
         if result and (result.substitutes or result.next_size_up):
-            self._offers.show(_listing(result, self._original()[0]))
+            self._offers.show(_listing(result, self._original()[0], self.drive()))
         else:
             self._offers.show(Listing(lambda _: Group(), title, instead=drawing))
 
@@ -79,7 +80,7 @@ class SubstitutesScreen(ToolScreen):
         return self._offers.parts()
 
 
-def _listing(result: Replacement, original: str | None) -> Listing:
+def _listing(result: Replacement, original: str | None, drive: Mapping[str, str]) -> Listing:
     def headline(page: Page) -> RenderableType:
         lines = [Text.assemble(("Substitutes for ", "bold cyan"), safe(result.model, "bold"))]
         if now := result.current:
@@ -89,16 +90,32 @@ def _listing(result: Replacement, original: str | None) -> Listing:
             lines.append(Text("Press e and give the duty to have each one checked.", "yellow"))
         return Group(*lines)
 
-    rows = [_offer(result, each, "like size" if each.like else "") for each in result.substitutes]
+    rows = [
+        _offer(result, drive, each, "like size" if each.like else "") for each in result.substitutes
+    ]
     if (up := result.next_size_up) and all(each.ref != up.ref for each in rows if not each.folded):
-        rows = [*(each for each in rows if each.ref != up.ref), _offer(result, up, "next size up")]
+        rows = [
+            *(each for each in rows if each.ref != up.ref),
+            _offer(result, drive, up, "next size up"),
+        ]
     return Listing(headline, "Substitutes", rows, against=original)
 
 
-def _offer(result: Replacement, each: Substitute, role: str) -> Offer:
+def _holds(result: Replacement, drive: Mapping[str, str], each: Substitute) -> str:
+    if each.ref == result.recommended or not each.checks:
+        return result.holds_summary if each.checks else ""
+    given = {name: text for name, text in drive.items() if name not in ("series", "kind", "maker")}
+    try:
+        summary: str = TOOLS["check"].call(given | {"part": each.order_name()}).holds_summary
+    except UserError:  # such as an element that only the original has
+        return ""
+    return summary
+
+
+def _offer(result: Replacement, drive: Mapping[str, str], each: Substitute, role: str) -> Offer:
     def detail(page: Page) -> RenderableType:
         about = f"  {'drop-in · ' * each.drop_in}{each.title} · {each.maker}"
-        holds = result.holds_summary if each.ref == result.recommended else ""
+        holds = _holds(result, drive, each)
         open_points = {check.words() for check in each.checks}
         said: list[RenderableType] = [
             Margins(each.checks, page) if each.checks else Group(),
