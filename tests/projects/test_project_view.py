@@ -50,6 +50,7 @@ async def test_a_list_with_two_bad_rows_goes_through_to_its_report(size, fixture
         await user.press("enter", ":still bad", "enter")
         assert "'still bad' is not a number" in user.screen
         await user.press("ctrl+u", ":5.5", "enter")
+        assert "P-105: " in user.screen  # the filter now hides its row
         assert "! 1 error" in user.screen and "A power needs a speed" in user.words
 
         await user.press("enter")

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache, partial
 from typing import ClassVar
 
@@ -39,10 +39,11 @@ _EMPTY = "No drives yet. Press L to open a drive list, or N to add one drive or 
 class Desk(Container):
     """It shows the project and sizes it. `ProjectPane` adds the keys that change it."""
 
+    SCOPED_CSS = False  # `-wide` is a class of the screen
     DEFAULT_CSS = """
     Desk > Static { height: auto; padding: 0 1; }
     Desk > #title { max-height: 2; }
-    Desk > #news { max-height: 3; color: $success; }
+    Desk > #news { max-height: 3; color: $primary; }
     Desk > Container { layout: vertical; }
     Desk Paper { max-height: 40%; }
     .-wide Desk > Container { layout: horizontal; }
@@ -102,19 +103,21 @@ class Desk(Container):
         await self.renew(number)
         if unsized := {row.number for row in self.rows if row.verdict == NOT_SIZED}:
             assert self.project
-            await self._run_sizing(Sizing(self.project, unsized), news)
+            await self._run_sizing(Sizing(self.project, unsized), news, unsized)
 
     async def action_size(self) -> None:
         assert self.project
         sizing = Sizing(self.project)
         await self._run_sizing(sizing, f"Sized {counted(sizing.total, 'coupling')}.")
 
-    async def _run_sizing(self, sizing: Sizing, news: str) -> None:
+    async def _run_sizing(self, sizing: Sizing, news: str, numbers: Collection[int] = ()) -> None:
         async def finish(_: object) -> None:
             await self.renew()
             doubtful = sum(row.verdict != "pass" for row in self.rows)
             hint = f" {doubtful:,} did not pass: ^f shows only those." if doubtful else ""
-            self.tell(news and news + hint, sizing.changes)
+            # A filter may hide a drive once it is edited, so say what became of it.
+            edited = [row for row in self.rows if row.number in numbers and len(numbers) == 1]
+            self.tell(news + hint if news else " ".join(map(_outcome, edited)), sizing.changes)
 
         if sizing.total > _WITHOUT_A_BAR:
             self.app.push_screen(SizingScreen("Sizing", sizing, partial(deque, maxlen=0), finish))
@@ -176,6 +179,7 @@ class Desk(Container):
         def only(verdicts: list[str]) -> None:
             self._verdicts = verdicts
             self._lay_out()
+            self.table.move_cursor(row=0)
 
         counts = overview.count(self.rows)
         groups = {verdict.capitalize(): [verdict] for verdict in counts}
@@ -193,6 +197,11 @@ class Desk(Container):
 def _load(name: str) -> tuple[Project, list[Row]]:
     project = overview.load(name)
     return project, overview.rows(project)
+
+
+def _outcome(row: Row) -> str:
+    part = row.order_code or row.model
+    return f"{row.label}: {f'{part}, ' if part else ''}{row.verdict}."
 
 
 def _advice(coupling: Coupling) -> list[Text]:
