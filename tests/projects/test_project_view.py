@@ -10,6 +10,7 @@ from piloting import LARGE, SMALL, running
 from textual.widgets import OptionList
 
 from shaftmate.catalog_db.store import catalogs as stored
+from shaftmate.tools.batch.drive_list import read_list
 from shaftmate.tools.projects import editing, overview, sizing
 from shaftmate.tools.projects.editing import Change
 
@@ -24,6 +25,15 @@ async def choose(user, words):
     box = user.app.screen.query_one(OptionList)
     place = next(i for i, each in enumerate(box.options) if str(each.prompt).startswith(words))
     await user.press(*["down"] * (place + (box.highlighted is None)), "enter")
+
+
+async def answer(user, name, text):
+    """Go to a question of the guided dialog, and type."""
+    view = user.app.screen.view
+    place = next(i for i, step in enumerate(view.progress.steps) if name in step.inputs)
+    view.call_later(view.go, place, name)
+    await user.settle()
+    await user.press("end", "ctrl+u", f":{text}")
 
 
 def add(**inputs):
@@ -98,8 +108,8 @@ async def test_one_side_of_a_gearbox_is_edited_and_then_removed():
         await user.press(*OPEN)
         assert "[b]P-1[/ (in)" in user.screen and "[b]P-1[/ (out)" in user.screen
         await user.press("enter")
-        view = user.app.screen.view
-        view.form.fill(view.form.answers | {"driven_shaft_mm": "24", "power_kw": "5.5"})
+        await answer(user, "driven_shaft_mm", "24")
+        await answer(user, "power_kw", "5.5")
         await user.press("ctrl+s")
         assert [(r.given["power_kw"], r.given["driven_shaft_mm"]) for r in rows()] == [
             (5.5, 24),
@@ -107,6 +117,28 @@ async def test_one_side_of_a_gearbox_is_edited_and_then_removed():
         ]
         await user.press("x", "down", "enter")
     assert [(row.side, row.verdict) for row in rows()] == [("output", "pass")]
+
+
+async def test_an_edit_in_inches_changes_nothing_else(cli):
+    cli("units inch")
+    add(power_kw="7.5/11", speed_rpm=1450, driver_shaft_mm=38, temp_c=35, reversing=False)
+    (before,) = rows()
+    async with running() as user:
+        await user.press(*OPEN)
+        assert "lbf·in" in user.screen
+        await user.press("enter")
+        await answer(user, "driven_shaft_mm", "1.25")
+        await user.press("ctrl+s")
+    assert rows()[0].given == before.given | {"driven_shaft_mm": 31.75}
+
+
+async def test_a_long_project_scrolls_to_its_end():
+    Path("l.csv").write_text("Tag,kW,rpm\n" + "".join(f"T{n},x,1\n" for n in range(700)), "utf-8")
+    editing.add_list("Plant", read_list(Path("l.csv")))
+    async with running() as user:
+        await user.press(*OPEN)
+        await user.press("ctrl+end")
+        assert "T699" in user.screen
 
 
 async def test_sizing_can_be_stopped_and_keeps_what_is_done(monkeypatch):

@@ -8,7 +8,7 @@ from rich.text import Text
 from ...tools.projects.overview import NOT_SIZED, Entry, Row, Summary
 from ...tools.projects.sharing import Imported
 from ...tools.projects.sizing import Coupling
-from ...tools.values.sentences import say
+from ...tools.values.sentences import rounded, say
 from .page import STATUS, Page, pairs, safe, section, table
 from .selection import select_view
 
@@ -103,7 +103,13 @@ def rows_view(rows: Sequence[Row], page: Page) -> RenderableType:
 
 def torque(row: Row, page: Page) -> Text:
     """The running torque at the coupling."""
-    return page.number(float(f"{row.torque_nm:.4g}"), "N·m") if row.torque_nm else Text()
+    if not row.torque_nm:
+        return Text()
+    return (
+        Text(rounded(row.torque_nm))
+        if page.unit("N·m") == "N·m"
+        else page.number(row.torque_nm, "N·m")
+    )
 
 
 def margin(row: Row) -> str:
