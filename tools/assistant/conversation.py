@@ -109,9 +109,8 @@ class Conversation:
         message, unlisted = reading.message, memory.said.get("unlisted")
         if about == "load" and unlisted and not reading.said and len(text) < 40:
             # "It's a centrifugal" finishes the name of the pump that was asked about.
-            named = read(
-                re.sub(r"(?: type| kind| one)?\W*$", "", text) + f" {unlisted[0]}", library()
-            )
+            sort = re.sub(r"(?: type| kind| one)?\W*$", "", text)
+            named = read(f"{sort} {unlisted[0]}", library())
             reading = named if named.said.get("unlisted") != unlisted else reading
         if reading.said.get(about) or (about == "unread" and reading.said):
             memory.unread = [each for each in memory.unread if each != asked.unread]
@@ -136,9 +135,8 @@ class Conversation:
 
     def _answer(self, reading: Reading, restarted: bool) -> Turn:
         memory = self._memory
-        turn = Turn(
-            memory, reading, library(), Settled(), False, writes=self.writes, units=self.units
-        )
+        turn = Turn(memory, reading, library(), Settled(), told=False)
+        turn.writes, turn.units = self.writes, self.units
         narrow(turn)
         if not is_in_field(reading, bool(memory.said or memory.parts or memory.asked)):
             outside(turn, restarted)
@@ -150,7 +148,8 @@ class Conversation:
         memory.unread = list(dict.fromkeys(earlier + fresh))
         memory.unknown -= {each.question().about for each in fresh}
         turn.ask(next(iter(reading.doubts), None))
-        turn.about_drive = any(each.about in ("power_kw", "side") for each in reading.doubts)
+        doubts = {each.about for each in reading.doubts}
+        turn.about_drive = "side" in doubts or ("power_kw" in doubts and not turn.gave("power_kw"))
         if not turn.about_drive:  # with those doubts, there is nothing safe to size
             respond(turn)
         if not turn.verdict and (turn.explained or not turn.about_drive):

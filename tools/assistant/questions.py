@@ -32,9 +32,8 @@ def _missing(memory: Memory, settled: Settled) -> Iterator[Question]:
     yield from (doubt for doubt in settled.doubts if doubt.about in ("output_rpm", "ratio"))
     if not (duty.keys() | memory.unknown) & {"power_kw", "torque_nm"}:
         small = duty.get("driver") == "servo" or duty.get("zero_backlash")
-        yield question(
-            "torque_nm" if small else "power_kw" if settled.has_speed else "load_figures"
-        )
+        name = "power_kw" if settled.has_speed else "load_figures"
+        yield question("torque_nm" if small else name)
     elif not settled.has_speed and "power_kw" in duty and "output_rpm" not in memory.unknown:
         motor = duty.get("driver", "motor") == "motor" and not said.get("geared")
         yield from map(question, ["speed_rpm", *["poles"] * motor])
@@ -59,9 +58,8 @@ def short_answer(question: Question, message: Message) -> Said | None:
     if question.about == "cylinders":
         word = re.fullmatch(rf"(?:it has |it's an? )?(\d\d?|{numeral_source()})\.?", text)
         return {"cylinders": numeral_value(word[1])} if word else None
-    picked = [
-        o for o in options if (numbers == [o.number] if numbers else message.stance(o.cue or ""))
-    ]
+    picked = [each for each in options if numbers == [each.number]]
+    picked += [each for each in options if not numbers and message.stance(each.cue or "")]
     if not picked and not numbers and len(text) < 20:
         picked = [o for o, name in zip(options, PLACES, strict=False) if message.has(name)]
     return dict(picked[0].means) if len(picked) == 1 else None

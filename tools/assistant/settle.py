@@ -72,9 +72,8 @@ def _peak(said: Said, settled: Settled, duty: Said) -> None:
         duty["peak_torque_nm"] = f"{times:g}x"
     elif (times or swing_nm) and settled.sizable:
         nm, _ = drive_figures(duty if settled.has_speed else {"torque_nm": duty["torque_nm"]})
-        duty["peak_torque_nm"] = round(
-            max(nm * times, nm + swing_nm, duty.get("peak_torque_nm", 0)), 4
-        )
+        highest_nm = max(nm * times, nm + swing_nm, duty.get("peak_torque_nm", 0))
+        duty["peak_torque_nm"] = round(highest_nm, 4)
 
 
 def _wishes(_: Said, settled: Settled, duty: Said) -> None:

@@ -1,5 +1,6 @@
 """One reply, as it is put together."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -47,13 +48,22 @@ class Turn:
         return any(self.reading.said.get(name) is not None for name in names)
 
     @cached_property
+    def is_prose(self) -> bool:
+        """It tells or asks something in sentences, and does not ask for a coupling."""
+        told = len(self.reading.message.text) > 40 and self.has("prose")
+        return told and not self.has("wants_one|which_type|what_if")
+
+    @cached_property
     def topics(self) -> tuple[str, list[str]]:
         """How sure the search is (sure, unsure or nothing), and of which topics."""
         from ..explain.ranking import best_topics
 
-        reading = self.reading
+        reading, text = self.reading, self.reading.message.cased
         named = reading.parts or reading.guesses or reading.foreign or self.memory.parts
-        return best_topics(reading.message.cased, bool(named) or self.has("field"))
+        found = best_topics(text, in_field := bool(named) or self.has("field"))
+        # The search takes a text with figures for a duty. In prose they are only the setting.
+        again = self.is_prose and not (found.topics or self.settled.sizable)
+        return best_topics(re.sub(r"\d", "", text), in_field) if again else found
 
     def is_sure(self) -> bool:
         """For whoever gives a verdict. If it is not, the one question is the doubt."""

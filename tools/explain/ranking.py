@@ -27,6 +27,7 @@ WORTH_OFFERING = 0.7
 SURE = 1.25
 SURE_LEAD = 1.3  # times the next topic's score
 MOST_OFFERED = 3
+_STRONG = 1.0
 _FAINT = 0.55  # enough, if none of it is from words that describe a drive
 _RUNNER_UP = 0.45  # the least for a topic that is not the best
 _OFFERED_SHARE = 0.5  # of the best score
@@ -192,7 +193,9 @@ def _read(text: str, in_field: bool, index: _Index) -> _Reading:
     if every & word_list("elsewhere"):
         in_field |= of_the_field > 1
     else:
-        in_field |= of_the_field > 0 or len(every & word_list("machinery")) + has_figure > 1
+        in_field |= (
+            of_the_field > 0 or len(every & word_list("machinery")) + (has_figure or in_trouble) > 1
+        )
     said = {word for each in sentences for word in each.words if not word.isdigit()}
     is_duty = (has_figure or bool(_ORDER.match(text))) and not in_trouble
     return _Reading(sentences, said - word_list("weak"), in_field, in_trouble, has_figure, is_duty)
@@ -200,9 +203,12 @@ def _read(text: str, in_field: bool, index: _Index) -> _Reading:
 
 def _score(counts: dict[str, float], reading: _Reading) -> float:
     explained = len(reading.said & counts.keys()) / max(1, len(reading.said))
-    if not reading.in_field and explained < _EXPLAINED_SHARE:
-        return 0
     score = math.fsum(counts.values())
+    # One word of machinery will do, where the evidence for a topic is strong.
+    near_field = score >= _STRONG and bool(reading.said & word_list("machinery"))
+    near_field = near_field and not reading.said & word_list("elsewhere")
+    if not (reading.in_field or near_field) and explained < _EXPLAINED_SHARE:
+        return 0
     besides_duty = math.fsum(counts[word] for word in counts.keys() - word_list("duty"))
     if reading.is_duty:
         if besides_duty < _BESIDES_DUTY:

@@ -1,6 +1,10 @@
 """Answers in words of the trade: terms, types, failures, and what is outside the field."""
 
+import re
+
+from ...explain.topics import topics as written
 from ...parts.foreign import read_foreign
+from ...parts.lookup import read_part
 from ...sizing.results import Selection
 from ...values.sentences import joined, say
 from ...values.wording import capital, listed
@@ -12,7 +16,6 @@ from .installing import alignment_words
 
 HELP = note("help")
 TOO_WIDE = ("types", "bore", "design torque", "stepper frames", "servo drives", "ordinary drives")
-_FLEXING = {"slit", "coil spring", "bellows", "disc"}
 
 
 def explain(turn: Turn, topic: str, in_full: bool = True) -> None:
@@ -46,12 +49,20 @@ def absent_kinds(turn: Turn) -> None:
 def other_makers(turn: Turn) -> None:
     """The like size here of another maker's part, and who says that it is alike."""
     for name in list(dict.fromkeys(turn.reading.foreign))[:3]:
-        if read_foreign(name, turn.catalogs):
+        foreign = read_foreign(name, turn.catalogs)
+        asks_else = turn.settled.sizable or (turn.topics[1] and not turn.has("wants_one|compare"))
+        if name.isalpha() and asks_else:  # a brand alone is only the setting of the question
+            turn.reading.notes += [f"I have no data on {name}'s own parts."] * turn.settled.sizable
+        elif foreign is None:
+            turn.say(note("no_data", name))
+        else:
             sheet = turn.call("show", {"part": name}, brief=True)
             (turn.add if turn.has("failure") else turn.say)(sheet.description)
-            turn.memory.parts = [each.ref for each in sheet.like] or turn.memory.parts
-        else:
-            turn.say(note("no_data", name))
+            turn.memory.parts = [each.ref for each in sheet.like]
+            sizes = [s.ref for each in foreign.like_series for s in turn.catalogs.sizes(each)]
+            if str(foreign.size).isdigit() and not sheet.like:
+                up = [r for r in sizes if int(re.findall(r"\d+", r)[0]) > int(str(foreign.size))]
+                turn.say(f"The next size up here is {up[0]}." if up else None)
 
 
 def terms_named(turn: Turn) -> set[str]:
@@ -131,24 +142,25 @@ def kinds_in_selection(turn: Turn, selection: Selection) -> None:
 
 
 def failure(turn: Turn, part: str | None) -> None:
-    size = part and turn.catalogs.find_size(part.partition(" ")[0])
-    kinds = [turn.catalogs.series[size.series].kind or ""] if size else turn.reading.kinds
-    spider = any("jaw" in kind for kind in kinds) or turn.has("spare")
-    # What a kind of coupling is does not say why one failed.
-    described = {*TOO_WIDE, *words("machines")["kinds"], "spider", "failure", "other makers"}
-    usual = (
-        "spider failure" if spider else "fatigue failure" if _FLEXING & set(kinds) else "failure"
-    )
-    topics = [each for each in turn.topics[1] if each not in described] or [usual]
-    if turn.reading.superseded and spider:  # a larger size did not help
-        turn.topics, topics = ("sure", []), [usual, "hardness"]
-    turn.topics = turn.topics[0], topics
+    foreign = [call.result.like[0].ref for call in turn.calls if getattr(call.result, "like", 0)]
+    known = read_part(name, turn.catalogs) if (name := part or next(iter(foreign), "")) else None
+    kinds = [known.series.kind or ""] if known else turn.reading.kinds
+    wear = {kind: name for name, each in written().items() for kind in each.get("failure_of", ())}
+    own = [wear[kind] for kind in kinds if kind in wear][: len(kinds) == 1]
+    # What a kind of coupling is does not say why one failed, nor does how another kind fails.
+    passed = {*TOO_WIDE, *words("machines")["kinds"], "spider", "failure", "other makers"}
+    passed |= set(wear.values()) - set(own) if own else set()
+    certainty, found = turn.topics[0], [each for each in turn.topics[1] if each not in passed]
+    if turn.reading.superseded and own == [wear["jaw"]]:  # a larger size did not help
+        certainty, found = "sure", [*own, "hardness"]
+    elif certainty != "sure" or not found:
+        usual = wear["jaw"] if turn.has("spare") else "failure"
+        found = list(dict.fromkeys(own + found))[:3] or [usual]
+    turn.topics = certainty, found
     nearest_topic(turn)
     if part:
         speed_rpm = turn.settled.duty.get("speed_rpm")
         fitting = turn.call("fitting", {"part": part, "speed_rpm": speed_rpm}, brief=True)
-        spare = (
-            f"takes the spare element {fitting.spare}" if fitting.spare else "has no spare listed"
-        )
+        spare = f"takes the spare {fitting.spare}" if fitting.spare else "has no spare listed"
         turn.say(f"{fitting.model} {spare}.")
         turn.add(alignment_words(fitting))

@@ -18,12 +18,9 @@ OFFER = "Give me the power and speed, or the torque, and I will check whether it
 
 
 def rating(candidate: Candidate, torque_nm: float | None = None) -> str:
-    running, design = (
-        amount(nm or 0, "N·m", rounded) for nm in (torque_nm, candidate.design_torque_nm)
-    )
-    words = say(
-        "design torque {} with a service factor of {}", design, rounded(candidate.service_factor)
-    )
+    running = amount(torque_nm or 0, "N·m", rounded)
+    design, factor = amount(candidate.design_torque_nm, "N·m", rounded), candidate.service_factor
+    words = say("design torque {} with a service factor of {}", design, rounded(factor))
     if rated_nm := candidate.nominal_torque_nm:
         words += say(", against {} rated", amount(rated_nm, "N·m"))
     return say("running torque {}, {}", running, words) if torque_nm else words
@@ -59,9 +56,7 @@ def check(turn: Turn, parts: list[str]) -> None:
         for part in parts:
             limits.within_limits(turn, part)
         if turn.told and "power_kw" not in turn.settled.duty:
-            turn.say(
-                "The torque is not checked: give the power and speed, or the torque, for that."
-            )
+            turn.say("The torque is not checked: give the power and speed, or the torque.")
         elif not turn.explained:
             turn.ask(next_question(memory, turn.settled, with_shafts=False))
         return
@@ -80,9 +75,8 @@ def check(turn: Turn, parts: list[str]) -> None:
         turn.say(f"It would do. {chosen.recommended} is put first.", chosen.recommendation)
     if all(each.verdict == "fail" for each in results):
         selection: Selection = turn.call("select", duty, brief=True)
-        same = (
-            c for c in selection.candidates if (c.series, c.verdict) == (results[0].series, "pass")
-        )
+        passing = (each for each in selection.candidates if each.verdict == "pass")
+        same = (each for each in passing if each.series == results[0].series)
         best = next(same, selection.best())
         verdict = "passes" if best and best.verdict == "pass" else "may do, if the maker agrees"
         turn.say(f"{best.order_code or best.ref} {verdict}." if best else selection.recommendation)
@@ -119,16 +113,11 @@ def why(turn: Turn) -> None:
     turn.is_sure()
     turn.expanded = True
     if best := selection.best():
-        turn.say(
-            f"{best.ref}:", selection.recommendation, best.decision and sentence(best.decision)
-        )
+        decision = best.decision and sentence(best.decision)
+        turn.say(f"{best.ref}:", selection.recommendation, decision)
         turn.say(say("{}. {}.", selection.torque_formula, best.design_formula))
-        turn.say(
-            *(
-                say("{} is {} for {}: {}.", f.name, exact(f.value), f.title, f.band)
-                for f in best.factors
-            )
-        )
+        form = "{} is {} for {}: {}."
+        turn.say(*(say(form, f.name, exact(f.value), f.title, f.band) for f in best.factors))
     else:
         turn.say(selection.recommendation)
 

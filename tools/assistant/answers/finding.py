@@ -75,9 +75,8 @@ def by_shafts(turn: Turn) -> None:
     """The sizes whose bores take the shafts, while the load is not known."""
     duty, shafts = turn.settled.duty, sorted(set(shafts_of(turn)))
     if hits := _search(turn, shafts) if shafts or not wanted_series(turn) else []:
-        purpose = (
-            "servo" if duty.get("driver") == "servo" or duty.get("zero_backlash") else "general"
-        )
+        precise = duty.get("driver") == "servo" or duty.get("zero_backlash")
+        purpose = "servo" if precise else "general"
         hits.sort(key=lambda hit: purpose not in turn.catalogs.series[hit.series].suits)
         firsts = {turn.catalogs.series[hit.series].kind: hit for hit in reversed(hits)}.values()
         hits.sort(key=lambda hit: hit not in firsts)  # one of each kind, before any second
@@ -89,9 +88,8 @@ def bore_conflict(turn: Turn, selection: Selection) -> str | None:
     """Why nothing fits, if the two shafts alone are the reason."""
     shafts = sorted(set(selection.duty.shafts_mm()))
     sizes = [size for each in wanted_series(turn) for size in turn.catalogs.sizes(each)]
-    fits = (
-        s for s in sizes if (s.min_bore_mm or 0) <= shafts[0] < shafts[1] <= (s.max_bore_mm or 0)
-    )
+    bores = [(size.min_bore_mm or 0, size.max_bore_mm or 0) for size in sizes]
+    fits = (low <= shafts[0] and shafts[1] <= high for low, high in bores)
     return _why_no_bore(turn, shafts) if shafts[1:] and sizes and not any(fits) else None
 
 
@@ -103,9 +101,7 @@ def _why_no_bore(turn: Turn, shafts: list[float]) -> str:
     ref = min(big_enough, key=lambda each: each.min_bore_mm or 0, default=largest).ref
     sheet = turn.call("show", {"part": ref}, brief=True)
     if not big_enough:
-        return lead + say(
-            "The largest bore of this kind is {}, in {}.", diameter(sheet.max_bore_mm), ref
-        )
+        return lead + say("The largest bore here is {}, in {}.", diameter(sheet.max_bore_mm), ref)
     if (sheet.min_bore_mm or 0) <= shafts[0]:
         return lead + f"{ref} takes the bores, but not the speed."
     return lead + note("smallest_bore", diameter(shafts[-1]), ref, diameter(sheet.min_bore_mm))
@@ -121,14 +117,8 @@ def by_traits(turn: Turn) -> None:
     if sort:
         figures = {"max_speed_rpm": "rpm", "max_bore_mm": "mm", "mass_kg": "kg"}.items()
         stated = listed(amount(v, unit) for name, unit in figures if (v := getattr(hits[0], name)))
-        turn.say(
-            say(
-                "{} comes first by {}; its speed, bore and mass: {}.",
-                _named(turn, hits[:1]),
-                sort,
-                stated,
-            )
-        )
+        form = "{} comes first by {}; its speed, bore and mass: {}."
+        turn.say(say(form, _named(turn, hits[:1]), sort, stated))
         turn.memory.parts = [hit.ref for hit in hits]
     elif turn.has("most_stiffness"):
         sizes = {hit.ref: turn.catalogs.find_size(hit.ref) for hit in hits}
@@ -142,25 +132,20 @@ def by_traits(turn: Turn) -> None:
 def by_outside_diameter(turn: Turn, across_mm: float) -> None:
     """What an unmarked coupling or spider could be."""
     kinds = turn.reading.kinds or ["jaw" if turn.has("spare") else ""]
-    series = [
-        n for n in wanted_series(turn) if any(k in str(turn.catalogs.series[n].kind) for k in kinds)
-    ]
+    held = turn.catalogs.series
+    series = [name for name in wanted_series(turn) if any(k in str(held[name].kind) for k in kinds)]
     sheets = turn.call("list", {"series": series}, brief=True).sizes if series else []
     near = [s for s in sheets if abs((s.outer_diameter_mm or 0) / across_mm - 1) <= _SAME_OUTSIDE]
     turn.memory.parts = [each.ref for each in near[:_MOST_NAMED]]
     found = [
-        say(
-            "{} ({}{})",
-            s.ref,
-            amount(s.outer_diameter_mm, "mm"),
-            f", spare element {s.spare}" * bool(s.spare),
-        )
+        f"{s.ref} ("
+        + amount(s.outer_diameter_mm, "mm")
+        + (f", spare {s.spare})" if s.spare else ")")
         for s in near[:_MOST_NAMED]
     ]
     words = say("These have about that outside diameter: {}.", listed(found or [""]))
-    turn.say(
-        words if near else "No coupling here has that outside diameter.", note("same_diameter")
-    )
+    turn.say(words if near else "No coupling here has that outside diameter.")
+    turn.say(note("same_diameter"))
 
 
 def by_text(turn: Turn, text: str) -> None:

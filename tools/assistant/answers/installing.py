@@ -27,10 +27,8 @@ def order_code(turn: Turn, name: str) -> None:
     if written.code:
         sheet: Datasheet = turn.call("show", {"part": written.code}, brief=True)
         pieces = sheet.order.pieces[1:] if sheet.order else []
-        turn.say(
-            f"Order {written.code}.",
-            *(say("{}: {}.", piece.text, piece.meaning) for piece in pieces),
-        )
+        meanings = (say("{}: {}.", piece.text, piece.meaning) for piece in pieces)
+        turn.say(f"Order {written.code}.", *meanings)
     else:
         within_limits(turn, part.size.ref)
     turn.say(*written.notes, "The load is not checked.")
@@ -38,10 +36,8 @@ def order_code(turn: Turn, name: str) -> None:
 
 def alignment_words(fitting: Any) -> str:
     form = "Alignment limits, {}: parallel {}, angular {}, axial {}."
-    limits = (
-        say(form, each.when, *(t or NOT_PUBLISHED for t in each.texts()))
-        for each in fitting.alignment
-    )
+    cases = ((each.when, *(t or NOT_PUBLISHED for t in each.texts())) for each in fitting.alignment)
+    limits = (say(form, *case) for case in cases)
     return joined(" ", limits)
 
 
@@ -97,13 +93,11 @@ def fitting(turn: Turn, part: str) -> None:
     no_bores = result.hubs[0].bore_mm is None
     if asked and not sides:
         depends = no_bores and (result.screws or "fit_key" in asked)
-        turn.say(
-            f"For {result.model} that {'depends on the bore' if depends else 'is not published'}."
-        )
+        why = "depends on the bore" if depends else "is not published"
+        turn.say(f"For {result.model} that {why}.")
         if result.screws and "fit_screw" in asked:
             each = (say("{} {}", thread, amount(nm, "N·m")) for thread, nm in result.screws.items())
             turn.say(say("The tightening torques by thread are {}.", listed(each)))
         turn.ask(question("bores") if depends else None)
-    turn.add(
-        *(result.cautions[:2] if not asked else result.notes[1:] if no_bores and sides else ())
-    )
+    notes = result.notes[1:] if no_bores and sides else ()
+    turn.add(*(notes if asked else result.cautions[:2]))

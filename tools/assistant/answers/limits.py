@@ -26,18 +26,14 @@ def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
         lead = None if turn.has("doubted") else _LEAD[verdict_of(checks)]
         if not turn.is_sure() and verdict_of(checks) == "pass":
             lead = "On what I have read so far:"
-        turn.say(
-            heading, lead, *filter(None, (_sentence(sheet.ref, checks, each) for each in _VERBS))
-        )
+        turn.say(heading, lead, *(_sentence(sheet.ref, checks, status) for status in _VERBS))
     against_tolerance(turn)
     if turn.settled.duty.keys() & {*SHAFTS, "frame"}:
         turn.add(bores_offered(sheet))
     if turn.has("machining"):
         turn.say(*(line for line in sheet.handling if "bore" in line or "boring" in line))
     if rated_nm := sheet.nominal_torque_nm:
-        turn.say(
-            say("{} is rated {}, before any service factor.", sheet.ref, amount(rated_nm, "N·m"))
-        )
+        turn.say(f"{sheet.ref} is rated", amount(rated_nm, "N·m") + ", before any service factor.")
 
 
 def against_tolerance(turn: Turn) -> None:
@@ -52,9 +48,7 @@ def against_tolerance(turn: Turn) -> None:
 def bores_offered(sheet: Datasheet) -> str | None:
     if not (sheet.min_bore_mm and sheet.max_bore_mm):
         return None
-    span = say(
-        "Its bores run from {}", amounts("{} to {}", (sheet.min_bore_mm, sheet.max_bore_mm), "mm")
-    )
+    span = "Its bores run from " + amounts("{} to {}", (sheet.min_bore_mm, sheet.max_bore_mm), "mm")
     standard = sorted({bore.bore_mm for bore in sheet.bores})
     each = amounts(listed(["{}"] * len(standard)), standard, "mm") if standard else None
     return say("{}; the standard ones are {}.", span, each) if each else span + "."
@@ -85,6 +79,5 @@ def _clause(check: Check) -> str:
     required, limit = check.figures()
     if check.status != "pass" or not limit:
         return check.words()
-    return say(
-        "{} {}, limit {}" + " ({})" * bool(check.detail), check.label, required, limit, check.detail
-    )
+    form = "{} {}, limit {} ({})" if check.detail else "{} {}, limit {}"
+    return say(form, check.label, required, limit, check.detail)

@@ -1,5 +1,7 @@
 """Answers about named parts: facts, comparisons, substitutes, fitting and resonance."""
 
+from itertools import permutations
+
 from ...parts.datasheet import Datasheet
 from ...parts.facts import FACTS, Fact
 from ...values.sentences import amount, joined, say
@@ -20,12 +22,8 @@ def facts_asked(message: Message) -> list[Fact]:
     """A cue inside a longer one, as "torque" in "brake torque", asks for nothing of its own."""
     hits = ((fact.key, message.cue(f"fact_{fact.key}").search(message.unread)) for fact in _ASKABLE)
     spans = {key: hit.span() for key, hit in hits if hit}
-    inside = {
-        (a, b)
-        for a, b in spans.values()
-        for c, d in spans.values()
-        if c <= a and b <= d and d - c > b - a
-    }
+    pairs = permutations(set(spans.values()), 2)
+    inside = {(a, b) for (a, b), (c, d) in pairs if c <= a and b <= d}
     keys = {each for key, at in spans.items() if at not in inside for each in (key, _WITH.get(key))}
     return [fact for fact in FACTS if fact.key in keys]
 
@@ -49,11 +47,8 @@ def show(turn: Turn, name: str) -> None:
     elif keys == {"spare"} and not sheet.spare:
         turn.say(f"The catalog lists no spare element for {sheet.ref}: ask the maker.")
     else:  # with the notes that change what those figures mean
-        marks = [
-            word
-            for k, word in words("intents")["footnotes"].items()
-            if k in keys and getattr(sheet, k)
-        ]
+        footnotes = words("intents")["footnotes"]
+        marks = [footnotes[key] for key in keys & footnotes.keys() if getattr(sheet, key)]
         notes = [n for n in sheet.notes if "balance" not in n or "max_speed_rpm" in keys]
         turn.say(say("{}: {}.", sheet.ref, _stated(sheet, asked)))
         turn.add(*(each for each in notes if any(word in each.lower() for word in marks)))
@@ -104,13 +99,11 @@ def compare(turn: Turn, names: list[str]) -> None:
         turn.say(f"I compare the first {MOST_PARTS}.")
     comparison = turn.call("compare", {"parts": names[:MOST_PARTS]})
     turn.memory.parts = names
-    asked = {f.key for f in facts_asked(turn.reading.message)} | {
-        "spare" for _ in turn.reading.spares
-    }
-    rows, differing = (
-        [r for r in comparison.rows if r.key in asked],
-        [r for r in comparison.rows if r.differs],
+    asked = [f.key for f in facts_asked(turn.reading.message)] + ["spare"] * len(
+        turn.reading.spares
     )
+    rows = [row for row in comparison.rows if row.key in asked]
+    differing = [row for row in comparison.rows if row.differs]
     turn.say(*map("{}: {}.".format, comparison.models, comparison.titles))
     for row in rows or differing[:8]:
         texts = joined(" against ", (text or "not published" for text in row.texts))
@@ -146,9 +139,7 @@ def resonance(turn: Turn, part: str | None) -> None:
     memory.parts = [part] if part else []
     stiffness = memory.said.get("stiffness_nm_per_rad")
     known = duty | {"stiffness_nm_per_rad": part or stiffness}
-    missing = [
-        question(name) for name in (*INERTIAS, "stiffness_nm_per_rad") if not known.get(name)
-    ]
+    missing = [question(n) for n in (*INERTIAS, "stiffness_nm_per_rad") if not known.get(n)]
     if missing:
         turn.say("The resonance takes both inertias and the coupling's stiffness.")
         turn.ask(next((each for each in missing if each.about not in memory.unknown), None))
@@ -158,10 +149,5 @@ def resonance(turn: Turn, part: str | None) -> None:
     result = turn.call("resonance", inputs | {"part": part, "stiffness_nm_per_rad": stiffness})
     turn.say(result.summary, *result.notes)
     if result.twist_deg and result.torque_nm:
-        turn.say(
-            say(
-                "It twists {}° at {}.",
-                rounded(result.twist_deg),
-                amount(result.torque_nm, "N·m", rounded),
-            )
-        )
+        torque = amount(result.torque_nm, "N·m", rounded)
+        turn.say(say("It twists {}° at {}.", rounded(result.twist_deg), torque))

@@ -71,11 +71,8 @@ def _select(turn: Turn) -> None:
 
 def _other_kinds(turn: Turn, selection: Selection, best: Candidate) -> None:
     if turn.has("options"):
-        others = [
-            c.order_code or c.ref
-            for c in selection.candidates
-            if c is not best and c.verdict == "pass"
-        ]
+        passing = (c for c in selection.candidates if c is not best and c.verdict == "pass")
+        others = [each.order_code or each.ref for each in passing]
         turn.say(f"Also passing: {listed(others[:12])}." if others else "Nothing else passes.")
     kinds = [
         say(
@@ -95,18 +92,14 @@ def _both_sides(turn: Turn) -> None:
     own = said.get("gearbox_side")
     for side, other_shaft in zip(("input", "output"), SHAFTS[::-1], strict=True):
         foreign = () if own == side or "output_shafts" in said else SHAFTS if own else [other_shaft]
-        settled = settle(
-            {k: v for k, v in said.items() if k not in foreign} | {"gearbox_side": side}
-        )
+        settled = settle({k: said[k] for k in said if k not in foreign} | {"gearbox_side": side})
         turn.settled.doubts = settled.doubts
         heading = f"{side.capitalize()} side:"
         if settled.sizable:
             turn.memory.selection = selection = turn.call("select", settled.duty)
             _answer(turn, selection, heading)
-            turn.memory.parts = [
-                *turn.memory.parts[: side == "output"],
-                *filter(None, [selection.recommended]),
-            ]
+            chosen = filter(None, [selection.recommended])
+            turn.memory.parts = [*turn.memory.parts[: side == "output"], *chosen]
         else:
             turn.say(heading, "not sized yet.")
             turn.ask(next_question(turn.memory, settled))
@@ -126,14 +119,10 @@ def _changes(turn: Turn, selection: Selection, duty: dict[str, Any]) -> None:
     if before and after:
         old, new = before.design_torque_nm, after.design_torque_nm
         torque = say("goes from {}", amounts("{} to {}", (old, new), "N·m", rounded))
-        torque = (
-            torque if rounded(old) != rounded(new) else "stays at " + amount(new, "N·m", rounded)
-        )
-        name = (
-            f"the size stays {after.ref}"
-            if before.ref == after.ref
-            else f"{before.ref} becomes {after.ref}"
-        )
+        if rounded(old) == rounded(new):
+            torque = "stays at " + amount(new, "N·m", rounded)
+        name = "the size stays" if before.ref == after.ref else f"{before.ref} becomes"
+        name += f" {after.ref}"
         turn.add(say("What changed: the design torque {}, and {}.", torque, name))
     elif before or after:
         turn.add(f"What changed: {f'{before.ref} no longer does' if before else 'now one fits'}.")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ....catalog_db.errors import UserError
+from ...parts.lookup import read_part
 from ...registry import TOOLS
 from ..reading.reading import Deed, Option, Question, question
 from ..turn import Turn
@@ -48,8 +49,8 @@ def _save(turn: Turn, deed: Deed, duty: dict[str, Any], part: str | None) -> Non
     from ... import saved
 
     name, note = deed.name or "NAME", duty.pop("note")
-    if part and (size := turn.catalogs.find_size(part.partition(" ")[0])):
-        duty["series"] = (size.series,)
+    if part and (known := read_part(part, turn.catalogs)):
+        duty["series"] = (known.series.id,)
     command = TOOLS["select"].command(duty).replace("select", f"saved save {shlex.quote(name)}", 1)
     taken = bool(turn.writes) and name in (each.name for each in saved.list_saved())
     if _may_write(turn, deed, taken, command):

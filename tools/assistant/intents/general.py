@@ -16,9 +16,8 @@ def failure(turn: Turn) -> bool:
     story = turn.has("happened") and not (turn.gave(*FIGURES) or memory.asked)
     story = story or (memory.failed and bool(reading.parts))
     story = story and not (turn.has("request") or parts.facts_asked(reading.message))
-    if not (story or reading.message.stance("failure")) or (
-        turn.has("verdict") and memory.selection
-    ):
+    of_a_verdict = turn.has("verdict") and memory.selection
+    if of_a_verdict or not (story or reading.message.stance("failure")):
         return False
     subject = reading.parts[:1] or memory.parts[: memory.task not in (None, "compare")]
     if reading.spares and not subject:
@@ -98,11 +97,8 @@ def why(turn: Turn) -> bool:
 
 def term(turn: Turn) -> bool:
     """A bore code, or terms that are asked for by name."""
-    if (
-        turn.gave(*LOADS)
-        or (turn.settled.sizable and turn.gave(*FIGURES))
-        or not (named := advice.topics_named(turn))
-    ):
+    of_a_drive = turn.gave(*LOADS) or (turn.settled.sizable and turn.gave(*FIGURES))
+    if of_a_drive or not (named := advice.topics_named(turn)):
         return False
     specific = [topic for topic in named if topic not in ("types", "bore")] or named
     length, (certainty, ranked) = len(turn.reading.message.text), turn.topics
@@ -130,34 +126,36 @@ def _asks_a_meaning(turn: Turn) -> bool:
         return False
     of_a_part = has("it|the_fact") and (has("fitting") or parts.facts_asked(reading.message))
     used = has("superlative|what_if") or (memory.selection and has("order_code"))
-    choosing = (has("which_type") and turn.told) or (
-        has("which_type|which_have") and not has("versus")
-    )
+    choosing = has("which_type|which_have") and not has("versus")
+    choosing = choosing or (has("which_type") and turn.told)
     alone = len(reading.message.text) <= 16 and memory.said.keys() <= reading.said.keys()
     asked = alone or has("define|compare") or (has("fitting") and not memory.parts)
-    return has("means|difference") or (
-        asked and not (used or choosing or (memory.parts and of_a_part))
-    )
+    asked = asked and not (used or choosing or (memory.parts and of_a_part))
+    return asked or has("means|difference")
 
 
 def advise(turn: Turn) -> bool:
     """Whatever asks for advice, and not for a size or with one more fact of the drive."""
-    if turn.gave(*LOADS) or turn.has("superlative|options|order_code") or not turn.topics[1]:
+    of_the_drive = turn.told and bool(turn.memory.selection or turn.memory.asked)
+    prose, sizable = turn.is_prose and not of_the_drive, turn.settled.sizable
+    if (turn.gave(*LOADS) and not prose) or turn.has("superlative|options|order_code"):
+        return False
+    if not turn.topics[1]:
         return False
     sizing_it = turn.has("which_type|sizing") and (turn.told or turn.has("misaligned"))
     sizing_it = sizing_it and (turn.has("which_type|a_coupling") or not turn.has("may_i|how"))
-    of_the_drive = turn.told and bool(turn.memory.selection or turn.memory.asked)
-    if sizing_it or of_the_drive or turn.gave(*SHAFTS, "frame", "stepper"):
+    for_a_size = sizing_it or of_the_drive or turn.gave(*SHAFTS, *LOADS, "frame", "stepper")
+    if for_a_size and (sizable or not prose):
         sure = turn.topics[0] == "sure" or turn.has("should_i")
-        sure = sure and turn.topics[1][0] not in advice.TOO_WIDE
         a_fact = turn.has("what_if") or (of_the_drive and turn.gave(*FIGURES, "hours", "starts"))
-        if a_fact or not (sure and turn.has("may_i|how|define|should_i")):
+        asked = sure and turn.has("may_i|how|define|should_i")
+        if a_fact or not asked or turn.topics[1][0] in advice.TOO_WIDE:
             return False
     turn.forget_message = of_the_drive
     advice.nearest_topic(turn)
-    if turn.gave(*SHAFTS):
+    if turn.gave(*SHAFTS) and not sizable:
         finding.by_shafts(turn)
-    return True
+    return not (sizable and turn.gave(*LOADS))  # a whole drive is sized as well
 
 
 def key_size(turn: Turn) -> bool:
@@ -177,7 +175,9 @@ def catalog(turn: Turn) -> bool:
     said, reading, has = turn.memory.said.keys(), turn.reading, turn.has
     browsing = has("listing|which_have") and not has("sizing|wet")  # a wet place calls for advice
     browsing = browsing and not said & {"machine", "unlisted", "driver", "geared"}
-    spare = has("spare") and not (reading.foreign or has("which_type") or reading.kinds[1:])
+    browsing = browsing and (has("browse") or not turn.topics[1])
+    spare = has("spare") and (has("to_buy") or not turn.is_prose)
+    spare = spare and not (reading.foreign or has("which_type") or reading.kinds[1:])
     if has("motor_table") and said <= motors.TABLE_INPUTS:
         motors.motor_table(turn)
     elif said & LOADS or (said & {*SHAFTS, "frame", "stepper"} and not has("superlative")):

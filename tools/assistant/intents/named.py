@@ -22,6 +22,8 @@ def unsure_name(turn: Turn) -> bool:
 
 def comparison(turn: Turn) -> bool:
     reading, earlier, names = turn.reading, turn.memory.parts, turn.reading.parts
+    if turn.has("compare"):  # another maker's part is compared by its like size
+        names = names + [s.ref for call in turn.calls for s in getattr(call.result, "like", ())[:1]]
     if names[1:] and turn.settled.sizable and (turn.gave(*LOADS) or turn.has("check")):
         checking.check(turn, names[:_MOST_CHECKED])
         return True
@@ -46,11 +48,22 @@ def comparison(turn: Turn) -> bool:
 
 
 def foreign_part(turn: Turn) -> bool:
-    """Its like size has been given. With a duty, that size is checked among the substitutes."""
+    """What is asked of it is answered for its like size, and said to be that maker's."""
     for call in turn.calls[: bool(turn.reading.foreign and not turn.reading.parts)]:
-        if call.result.like and (turn.settled.sizable or turn.has("replace")):
-            parts.replace(turn, call.result.model)
-        return turn.memory.task == "replace" or not (turn.told or turn.has("sizing|how|may_i"))
+        name, like = call.result.model, call.result.like[:1]
+        facts = [f for f in parts.facts_asked(turn.reading.message) if f.key != "spare"]
+        asked = (facts and not turn.gave(*LOADS)) or turn.has("fitting|capacity")
+        asked = asked or (turn.told and turn.has("check"))
+        if like and asked and not turn.has("replace"):
+            description, turn.reading.parts = turn.lines.pop(0), [like[0].ref]
+            turn.say(note("like_figures", name, like[0].maker, like[0].model))
+            part(turn)
+            turn.add(description)
+            return True
+        if like and (turn.settled.sizable or turn.has("replace")):
+            parts.replace(turn, name)
+        more = turn.told or turn.has("sizing|how|may_i|compare")
+        return turn.memory.task == "replace" or not more
     return False
 
 
@@ -90,18 +103,14 @@ def _asks_fitting(turn: Turn) -> bool:
 
 def spare_or_series(turn: Turn) -> bool:
     reading, figures = turn.reading, turn.gave(*FIGURES)
-    sizeless = [
-        s.id for s in map(turn.catalogs.find_series, reading.series) if s and not s.size_count
-    ]
+    found = map(turn.catalogs.find_series, reading.series)
+    sizeless = [series.id for series in found if series and not series.size_count]
     for name in (*reading.spares[:3], *sizeless[:3]):
         parts.show(turn, name)
     if reading.spares or sizeless or not reading.series:
         return bool(reading.spares or sizeless) and not figures
-    narrows = (
-        figures
-        or turn.has("superlative")
-        or (turn.memory.said.keys() & FIGURES and not turn.has("about"))
-    )
+    under_way = turn.memory.said.keys() & FIGURES and not turn.has("about")
+    narrows = figures or under_way or turn.has("superlative")
     if narrows or (turn.has("means") and advice.topics_named(turn, reading.message.unread)):
         return False
     for name in reading.series[:3]:
@@ -121,11 +130,7 @@ def last_part(turn: Turn) -> bool:
         pass
     elif turn.gave(*FIGURES) or (turn.told and not has("is_it")):
         return False
-    elif (
-        has("replace")
-        and not has("spare")
-        and not (has("options") and selection and not turn.memory.task)
-    ):
+    elif has("replace") and not has("spare|options" if selection else "spare"):
         parts.replace(turn, name)
     elif _asks_fitting(turn):
         codes = {each.ref: each.order_code for each in selection.candidates} if selection else {}
@@ -141,9 +146,8 @@ def last_part(turn: Turn) -> bool:
 def _carry_on(turn: Turn, name: str) -> bool:
     memory, task = turn.memory, turn.memory.task
     only_this = memory.parts == [name] and memory.said.keys() <= turn.reading.said.keys()
-    tried = (turn.has("check") and turn.has("it")) or (
-        only_this and turn.has("would") and turn.gave(*FIGURES)
-    )
+    tried = only_this and turn.has("would") and turn.gave(*FIGURES)
+    tried = tried or (turn.has("check") and turn.has("it"))
     other_kind = turn.has("which_type") or turn.reading.said.keys() & {"series", "kind", "maker"}
     again = {"capacity": checking.capacity, "replace": parts.replace}
     again |= {} if turn.gave(*LOADS) else {"fitting": installing.fitting}

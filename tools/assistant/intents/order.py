@@ -1,6 +1,7 @@
 """The rules, in the order in which they are tried. What is left over is a drive to size."""
 
 from ..answers import advice, sizing
+from ..memory import FIGURES
 from ..turn import Turn
 from . import general, named
 
@@ -16,7 +17,9 @@ def respond(turn: Turn) -> None:
     if (turn.told or not turn.reading.deeds) and not any(rule(turn) for rule in _RULES):
         advice.absent_kinds(turn)
         asks = turn.has("may_i|how|what_happens") and not turn.has("how_to_choose|a_coupling")
-        if asks and not (turn.told or turn.memory.said or turn.lines):
+        unrelated = asks and not (turn.told or turn.memory.said)
+        unrelated = unrelated or (turn.is_prose and not turn.memory.said.keys() & FIGURES)
+        if unrelated and not turn.lines:
             turn.say("I have nothing written on that, so ask the maker.", advice.HELP)
         else:
             sizing.size(turn)

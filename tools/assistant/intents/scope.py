@@ -1,5 +1,6 @@
 """What a message is about: whether couplings at all, and which kinds and sizes of them."""
 
+from ...parts.lookup import read_part
 from ...registry import TOOLS
 from ..answers import advice, finding, parts
 from ..memory import INERTIAS, LOADS, MISALIGNMENT, SHAFTS
@@ -37,8 +38,8 @@ def is_in_field(reading: Reading, under_way: bool) -> bool:
 def narrow(turn: Turn) -> None:
     """ "The 075" is of the kind or series spoken of. One kind that is asked for is the only one."""
     reading, catalogs = turn.reading, turn.catalogs
-    spoken = [catalogs.find_size(n.partition(" ")[0]) for n in (*reading.parts, *turn.memory.parts)]
-    series = [*reading.series, *(size.series for size in spoken if size)]
+    spoken = [read_part(n, catalogs) for n in (*reading.parts, *turn.memory.parts)]
+    series = [*reading.series, *(part.series.id for part in spoken if part)]
     for guess in [each for each in reading.guesses if each.size_only]:
         own = {r: catalogs.series[s.series] for r in guess.models if (s := catalogs.find_size(r))}
         kinds = reading.kinds or ["jaw"] * turn.has("spare")
@@ -47,7 +48,9 @@ def narrow(turn: Turn) -> None:
             reading.parts.append(known)
             reading.guesses.remove(guess)
     sized = [n for n in reading.series if getattr(catalogs.find_series(n), "size_count", 1)]
-    wanted = sized or (advice.held_kinds(turn) if len(reading.kinds) == 1 else [])
+    kinds = [each for each in advice.held_kinds(turn) if each not in reading.old_kinds]
+    wanted = sized or (kinds if len(reading.kinds) == len(reading.old_kinds) + 1 else [])
+    past = turn.has("complaint") and not (reading.old_kinds and wanted and not sized)
     # Beside a part the kind describes that part, unless a substitute is sought.
     named = reading.parts or reading.guesses or any(map(str.isdigit, "".join(reading.foreign)))
     described = named and not (turn.has("replace") and sized)
@@ -56,7 +59,7 @@ def narrow(turn: Turn) -> None:
     elif reading.unwanted_kinds and not wanted:
         held = dict.fromkeys(s.kind for s in catalogs.series.values() if s.size_count and s.kind)
         reading.said["kind"] = tuple(k for k in held if k not in reading.unwanted_kinds) or None
-    elif wanted and not (described or turn.has("failure|complaint|why|compare|means")):
+    elif wanted and not (described or past or turn.has("failure|why|compare|means")):
         reading.said["series" if sized else "kind"] = tuple(wanted)
 
 

@@ -11,7 +11,7 @@ from .labels import Surroundings
 from .reading import Reading
 from .text import Message, words
 
-NO_NOUN = "phrase_end|filler|shaft|motor|driven_word|phrase_lead|after_number|field|key"
+NO_NOUN = "shaft_gap_after|phrase_end|filler|shaft|motor|driven_word|phrase_lead|after_number|field"
 _SIXTEENTHS = re.compile(r"[0-3]?\.(?:[16]25|[38]75|[27]50|500|[05]625|[16]875|[38]125|[49]375)")
 _INCH_DECIMAL = re.compile(r"\.\d+|[0-3]\.\d\d5|[01]\.(?:[27]50?|\d\d\d)")
 
@@ -47,9 +47,8 @@ def read_labelled(reading: Reading, amounts: list[Amount]) -> None:
                 break
         else:  # The Spanish "a 1400" is a speed, and the English "a 2005 ball screw" is not.
             at = lacks_speed and amount.bare and number >= 10 and around.before("at", amount)
-            if at and not (
-                (at[0] == "a" and message.has("english")) or around.after("motor", amount)
-            ):
+            article = at and at[0] == "a" and message.has("english")
+            if at and not (article or around.after("motor", amount)):
                 amount.give_unit("speed")
 
 
@@ -82,9 +81,8 @@ def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None
             for amount in around.group(answers[0]) if spec.dimension != "power" else answers[:1]:
                 amount.give_unit(spec.dimension)
     if not around.of("speed") and ((power := around.of("power")) or message.has("motor")):
-        for amount in [
-            a for a in unused if a.bare and (power or a in free) and _on_a_plate(around, a)
-        ]:
+        candidates = (each for each in unused if each.bare and (power or each in free))
+        for amount in [each for each in candidates if _on_a_plate(around, each)]:
             amount.give_unit("speed")
     american = any(each.unit in ("hp", "in", '"') for each in around.amounts)
     for amount in [a for a in free if a.bare and _is_length(around, a, asked)]:
@@ -100,9 +98,8 @@ def _on_a_plate(around: Surroundings, amount: Amount) -> bool:
     named = around.after("motor", amount) and number < 1000  # a 775 motor
     if named or ("." in amount.digits and around.before("shaft", amount)):  # 1.125
         return False
-    beside = around.before("motor|at|plate", first) or around.message.only_fillers(
-        *around.left(first)
-    )
+    alone = around.message.only_fillers(*around.left(first))
+    beside = alone or around.before("motor|at|plate", first)
     return bool(beside) and any(low <= number <= high for low, high in words("units")["plate_rpm"])
 
 
@@ -110,22 +107,22 @@ def may_matter(message: Message, amount: Amount) -> bool:
     """A number that is not used, and is not plainly a count, a year, a code or someone's number."""
     if not amount.bare:
         return amount.other in ("an apparent power: give kW", "not a number that I can read")
-    plain = re.fullmatch(r"(?:19|20)\d\d|\d{6,}|0\d+|[12]", amount.digits) or amount.spelled
+    plain = re.fullmatch(r"(?:19|20)\d\d|\d{6,}|0\d+|1", amount.digits) or amount.spelled
     named = re.search(r"[a-z] [A-Z][a-z]+ $", message.cased[: amount.start][-20:])  # a Goulds 3196
-    named = (
-        named
-        or message.follows("motor|screw_name", amount.end)
-        or message.precedes("numbered", amount.start)
-    )
+    named = named or message.follows("motor|screw_name", amount.end)
+    named = named or message.precedes("numbered", amount.start)
     code = re.match(r"[a-z~]|-\d+[a-z]| of the[ms]| off\b", message.text[amount.end :])  # 1LA7
-    return not (plain or code or named or _counts_something(message, amount))
+    multiplies = re.match(r" ?[x×]? ?\d", message.text[amount.end :])
+    plain = plain or (amount.digits == "2" and not multiplies)
+    rate = message.near("per_minute|per_hour|per_shift|per_day", amount.start, amount.end)
+    return not (plain or code or named or (_counts_something(message, amount) and not rate))
 
 
 def _counts_something(message: Message, amount: Amount) -> bool:
     """ "3 pumps" is a count; "19 and 24" and "24 on the pump" are not."""
     word = re.compile(r"[ -]?(?!x\b|x\d)([a-z]+|[台个個本根套])").match(message.unread, amount.end)
     plural = word and word[1].endswith("s") and plain_number(amount) < 5
-    return bool(word and (plural or not message.follows(NO_NOUN, amount.end)))
+    return bool(word and (plural or not message.follows(f"{NO_NOUN}|key", amount.end)))
 
 
 def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
@@ -137,22 +134,14 @@ def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
     measured = around.near("measured", amount) and not amount.digits.isdigit()
     labelled = around.before("shaft|hub|measured|parallel|axial|key|shaft_gap", group[0])
     joined = group[0].link and around.neighbour(group[0], -1) in around.of("length")
-    if (
-        measured
-        or labelled
-        or joined
-        or around.after("shaft|key", group[-1])
-        or "_mm" in str(asked)
-    ):
+    labelled = labelled or around.after("shaft|key|shaft_gap_after", group[-1])
+    if measured or labelled or joined or "_mm" in str(asked):
         return True
     if len(group) != 2:
         return bool(around.before("motor|driven_word", amount)) and message.has("shaft|correction")
     # Two like figures that stand alone beside a drive are its shafts: "3 kW, 28/28".
     (low, high), link = sorted(map(plain_number, group)), group[1].link
-    alike = (
-        3 <= low >= high / 2
-        and (low, high) != (50, 60)
-        and (link != "range" or message.has("field"))
-    )
+    alike = low >= 3 and high <= 2 * low and (low, high) != (50, 60)
+    alike = alike and (link != "range" or message.has("field"))
     alone = alike and message.only_fillers(*around.left(group[0]))
     return link == "by" or len(message.text) < 12 or alone or around.near("shaft|field", amount)

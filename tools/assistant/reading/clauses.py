@@ -25,6 +25,23 @@ def _listed(name: str) -> frozenset[str]:
     return frozenset(words("clauses")[name].split())
 
 
+def _is_in(word: str, *lists: str) -> bool:
+    stems = [word.partition("'")[0].removesuffix(ending) for ending in _ENDINGS]
+    forms = {form for stem in stems for form in (stem, stem + "e", stem + "y")}
+    forms |= {stem[:-1] for stem in stems[1:] if stem[-2:-1] == stem[-1:]}  # fitted
+    return any(forms & _listed(name) for name in lists)
+
+
+def respelt(word: str) -> str | None:
+    """The word of the trade that an unknown one is a single slip away from."""
+    if _is_in(word, "plain", "aside", "spelt", "no_slips"):
+        return None
+    from rapidfuzz.distance import OSA
+
+    near = (each for each in sorted(_listed("spelt")) if each[0] == word[0] and word not in each)
+    return next((each for each in near if OSA.distance(each, word) == 1), None)
+
+
 def is_settled(bears: str | None, said: Said) -> bool:
     """Whether the drive states the condition that some words bear on, so that they add nothing."""
     temps = [said[name] for name in ("temp_c", "min_temp_c") if said.get(name) is not None]
@@ -48,7 +65,7 @@ def unread_clauses(reading: Reading, said: Said) -> Iterator[Unread]:
     for start, end in pairwise(sorted({0, *cuts, len(left)})):
         clause = message.cased[start:end].strip(" ,;:.!?|()-–—")
         bears = _bears_on(message, left, (start, end), said)
-        loose = any(re.search(rf"(?<![\d.]){re.escape(n)}(?!\d)", clause) for n in reading.loose)
+        loose = any(re.search(rf"(?<![\d./]){re.escape(n)}(?!\d)", clause) for n in reading.loose)
         partly = bears or _denies_an_input(message, (start, end))
         if loose or partly or _has_strange_words(message, left, (start, end), said):
             whole = TAKEN not in left[start:end] and not message.within("request", start, end)
@@ -103,15 +120,10 @@ def _has_strange_words(message: Message, left: str, span: tuple[int, int], said:
 
 def _is_plain(message: Message, hit: re.Match[str]) -> bool:
     word, (start, end) = hit[0], hit.span()
-    stems = [word.partition("'")[0].removesuffix(ending) for ending in _ENDINGS]
-    forms = {form for stem in stems for form in (stem, stem + "e", stem + "y")}
-    forms |= {stem[:-1] for stem in stems[1:] if stem[-2:-1] == stem[-1:]}  # fitted
-    listed = any(forms & _listed(name) for name in ("plain", "aside"))
-    if listed or (len(word) < 3 and word.isascii()) or word in _listed("negations"):
+    if _is_in(word, "plain", "aside", "negations") or (len(word) < 3 and word.isascii()):
         return True
     # A name or a code: Grundfos, WEG, IP55. A sentence's first word, or shouting, proves nothing.
     before, typed = message.cased[max(0, start - 2) : start], message.cased[start:end]
-    named = (typed.istitle() and re.fullmatch(r"[a-zPW\d] ", before)) or (
-        typed.isupper() and len(word) < 5 and not message.cased.isupper()
-    )
+    initials = typed.isupper() and len(word) < 5 and not message.cased.isupper()
+    named = initials or (typed.istitle() and re.fullmatch(r"[a-zPW\d] ", before))
     return bool(named or re.search(r"\d", message.text[max(0, start - 1) : end + 1]))

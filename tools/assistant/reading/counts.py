@@ -57,7 +57,7 @@ def _working_day(reading: Reading) -> None:
     if any(not message.denied(*hit.span()) for hit in _take(message, "all_day")):
         said["all_day"] = True
     for hit in _take(message, "shifts"):
-        said["hours"] = min(24.0, numeral_value(hit[1]) * float(hit[2] or hit[3] or SHIFT_HOURS))
+        said["hours"] = min(24.0, numeral_value(hit[1]) * numeral_value(hit[2] or hit[3] or "8"))
     for hit in _take(message, "clock"):
         start, end = (int(hit[n]) % 12 + 12 * (hit[n + 1] == "p") for n in (1, 3))
         said["hours"] = float((end - start) % 24 or 24)
@@ -109,9 +109,8 @@ def read_counts(reading: Reading, around: Surroundings) -> list[Amount]:
             rate = plain_number(amount) * _PER_HOUR.get(period, 1)
             rate, earlier = rate + bool(around.before("more_than", amount)), rates.get(key, 0.0)
             # Starts and brakings add up; the two ends of a range do not.
-            rates[key] = (
-                max(earlier, rate) if amount.link in ("range", "either") else earlier + rate
-            )
+            ranged = amount.link in ("range", "either")
+            rates[key] = max(earlier, rate) if ranged else earlier + rate
         elif amount.bare and _is_factor(around, amount):
             amount.give_unit("number")
     reading.said |= rates

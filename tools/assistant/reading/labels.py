@@ -26,9 +26,7 @@ class Surroundings:
         amounts, kind = self.amounts, amount.dimension
         while first and amounts[first].link and amounts[first - 1].dimension == kind:
             first -= 1
-        while (
-            (after := self.neighbour(amounts[last], 1)) and after.link and after.dimension == kind
-        ):
+        while amounts[last + 1 :] and (nxt := amounts[last + 1]).link and nxt.dimension == kind:
             last += 1
         return amounts[first : last + 1]
 
@@ -57,9 +55,8 @@ class Surroundings:
         if after:
             rival, end = self.neighbour(amount, 1), -min(after)[1]
             # In "shaft 24 mm key 8 mm" each word comes before its number.
-            leads = rival and (
-                rival.start <= phrase[1] + 1 or message.only_fillers(end, rival.start)
-            )
+            touches = rival and rival.start <= phrase[1] + 1
+            leads = touches or (rival and message.only_fillers(end, rival.start))
             if not (before and leads):
                 shared = amount.dimension != "length" and message.follows("shaft", end)
                 amount.claimed = amount.claimed if shared else max(amount.claimed, end)
@@ -68,9 +65,8 @@ class Surroundings:
 
     def shared_label(self, amount: Amount, names: Iterable[str]) -> str | None:
         """Its own label, else that of an amount that it is joined to."""
-        return next(
-            filter(None, (self.label(a, names) for a in (amount, *self.group(amount)))), None
-        )
+        labels = (self.label(each, names) for each in (amount, *self.group(amount)))
+        return next(filter(None, labels), None)
 
     def says(self, name: str, amount: Amount) -> bool:
         """Whether the cue lies anywhere between its neighbours."""

@@ -57,17 +57,13 @@ def _label(around: Surroundings, amount: Amount) -> str | None:
     message, before, group = around.message, around.neighbour(amount, -1), around.group(amount)
     if around.after("shaft_gap_after", amount):
         return "shaft_gap"
-    if after := message.follows(
-        "extent_after", amount.end + message.text.startswith(")", amount.end)
-    ):
+    bracketed = message.text.startswith(")", amount.end)
+    if after := message.follows("extent_after", amount.end + bracketed):
         amount.claimed = after.end()
         limited = around.near("at_most", amount) and not around.near("shaft", amount)
         return "room_length" if limited else "extent"
-    of = (
-        before
-        and before.other == "a count"
-        and message.cue("each_of").match(message.text, before.end)
-    )
+    counted = before and before.other == "a count"
+    of = before and counted and message.cue("each_of").match(message.text, before.end)
     if of and message.only_fillers(of.end(), amount.start):
         return "thing"  # 4 bolts of 12 mm
     if around.after("off_centre", amount):
@@ -97,10 +93,8 @@ def _corrected(around: Surroundings, amount: Amount, label: str | None) -> str |
     owners = message.within("noun_diameter", *left) if label is None else []
     if any(not message.within("shaft_owner", *hit.span(1)) for hit in owners):
         return "thing"  # the recess diameter
-    if around.before("room_diameter" if label else "no_larger", amount) and label in (
-        None,
-        "thing",
-    ):
+    limit = around.before("room_diameter" if label else "no_larger", amount)
+    if limit and label in (None, "thing"):
         return "room_diameter"  # it fits inside a 35 mm tube
     owned = message.within("shaft_of", *left) and not message.within("thing", *phrase)
     if label in ("thing", "brake_part") and (owned or message.within("shaft", *phrase)):
@@ -117,9 +111,8 @@ def _corrected(around: Surroundings, amount: Amount, label: str | None) -> str |
     elif amount.value < _SMALLEST_SHAFT_MM and around.near("misaligned", amount):
         return "parallel"
     noun = re.match(r" [a-z]{3}", message.unread[group[-1].end :])  # a 150 mm duct
-    return label or (
-        "thing" if noun and not around.after(f"{NO_NOUN}|of_a_shaft", group[-1]) else None
-    )
+    other = noun and not around.after(f"{NO_NOUN}|of_a_shaft", group[-1])
+    return label or ("thing" if other else None)
 
 
 def _likeliest(
@@ -130,6 +123,8 @@ def _likeliest(
         reading.said["measured"] = True
     named_mm = [a.value for a, label in shafts if label == "shaft"]
     kept = [(a, n) for a, n in shafts if n != "hub" or a in measured or not (measured or named_mm)]
+    if len(kept) == 3:  # a screw is not held by its thread
+        kept = [(a, n) for a, n in kept if not around.after("screw_name", a)]
     geared = len(kept) == 4 and around.message.has("gearbox")
     named = [(a, n) for a, n in kept if n in ("shaft", "measured") or around.label(a, _SIDES)]
     amounts = [
@@ -150,11 +145,8 @@ def _likeliest(
 
 def _is_stray(around: Surroundings, amount: Amount, named_mm: list[float]) -> bool:
     """A length with no word of its own, and of quite another size than the shaft that is named."""
-    tied = (
-        around.group(amount)[1:]
-        or around.before("joined_to", amount)
-        or around.label(amount, _SIDES)
-    )
+    joined = around.group(amount)[1:] or around.before("joined_to", amount)
+    tied = joined or around.label(amount, _SIDES)
     steps = [max(mm, amount.value) / min(mm, amount.value) for mm in named_mm if mm > 0]
     return not tied and min(steps, default=0) > _WIDEST_STEP
 
@@ -162,26 +154,21 @@ def _is_stray(around: Surroundings, amount: Amount, named_mm: list[float]) -> bo
 def _place(reading: Reading, around: Surroundings, shafts: list[Amount]) -> None:
     message, sides = reading.message, [_side(around, each) for each in shafts]
     for shaft, side in zip(shafts, sides, strict=True):  # it is not on a gearbox's output side
-        if (
-            side == "motor"
-            and not message.has("gearmotor")
-            and not around.says("output|gearbox", shaft)
-        ):
+        geared = message.has("gearmotor") or around.says("output|gearbox", shaft)
+        if side == "motor" and not geared:
             reading.said["motors_own_mm"] = shaft.value
     if len(shafts) == 1:
         says = partial(around.says, amount=shafts[0])
         several = message.has("both_sides") or (says("shafts") and not says("one_of"))
-        both = says("both") or (
-            several and (not sides[0] or (says("motor") and says("driven_word")))
-        )
+        no_side = not sides[0] or (says("motor") and says("driven_word"))
+        both = says("both") or (several and no_side)
         names = _SIDES.values() if both else [_SIDES.get(sides[0] or "", "a_shaft")]
         reading.said |= dict.fromkeys(names, shafts[0].value)
     elif shafts:
         swapped = (sides[0] == "driven_word" or sides[1] == "motor") and sides[0] != sides[1]
         if shafts[1].link and sides[1] is None:  # "pump and motor shafts are 28 and 24"
-            named = [
-                (h.start(), n) for n in _SIDES for h in message.within(n, *around.left(shafts[0]))
-            ]
+            left = around.left(shafts[0])
+            named = [(hit.start(), name) for name in _SIDES for hit in message.within(name, *left)]
             swapped = [name for _, name in sorted(named)[-2:]] == ["driven_word", "motor"]
         values = [each.value for each in shafts][:: -1 if swapped else 1]
         reading.said |= zip(_SIDES.values(), values, strict=True)

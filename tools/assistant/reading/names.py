@@ -10,6 +10,7 @@ from ...parts.foreign import foreign_in
 from ...parts.lookup import read_part
 from ...parts.name_search.index import index
 from ...parts.name_search.matching import suggestions
+from ...parts.own_names import namesakes
 from ...values.inputs import InputError
 from .amounts import unit_at
 from .reading import Guess, Option, Question, Reading
@@ -76,9 +77,8 @@ def _models(reading: Reading, catalogs: Library, own: set[str]) -> None:
     tokens, done = list(_TOKEN.finditer(message.unread)), 0
     for at, first in enumerate(tokens):
         start, full = first.start(), len(reading.parts + reading.spares) >= MOST_NAMES
-        for last in (
-            reversed(tokens[at : at + _TOKENS_IN_A_NAME]) if start >= done and not full else ()
-        ):
+        lasts = [] if start < done or full else tokens[at : at + _TOKENS_IN_A_NAME]
+        for last in reversed(lasts):
             typed, done = message.unread[start : last.end()], 0
             if name_key(typed) not in keys and re.search(r"^[a-z].*\d[a-z]?s$", typed):
                 typed = typed[:-1]  # "three DSR-100s"
@@ -88,17 +88,27 @@ def _models(reading: Reading, catalogs: Library, own: set[str]) -> None:
             if typed.isdigit() and not _number_is_a_model(message, start, last.end(), own):
                 continue
             word = re.search(r"([a-z]+) $", message.text[max(0, start - 20) : start])
-            by_maker = (
-                word and word[1] in own and read_part(word[0] + typed, catalogs)
-            )  # Rathi L100
+            by_maker = word and word[1] in own and read_part(word[0] + typed, catalogs)
             if size := by_maker.size if by_maker else catalogs.find_size(typed):
                 name, done = _with_order_code(message, catalogs, size.ref, last.end())
                 reading.parts += [name] * (name not in reading.parts)
             elif spare := catalogs.find_spare(typed):
-                reading.spares.append(spare.model)
+                _spare_or_coupling(reading, catalogs, spare.model, typed)
             if size or spare:
                 message.take(start, done := done or last.end())
                 break
+
+
+def _spare_or_coupling(reading: Reading, catalogs: Library, spare: str, typed: str) -> None:
+    """L095 is one maker's spider and others' coupling. A spider has no rating to ask about."""
+    message, name = reading.message, re.sub("[ -]", "", typed.upper())
+    rated = "-" not in typed or message.has("check|compare|fact_nominal_torque_nm")
+    if message.has("spare") or not (rated and re.fullmatch(r"L\d{3}", name)):
+        reading.spares.append(spare)
+        return
+    sizes = [size.ref for size in namesakes(name, catalogs)]
+    (reading.parts if sizes else reading.foreign).append(sizes[0] if sizes else f"Lovejoy {name}")
+    reading.note("jaw_not_spider", name)
 
 
 def _is_something_else(message: Message, start: int, end: int) -> bool:
@@ -135,10 +145,12 @@ def _with_order_code(message: Message, catalogs: Library, ref: str, end: int) ->
             # With one bore it must be a standard one: "AL-095 24h a day" and "ML3 4P" have none.
             bores = part.order.bores if part and part.order else []
             styled = (
-                bores and all(b.standard for b in bores) and re.search(r"[A-Z]", typed[len(ref) :])
+                bores
+                and all(b.standard for b in bores)
+                and not message.follows("per_day", found.end())
             )
             if part and (
-                found.lastindex != 1 or (styled and not message.follows("per_day", found.end()))
+                found.lastindex != 1 or (styled and re.search(r"[A-Z]", typed[len(ref) :]))
             ):
                 return typed, found.end()
     return ref, end
@@ -147,9 +159,8 @@ def _with_order_code(message: Message, catalogs: Library, ref: str, end: int) ->
 def _spares_by_number(reading: Reading, catalogs: Library) -> None:
     """A spare that is named without the letter at its end."""
     message = reading.message
-    for hit in islice(
-        _LOOKS_LIKE_A_MODEL.finditer(message.unread), MOST_NAMES * message.has("spare")
-    ):
+    hits = _LOOKS_LIKE_A_MODEL.finditer(message.unread if message.has("spare") else "")
+    for hit in islice(hits, MOST_NAMES):
         whole = re.compile(re.escape(name_key(hit[0])) + "[A-Z]")
         keys = (key for key, _ in index(catalogs).sorted_keys if whole.fullmatch(key))
         if spares := [spare.model for key in keys if (spare := catalogs.find_spare(key))]:
@@ -163,9 +174,8 @@ def _steppers(reading: Reading) -> None:
         face = re.sub(r"\D", "", hit[0])
         # NEMA 42 is also the frame of a small induction motor.
         if "nema" not in hit[0] or face != "42" or message.has("servo"):
-            reading.said |= {"driver": "servo"} | (
-                {"stepper": f"NEMA {face}"} if "nema" in hit[0] else {}
-            )
+            reading.said["driver"] = "servo"
+            reading.said |= {"stepper": f"NEMA {face}"} if "nema" in hit[0] else {}
             message.take(*hit.span())
 
 
@@ -216,12 +226,9 @@ def _guesses(reading: Reading, catalogs: Library) -> None:
     for hit in islice(_LOOKS_LIKE_A_MODEL.finditer(message.unread), 100):
         typed, before = message.cased[hit.start() : hit.end()], message.text[: hit.start()][-2:]
         spaced = hit[2] == " " and len(hit[1]) == 2 and not typed[:2].isupper()
-        unit = (hit[1] == "mm" and re.search(r"\d ?$|[/·.*]$", before)) or _is_quantity(
-            message, hit.end()
-        )
-        if "".join(sorted(hit[1].upper())) in prefixes and not (
-            spaced or unit or reading.guesses[2:]
-        ):
+        unit = hit[1] == "mm" and re.search(r"\d ?$|[/·.*]$", before)
+        passed = spaced or unit or _is_quantity(message, hit.end()) or reading.guesses[2:]
+        if "".join(sorted(hit[1].upper())) in prefixes and not passed:
             reading.guesses.append(Guess(typed, suggestions(typed, catalogs), size_only=False))
             message.take(*hit.span())
     for hit in islice(_SIZE_ONLY.finditer(message.unread), 100):
@@ -241,9 +248,8 @@ def _series(reading: Reading, catalogs: Library) -> None:
         own = [word for word in series.keywords if word.endswith(("フレックス", "ヘリカル"))]
         own += [series.family] if series.family and series.size_count else []
         names |= dict.fromkeys(own, series.family or series.id)
-    for name in sorted((n for n in names if n.lower()[:3].strip("-") in message.unread), key=len)[
-        ::-1
-    ]:
+    possible = (name for name in names if name.lower()[:3].strip("-") in message.unread)
+    for name in sorted(possible, key=len, reverse=True):
         spelled = re.escape(name.lower()).replace(r"\-", "-?" if name[:4].isalpha() else "[ -]?")
         for hit in re.finditer(rf"(?<![a-z\d])(?<!\d ){spelled}(?![a-z\d])", message.unread):
             start, end = hit.span()
@@ -252,8 +258,7 @@ def _series(reading: Reading, catalogs: Library) -> None:
             labelled = message.follows("series_word", end) or message.precedes("series_word", start)
             capitals = message.cased[start:end].isupper() and not message.cased.isupper()
             plain = not name.isdigit() and (len(name) > 2 or len(message.text) <= len(name) + 1)
-            if capitals or (
-                (labelled or plain) and not message.cue("not_a_family").fullmatch(hit[0])
-            ):
+            a_word = message.cue("not_a_family").fullmatch(hit[0])
+            if capitals or ((labelled or plain) and not a_word):
                 reading.series += [names[name]] * (names[name] not in reading.series)
                 message.take(start, end)

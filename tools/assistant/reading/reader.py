@@ -5,6 +5,7 @@ import re
 from ....catalog_db.queries import Library
 from . import bare
 from .amounts import Amount, find_amounts, share_units
+from .clauses import respelt
 from .counts import read_counts, read_set_phrases
 from .labels import Surroundings
 from .lengths import read_lengths
@@ -14,11 +15,15 @@ from .roles import read_roles
 from .text import Message, words
 from .traits import read_traits
 
+_WORD = re.compile(r"(?<![\w.-])[A-Za-z]{5,20}(?![\w-]|\.\w)")
+
 
 def read(text: str, catalogs: Library, asked: str | None = None) -> Reading:
     """`asked` is what the last question was about, which gives a bare answer its meaning."""
-    reading = Reading(Message(text))
-    message = reading.message
+    slips = {word: meant for word in set(_WORD.findall(text)) if (meant := respelt(word.lower()))}
+    reading = Reading(message := Message(_WORD.sub(lambda word: slips.get(word[0], word[0]), text)))
+    for slip in sorted(slips.items()):
+        reading.note("respelt", *slip)
     _deeds(reading)
     read_names(reading, catalogs)
     read_set_phrases(reading)

@@ -90,6 +90,7 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     unplaced: list[str] = field(default_factory=list)
     loose: list[str] = field(default_factory=list)  # those of the unplaced that may matter
+    old_kinds: list[str] = field(default_factory=list)  # named as what they have, or had
     superseded: bool = False  # the user has moved on from another part to the one that is named
     deeds: list[Deed] = field(default_factory=list)
 

@@ -1,6 +1,7 @@
 """What each amount is for. Where there is a choice, the reading that asks more of the coupling."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ...values.typed_numbers import read_quantity
 from ...values.unit_table import BASE_UNIT, Dimension
@@ -35,10 +36,15 @@ def read_roles(reading: Reading, around: Surroundings, amounts: list[Amount]) ->
 
 
 def _highest(reading: Reading, name: str, amounts: list[Amount]) -> None:
+    """Of two figures for one input the worse counts, and unless they are a range it is asked."""
     for amount in amounts:
-        reading.said[name] = highest = max(each.value for each in amounts)
-        if highest - amount.value > 0.03 * abs(highest):  # else the same, in other units
+        reading.said[name] = (worst := max(amounts, key=lambda each: each.value)).value
+        if worst.value - amount.value > 0.03 * abs(worst.value):  # else the same, in other units
             reading.leave(amount.typed, "the higher figure counts")
+            lesser = reading.message.near("lesser", amount.start, amount.end)
+            if not (lesser or any(each.link in ("range", "either") for each in amounts)):
+                doubt = question("two_values", worst.typed, amount.typed)
+                reading.doubts.append(replace(doubt, about=name))
 
 
 def _power(reading: Reading, _: Surroundings, amounts: list[Amount]) -> None:
@@ -84,9 +90,8 @@ def _torque(reading: Reading, around: Surroundings, amounts: list[Amount]) -> No
 def _speed_of(around: Surroundings, amount: Amount) -> float | None:
     """The speed in "25 hp at 3600 rpm"."""
     after = around.neighbour(amount, 1)
-    return (
-        after.value if after and after.dimension == "speed" and around.before("at", after) else None
-    )
+    at = after and after.dimension == "speed" and around.before("at", after)
+    return after.value if after and at else None
 
 
 def _speed(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
@@ -130,11 +135,16 @@ def _degrees(reading: Reading, around: Surroundings, amount: Amount) -> None:
 
 
 def _temperature(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
+    own = [each for each in amounts if around.near("at_the_coupling", each)]
     fluids = [each for each in amounts if around.label(each, ("ambient", "medium")) == "medium"]
-    for amount in fluids:
-        reading.leave(amount.typed, "not the air at the coupling", matters=amount.value > 80)
-    if air := sorted({each.value for each in amounts if each not in fluids}):
-        reading.said |= {"temp_c": air[-1], "min_temp_c": air[0] if air[1:] else None}
+    air = [a for a in amounts if a not in fluids and (a in own or not own or a.value < MILD_C)]
+    for amount in (each for each in amounts if each not in air):
+        reading.leave(amount.typed, "not the air at the coupling", amount.value > 80 and not air)
+    ranged = any(each.link for each in air)
+    _highest(reading, "temp_c", [each for each in air if each.value >= MILD_C and not ranged])
+    if ends := sorted({each.value for each in air}):
+        coldest = ends[0] if ends[0] < min(ends[-1], MILD_C) else None
+        reading.said |= {"temp_c": ends[-1], "min_temp_c": coldest}
 
 
 def _hours(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:

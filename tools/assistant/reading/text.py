@@ -65,9 +65,8 @@ def _branches(regex: str) -> list[tuple[str, tuple[str, ...]]]:
     found = []
     for part in re.finditer(r"[^|]+", masked):
         branch = regex[part.start() : part.end()]
-        needles: list[tuple[str, ...]] = [
-            (run,) for run in re.findall(r"[^\W\d]+(?![?*{])", part[0])
-        ]
+        runs = re.findall(r"[^\W\d]+(?![?*{])", part[0])
+        needles: list[tuple[str, ...]] = [(run,) for run in runs]
         for group in re.finditer(r"‹#*›(?![?*{])", part[0]):
             if branch.startswith("(?:", group.start()) and all(len(n[0]) < 4 for n in needles):
                 inner = _branches(branch[group.start() + 3 : group.end() - 1])

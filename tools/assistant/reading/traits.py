@@ -60,10 +60,8 @@ def _load(reading: Reading, asked: str | None) -> None:
 
 
 def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
-    message, rows = (
-        reading.message,
-        sorted(catalogs.all(Machine), key=lambda m: LOADS.index(m.load)),
-    )
+    message = reading.message
+    rows = sorted(catalogs.all(Machine), key=lambda row: LOADS.index(row.load))
     listed = {name: row.load for row in rows for name in (row.name, *row.aliases)}
     spaced = message.text.replace("-", " ")
     present = (name for name in listed if name.lower().replace("-", " ") in spaced)
@@ -83,7 +81,7 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
         and not any(
             each[:2] == (start, end) and name not in listed and each[2] in listed for each in found
         )
-        and not message.denied(start, end)
+        and not (message.denied(start, end) or (name == "mill" and message.has("servo")))
     ]
     if whole:
         name, load, start, end = max(whole, key=lambda m: (LOADS.index(m[1]), m[0] in listed))
@@ -112,9 +110,8 @@ def _unknown_machine(reading: Reading, asked: str | None) -> str:
         noun = nouns.match(message.unread, hit.end())
         if noun and not message.cue("no_machine").search(noun[1]):
             return message.cue("phrase_end").split(noun[1])[0].strip()
-    answer = re.fullmatch(
-        r"(?:it'?s |it is )?(?:an? )?([^\W\d]+(?: [^\W\d]+){0,2})\.?", message.unread
-    )
+    few_words = r"(?:it'?s |it is )?(?:an? )?([^\W\d]+(?: [^\W\d]+){0,2})\.?"
+    answer = re.fullmatch(few_words, message.unread)
     plain = asked == "machine" and not (reading.said or message.has("no_machine|not_an_answer"))
     return answer[1][:40] if answer and plain else ""
 
@@ -127,6 +124,7 @@ def _kinds(reading: Reading) -> None:
             denied = message.denied(*hit.span()) or message.precedes("other_than", hit.start())
             unwanted = denied and not message.has("why_not")
             (reading.unwanted_kinds if unwanted else reading.kinds).append(kind)
+            reading.old_kinds += [kind] * message.near("complaint", *hit.span())
     reading.unwanted_kinds += ["gear", "grid", "chain"] * bool(message.stance("no_grease"))
     reading.kinds += ["jaw"] * (message.has("jaw_brand") and "jaw" not in reading.kinds)
     for hit in message.hits("element_asked")[:1]:

@@ -6,6 +6,7 @@ A shaft in braces, `{5 mm}`, is shown in the user's units. The other keys:
 names             words that name the topic, in lower case, with spaces for hyphens
 asked             ways in which people describe the problem, between bars or on lines
 clues             single words that hint at it, wherever they stand
+failure_of        the kinds of coupling whose failure it explains
 bars_a_size       its name counts even in a plain duty, as no size here would do
 factors           fetches the factor tables of these names
 tolerance_at_rpm  fetches the installation tolerance at these speeds
@@ -25,7 +26,9 @@ GROUPS = {
     "kinds": "Kinds",
     "procedure": "Sizing",
     "fitting": "Bores and fitting",
+    "aligning": "Aligning",
     "failures": "Failures",
+    "wear": "Wear, by kind",
 }
 
 
