@@ -106,7 +106,7 @@ def test_a_drive_is_never_taken_for_another(cli):
     assert cli("project list --json").json == []
 
 
-def test_an_answer_from_other_data_is_not_shown_as_a_pass(cli, fixtures):
+def test_an_answer_from_other_data_is_not_shown_as_a_pass(cli, fixtures, own_home):
     cli("project add Plant --torque 5 --series AL")
     cli("catalog import", fixtures / "hrc")
     (row,) = cli("project show Plant --json").json["rows"]

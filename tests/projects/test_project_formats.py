@@ -8,6 +8,7 @@ import pytest
 from shaftmate.catalog_db.store import catalogs, settings
 from shaftmate.tools.projects import overview
 
+pytestmark = pytest.mark.usefixtures("own_home")
 NAME = "Line 3 泵"
 
 

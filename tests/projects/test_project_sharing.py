@@ -8,6 +8,7 @@ from shaftmate.catalog_db.store import catalogs as stored
 from shaftmate.catalog_db.store import projects as store
 from shaftmate.tools.projects.sharing import import_project
 
+pytestmark = pytest.mark.usefixtures("own_home")
 # The published example of that catalog: 70 kW at 1440 rpm, with a factor of 2, takes size 180.
 HOIST = "--power 70 --speed 1440 --service-factor 2 --series HRC --tag hoist"
 

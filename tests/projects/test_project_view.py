@@ -40,10 +40,9 @@ def add(**inputs):
     editing.add_drive("Plant", Change(inputs={"series": "ML"} | inputs, tag="[b]P-1[/"))
 
 
-@pytest.mark.parametrize("size", [SMALL, LARGE])
-async def test_a_list_with_two_bad_rows_goes_through_to_its_report(size, fixtures):
+async def test_a_list_with_two_bad_rows_goes_through_to_its_report(fixtures):
     shutil.copy(fixtures / "projects" / "plant.csv", "line.csv")
-    async with running(size) as user:
+    async with running(SMALL) as user:
         await user.press("f8", "L", ":li", "right")
         assert "line.csv" in user.screen
         await user.press("enter")
@@ -123,9 +122,10 @@ async def test_an_edit_in_inches_changes_nothing_else(cli):
     cli("units inch")
     add(power_kw="7.5/11", speed_rpm=1450, driver_shaft_mm=38, temp_c=35, reversing=False)
     (before,) = rows()
-    async with running() as user:
+    async with running(LARGE) as user:
         await user.press(*OPEN)
         assert "lbf·in" in user.screen
+        assert "Recommended" in user.screen.splitlines()[3]  # beside the table's heading
         await user.press("enter")
         await answer(user, "driven_shaft_mm", "1.25")
         await user.press("ctrl+s")
@@ -188,7 +188,9 @@ async def test_a_project_is_started_named_filled_and_deleted(cli):
         assert not [words for words in user.app.said if "no project" in words]
 
 
-async def test_a_catalog_and_a_project_are_imported_and_nothing_is_replaced_unasked(fixtures):
+async def test_a_catalog_and_a_project_are_imported_and_nothing_is_replaced_unasked(
+    fixtures, own_home
+):
     sizes = shutil.copytree(fixtures / "hrc", Path("hrc")) / "sizes.csv"
     good = sizes.read_text("utf-8")
     sizes.write_text(good.replace(",950,", ",lots,"), "utf-8")
