@@ -22,7 +22,7 @@ OUTPUTS = {
     "select-pump": f"select {flags(PUMP)}",
     "select-crane-kgf": f"select {flags(CRANE)} --units kgf",
     "select-servo": f"select {flags(SERVO)} --sort inertia",
-    "select-nothing": "select --torque 0.4Ncm --driver-shaft 4 --driven-shaft 30",
+    "select-nothing": "select --torque 0.4Ncm --driver-shaft 4 --driven-shaft 30 --maker miki",
     "motor": "motor",
     "motor-calculated": "motor 22",
     "check-inch": "check MM-16K --power 2hp --speed 1750 --driver-shaft 5/8in --units inch",

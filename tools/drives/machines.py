@@ -45,6 +45,7 @@ class NamedMachine:
     # For each listed machine that the name fits, its row in each catalog that has it.
     fits: tuple[dict[str, Machine], ...]
     by_cylinders: frozenset[str] = frozenset()  # the catalogs whose class goes by the cylinders
+    shortened: bool = False  # the name is only the end of those that it fits
 
     def listing(self, catalog: str | None) -> Listing:
         """That catalog's own class where it lists the machine, else the heaviest of the others."""
@@ -55,11 +56,11 @@ class NamedMachine:
         example = f"'{row.min_cylinders or 3}-cylinder {self.name}'"
         if row.consult:
             counted = row.catalog in self.by_cylinders and not self.cylinders
-            return f"a {self.name} is referred to the maker" + (
+            return f"the {self.name} is referred to the maker" + (
                 f"; with several cylinders it has a class, so write {example}" * counted
             )
         if (row.min_cylinders or 0) > (self.cylinders or 0):
-            doubt = f"a {self.name} is listed only from {row.min_cylinders} cylinders"
+            doubt = f"the {self.name} is listed only from {row.min_cylinders} cylinders"
             return doubt + ("" if self.cylinders else f"; if it has as many, write {example}")
         return None
 
@@ -159,7 +160,8 @@ def _named(text: str, catalogs: Library) -> NamedMachine:
         if words and known[-1:] == words[-1:] and set(words) < set(known)
     ]
     if wider and one_class(fits := fitting(wider)):
-        return NamedMachine(wider[0] if len(fits) == 1 else " ".join(name.split()), cylinders, fits)
+        shown = wider[0] if len(fits) == 1 else " ".join(name.split())
+        return NamedMachine(shown, cylinders, fits, shortened=True)
     raise _unknown(text, words, wider, spellings)
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from ...catalog_db.queries import Library
-from ..values.sentences import amount, diameter, exact, inches, say
+from ..values.sentences import diameter, exact, inches, say, worded
 from .drive import Drive
 from .speeds import Speeds
 
@@ -52,7 +52,9 @@ def note_odd_shafts(drive: Drive, catalogs: Library) -> None:
         if near_mm := nearest_bore_mm(shaft_mm, metric):
             near, fraction = f"{exact(near_mm)} mm", inches(shaft_mm)
             shaft = (
-                say("{} ({})", amount(shaft_mm, "mm"), fraction) if fraction else diameter(shaft_mm)
+                worded(f"{exact(shaft_mm)} mm ({fraction})", diameter(shaft_mm).render)
+                if fraction
+                else diameter(shaft_mm)
             )
             advice = "" if fraction else f" If it was measured, it may be a {near} shaft."
             drive.notes.append(

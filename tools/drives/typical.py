@@ -8,6 +8,7 @@ from typing import Any
 from ..values.sentences import amount, diameter, say
 from ..values.wording import listed
 from .drive import Drive
+from .speeds import SAME_POWER
 from .torques import newton_metres
 
 # In the typical motors' catalog a direct start peaks at 2 to 4.2 times rated; the median is 2.4.
@@ -20,14 +21,13 @@ def fill_typical(drive: Drive) -> None:
     row = drive.motor and drive.side != "output" and drive.motor.row
     if row and not duty.driver_shaft_mm and not (duty.flange and duty.driven_shaft_mm):
         typical["driver_shaft_mm"] = row.shaft_mm
-        words.append(
-            say(
-                "a {} shaft (IEC frame {}, {})",
-                diameter(row.shaft_mm),
-                row.frame,
-                amount(row.power_kw, "kW"),
-            )
+        beyond = (duty.power_kw or 0) * (1 - SAME_POWER) > row.power_kw
+        form = (
+            "a shaft of at least {0} (our table ends at {2}, so give the real one)"
+            if beyond
+            else "a {} shaft (IEC frame {}, {})"
         )
+        words.append(say(form, diameter(row.shaft_mm), row.frame, amount(row.power_kw, "kW")))
     if servo:
         for name, trait in (("reversing", "reversing"), ("zero_backlash", "no backlash")):
             if name not in drive.given:

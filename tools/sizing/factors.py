@@ -126,16 +126,27 @@ def _inertia_ratio(duty: Duty) -> Factor:
     return Factor(INERTIA_RATIO, "inertia ratio", 1.0, "1 without both inertias")
 
 
+def _wary(table: FactorTable, service: Service) -> Factor:
+    """A "main hoist" may not be the dry dock's, so its fixed factor counts only if it is higher."""
+    by_class = table.factor(service._replace(machines=frozenset()))
+    return max(table.factor(service), by_class, key=lambda factor: factor.value)
+
+
 def _design(method: Method, drive: Drive, duty: Duty) -> Design:
     service, running_nm = service_for(method, drive, duty), drive.torque_nm
     used: dict[str, Factor] = {}
     nominal = Demand(0, "Ta", running_nm, 1, [])
     peak = overload = None
+    shortened = drive.machine is not None and drive.machine.shortened
     for check in method.procedure.checks:
+        tables = [method.by_name[name] for name in check.factors if name in method.by_name]
         if not _applies(check, drive, duty):
+            if check.when == "always":  # no peak is known, but the table's range still counts
+                found = (table.factor(service) for table in tables)
+                used |= {factor.name: factor for factor in found if factor.consult}
             continue
         factors = [_inertia_ratio(duty)] if check.inertia_ratio else []
-        factors += [method.by_name[n].factor(service) for n in check.factors if n in method.by_name]
+        factors += [(_wary if shortened else FactorTable.factor)(t, service) for t in tables]
         product = 1.0
         for factor in factors:
             used[factor.name] = factor

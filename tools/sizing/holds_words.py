@@ -17,7 +17,6 @@ from .trial import Trial
 _SUMMARY_CHARACTERS = 156
 # With no figure to compare a limit with: what an ordinary installation might have.
 _USUAL = {"parallel_mm": 0.04, "angular_deg": 0.1, "axial_mm": 0.025, "speed_rpm": 3000}
-_AMPLE_ROOM = 3.0
 _UP_TO = {
     "hours": ("{} hours a day", None),
     "starts": ("{} starts an hour", None),
@@ -50,10 +49,7 @@ def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) ->
     covered = "peak_torque_nm" in drive.typical and not (
         search.size.max_torque_nm or drive.expected.frequent_peak
     )
-    rooms = {name: _room(name, edge, drive) for name, edge in found.items()}
-    order = sorted(
-        found, key=(rooms | {"peak_torque_nm": _AMPLE_ROOM} if covered else rooms).__getitem__
-    )
+    order = sorted(found, key=lambda name: _room(name, found[name], drive))
     result.holds = {name: edge for name in order if (edge := found[name]) is not None}
     spans = {
         name: span
@@ -68,6 +64,7 @@ def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) ->
         for name, span in spans.items()
         if name not in unrated
     }
+    geared = drive.reduction != 1
     barred = {name: _SWITCH_WORDS[name] for name in order if found[name] is False}
     if "driver" not in drive.given and not search.allows("driver", "engine-1-3"):
         barred["driver"] = "with an engine"
@@ -77,7 +74,7 @@ def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) ->
     unconfirmed = [Duty.inputs()[name].label.lower() for name in order if found[name] is None]
     result.holds_in_full = [
         *(
-            ("up to " if _is_ceiling(name) else "") + _words(name, span)
+            ("up to " if _is_ceiling(name) else "") + _words(name, span, geared)
             for name, span in spans.items()
         ),
         *(f"not {words}" for words in barred.values()),
@@ -89,11 +86,11 @@ def add_holds(result: Understood, trial: Trial, size: Size, verdict: Verdict) ->
     if unconfirmed:
         ending += f" Have the {listed(unconfirmed)} confirmed."
     result.holds_summary = _summary(
-        spans, "Holds" if verdict == "pass" else "Does not fail", ending
+        spans, "Holds" if verdict == "pass" else "Does not fail", ending, geared
     )
 
 
-def _summary(spans: dict[str, Span], lead: str, ending: str) -> str:
+def _summary(spans: dict[str, Span], lead: str, ending: str, geared: bool) -> str:
     """As many of the tightest as there is room for."""
     groups: dict[str, list[str]] = {}  # by the words that open them
     length = len(lead) + len(ending)
@@ -102,7 +99,7 @@ def _summary(spans: dict[str, Span], lead: str, ending: str) -> str:
     shown = {name: span for name, span in spans.items() if not (alike and name == shafts[1])}
     for count, (name, span) in enumerate(shown.items()):
         opening = "up to" if _is_ceiling(name) else "from" if name == "temp_c" else "for"
-        words = _words("shafts" if alike and name in shafts else name, span, opened=True)
+        words = _words("shafts" if alike and name in shafts else name, span, geared, opened=True)
         length += len(words) + (3 if opening in groups else len(opening) + 3)
         if length > _SUMMARY_CHARACTERS and count >= 4:
             break
@@ -117,12 +114,13 @@ def _is_ceiling(name: str) -> bool:
     return name == "load" or name in _UP_TO
 
 
-def _words(name: str, span: Span, opened: bool = False) -> str:
+def _words(name: str, span: Span, geared: bool, opened: bool = False) -> str:
     if name == "load":
         return f"a {span.max} load"
     low, high = (None if edge is None else float(edge) for edge in (span.min, span.max))
     if name in _UP_TO:
         form, unit = _UP_TO[name]
+        form += " at the motor" * (geared and unit in ("N·m", "rpm"))
         return say(form, amount(high or 0, unit) if unit else exact(high or 0))
     unit = "°C" if name == "temp_c" else "mm"
     if low == high and name != "temp_c":

@@ -9,6 +9,7 @@ from ..parts.footnotes import balance_footnote
 from ..parts.orders.patterns import Choices
 from ..values.sentences import amount, say
 from ..values.wording import capital
+from .factors import INERTIA_RATIO
 from .hubs import may_slip
 from .results import Check
 from .trial import Trial
@@ -35,8 +36,17 @@ def notes(trial: Trial) -> Iterator[str]:
     series, duty = trial.series, trial.duty
     if trial.stated.peak_torque_nm and trial.catalog.peak_note:
         yield trial.catalog.peak_note
-    if trial.load == "large":
+    if duty.driver.startswith("engine"):
+        yield "An engine's torque pulses: have the drive's torsional vibration studied."
+    elif duty.load == "large":
         yield "If the torque fluctuates strongly and periodically, study torsional vibration too."
+    if duty.load in ("medium", "large") and any(
+        factor.name == INERTIA_RATIO and factor.value < 0.5 for factor in trial.design.factors
+    ):
+        yield (
+            "M is for a peak from the driver. If the machine makes the peak, more of it reaches"
+            " the coupling: leave the inertias out to size for that."
+        )
     if series.balance_rpm and (duty.speed_rpm or 0) >= series.balance_rpm:
         yield balance_footnote(series)
     if duty.driver == "servo" and series.servo_caution:
