@@ -68,7 +68,7 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
     known = [(re.sub(r"\W", " ", name.lower()) + "s?", name, listed[name]) for name in present]
     for load in (None, *LOADS):
         named = words("machines").get(load or "listed", {}).items()
-        known += [(s, name, load or listed[name]) for name, s in named if load or name in listed]
+        known += [(s, name, each) for name, s in named if (each := listed.get(name, load))]
     hits = ((message.pattern(s).search(message.unread), name, load) for s, name, load in known)
     found = [(*hit.span(), name, load) for hit, name, load in hits if hit]
     message.used += [each[:2] for each in found]
@@ -95,8 +95,7 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
     if typed and name not in listed:
         with suppress(InputError):
             name = find_machine(typed, catalogs)[0].name
-    is_listed = name in listed and (not whole or listed[name] == load or bool(typed))
-    if is_listed and all(row.name != name for row in rows):
+    if (is_listed := name in listed) and all(row.name != name for row in rows):
         name = next(row.name for row in catalogs.all(Machine) if name in row.aliases)
     reading.said["machine"] = name if is_listed else None
     reading.said["unlisted"] = None if is_listed else (name, load)
