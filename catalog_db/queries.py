@@ -5,7 +5,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -13,6 +13,7 @@ from . import cache, sources
 from .errors import UserError
 from .home import home, store_path
 from .ladders import Rungs, unpacked
+from .lazy import lazy
 from .names import name_key, plain_text, spells
 from .records import (
     Attached,
@@ -111,15 +112,15 @@ class Library:
         found: list[R] | None = self._kept.get(key)
         return self.keep(key, lambda: self._query(record, where)) if found is None else found
 
-    @cached_property
+    @lazy
     def catalogs(self) -> dict[str, Catalog]:
         return {catalog.catalog: catalog for catalog in self.all(Catalog)}
 
-    @cached_property
+    @lazy
     def series(self) -> dict[str, Series]:
         return {series.id: series for series in self.all(Series)}
 
-    @cached_property
+    @lazy
     def version(self) -> str:
         """Changes whenever any catalog's data does."""
         return sources.digest({name: c.version.encode() for name, c in self.catalogs.items()})
