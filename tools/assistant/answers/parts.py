@@ -41,7 +41,9 @@ def show(turn: Turn, name: str) -> None:
         turn.memory.parts = sheet.related
         _show_other(turn, sheet, asked)
         return
-    if not asked:
+    if options := _options(turn, sheet):
+        turn.say(*options)
+    elif not asked:
         headline = _stated(sheet, [fact for fact in FACTS if fact.key in _HEADLINE])
         turn.say(say("{}: {}, by {}; {}.", sheet.ref, sheet.title, sheet.maker, headline))
     elif keys == {"spare"} and not sheet.spare:
@@ -64,6 +66,21 @@ def show(turn: Turn, name: str) -> None:
         verdict = "is a standard order code" if order.valid else "is not a standard combination"
         turn.say(f"{order.code} {verdict}.", *order.problems)
         turn.say(*(say("{}: {}.", piece.text, piece.meaning) for piece in order.pieces[1:]))
+
+
+def _options(turn: Turn, sheet: Datasheet) -> list[str]:
+    rated = "{} ({})"
+    offered: dict[str, list[str]] = {
+        "bushes": [f"{hub.bush} in hub {hub.hub}" for hub in sheet.hubs if hub.bush],
+        "elements": [
+            say(rated, e.element, amount(e.nominal_torque_nm or 0, "N·m"))
+            for e in sheet.elements
+            if e.nominal_torque_nm
+        ],
+        "spacers": [amount(each.shaft_gap_mm, "mm") for each in sheet.spacers],
+    }
+    asked = [(name, each) for name, each in offered.items() if each and turn.has(f"its_{name}")]
+    return [say("{}, {}: {}.", sheet.ref, name, listed(each)) for name, each in asked]
 
 
 def _show_other(turn: Turn, sheet: Datasheet, asked: list[Fact]) -> None:

@@ -1,5 +1,7 @@
 """Requests that need no part: failures, resonance, reasons, terms and looks at the catalogs."""
 
+from ...drives.choices import makers
+from ...values.wording import listed
 from ..answers import advice, checking, finding, installing, limits, motors, parts, sizing
 from ..memory import FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
 from ..reading.reading import note, question
@@ -97,7 +99,11 @@ def why(turn: Turn) -> bool:
 
 def term(turn: Turn) -> bool:
     """A bore code, or terms that are asked for by name."""
-    of_a_drive = turn.gave(*LOADS) or (turn.settled.sizable and turn.gave(*FIGURES))
+    of_a_drive = (
+        turn.gave(*LOADS)
+        or turn.has("which_makers")
+        or (turn.settled.sizable and turn.gave(*FIGURES))
+    )
     if of_a_drive or not (named := advice.topics_named(turn)):
         return False
     specific = [topic for topic in named if topic not in ("types", "bore")] or named
@@ -148,6 +154,7 @@ def advise(turn: Turn) -> bool:
     if for_a_size and (sizable or not prose):
         sure = turn.topics[0] == "sure" or turn.has("should_i")
         a_fact = turn.has("what_if") or (of_the_drive and turn.gave(*FIGURES, "hours", "starts"))
+        a_fact = a_fact or (of_the_drive and turn.has("it") and turn.has("check"))
         asked = sure and turn.has("may_i|how|define|should_i")
         if a_fact or not asked or turn.topics[1][0] in advice.TOO_WIDE:
             return False
@@ -178,7 +185,9 @@ def catalog(turn: Turn) -> bool:
     browsing = browsing and (has("browse") or not turn.topics[1])
     spare = has("spare") and (has("to_buy") or not turn.is_prose)
     spare = spare and not (reading.foreign or has("which_type") or reading.kinds[1:])
-    if has("motor_table") and said <= motors.TABLE_INPUTS:
+    if has("which_makers"):
+        turn.say(f"The makers here are {listed(makers(turn.catalogs))}.")
+    elif has("motor_table") and said <= motors.TABLE_INPUTS:
         motors.motor_table(turn)
     elif said & LOADS or (said & {*SHAFTS, "frame", "stepper"} and not has("superlative")):
         return False

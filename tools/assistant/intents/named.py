@@ -135,7 +135,11 @@ def last_part(turn: Turn) -> bool:
     elif _asks_fitting(turn):
         codes = {each.ref: each.order_code for each in selection.candidates} if selection else {}
         installing.fitting(turn, codes.get(name) or name)
-    elif parts.facts_asked(turn.reading.message) or (has("about") and has("it")) or has(*PLACES):
+    elif (
+        parts.facts_asked(turn.reading.message)
+        or (has("about") and has("it"))
+        or has(*PLACES, "its_bushes|its_elements|its_spacers")
+    ):
         parts.show(turn, name)
         turn.forget_message = True
     else:

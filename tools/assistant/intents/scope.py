@@ -19,7 +19,8 @@ def is_in_field(reading: Reading, under_way: bool) -> bool:
     has, said, length = reading.message.has, reading.said, len(reading.message.text)
     if any((reading.parts, reading.spares, reading.series, reading.deeds, reading.foreign)):
         return True
-    if has("other_coupling") or (has("other_field") and not has("coupling")):
+    ours = has("coupling") or (under_way and has("is_it"))
+    if has("other_coupling") or (has("other_field") and not ours):
         return False
     terse = length < 30 and not has("failure")
     browsing = has("which_have") or (terse and has("listing"))

@@ -71,6 +71,7 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
         known += [(s, name, each) for name, s in named if (each := listed.get(name, load))]
     hits = ((message.pattern(s).search(message.unread), name, load) for s, name, load in known)
     found = [(*hit.span(), name, load) for hit, name, load in hits if hit]
+    found = [each for each in found if not message.precedes("beside", each[0])]  # only a place
     message.used += [each[:2] for each in found]
     # "pump" inside "centrifugal pump" is not a second machine, nor is a later "the pump".
     whole = [
@@ -85,6 +86,7 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
     ]
     if whole:
         name, load, start, end = max(whole, key=lambda m: (LOADS.index(m[1]), m[0] in listed))
+        name = name if name in listed or "machine" not in name else message.text[start:end]
         word = re.search(r"[a-z]{5,} $", message.text[max(0, start - 20) : start])
         typed = word[0] + message.text[start:end] if word else ""  # a "centrifical pump"
     elif typed := _unknown_machine(reading, asked):
