@@ -207,7 +207,7 @@ def _read(path: Path) -> _File:
         raise UserError(f"{path} holds saved selections. Read it with `shaftmate saved import`.")
     if kind != KIND:
         raise UserError(f"{path} holds no project. Make one with `shaftmate project export`.")
-    if content.get("format") != FORMAT:
+    if str(content.get("format")) != str(FORMAT):
         found = quoted(str(content.get("format")))
         raise UserError(f"{path} has format {found}. Upgrade shaftmate to read it.")
     try:
