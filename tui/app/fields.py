@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Container
 from textual.content import Content
+from textual.geometry import Size
 from textual.message import Message
 from textual.suggester import Suggester
 from textual.widgets import Input, Static
@@ -49,6 +50,9 @@ class _Box(Input):
     def content_width(self) -> int:
         """Steady while the text fits, or each key would lay out the whole screen again."""
         return max(super().content_width, self.size.width)
+
+    def on_resize(self) -> None:
+        self.set_reactive(Input.virtual_size, Size(self.content_width, 1))
 
 
 class Chooser(Bar, can_focus=True):

@@ -181,7 +181,7 @@ class GuidedView(View):
         if step.key == "drive":
             typed = self.form.answers.get(question or "", "")
             pane.entitle(NAMED.get(question or "", NAMED["kind"]))
-            pane.show(lambda page: names_view(now, question, typed, page))
+            pane.show(lambda page: names_view(now, question, typed, page, pane.size.height))
         else:
             pane.entitle("Working")
             pane.show(lambda page: step_view(now, step, question, page, pane.size))

@@ -20,7 +20,7 @@ from ...tools.values.wording import exact, listed, rounded
 from ..views.page import STATUS, Page, safe
 from ..views.selection import named
 from .margins import label, mark
-from .name_panels import grouped, machines_by_load, names_view
+from .name_panels import cut_to_fit, grouped, machines_by_load, names_view
 
 _ROOMY_COLUMNS = 40
 _ROOMY_ROWS = 16
@@ -32,11 +32,6 @@ _HINTS = (
 
 def answers_in_words(answers: Mapping[str, str]) -> str:
     return "; ".join(in_words(answers)) + "."
-
-
-def _lines(lines: Sequence[Text]) -> Text:
-    """Each cut to one line. This is drawn at each key, and a table costs several times as much."""
-    return Text("\n", no_wrap=True, overflow="ellipsis").join(lines)
 
 
 def so_far_view(
@@ -58,7 +53,7 @@ def so_far_view(
             Text.assemble((f"{len(its):>2} ", "dim"), safe(kind)) for kind, its in kinds.items()
         ]
         parts += [] if wrong else [Text("No torque yet.", "dim"), Text()]
-        parts += [_count(len(now.survivors)), _lines(rows)]
+        parts += [_count(len(now.survivors)), cut_to_fit(rows)]
     return Group(*parts)
 
 
@@ -88,7 +83,7 @@ def _with_torque(selection: Selection, page: Page, room: Size) -> Iterator[Rende
             rows.append(page.prose("  " + each.trade, "dim"))
         else:
             rows.append(Text.assemble(words[:1], " ", name, " ", safe(each.kind or "", "dim")))
-    yield _lines(rows)
+    yield cut_to_fit(rows)
     if best.order_code:
         yield Group(Text(), Text("Order code", "bold cyan"), named(best, page))
 
@@ -96,7 +91,7 @@ def _with_torque(selection: Selection, page: Page, room: Size) -> Iterator[Rende
 def step_view(now: Progress, step: Step, question: str | None, page: Page, room: Size) -> Group:
     """The step's formula with the user's numbers in it."""
     if step.key == "drive":
-        return Group(names_view(now, question, "", page))
+        return Group(names_view(now, question, "", page, room.height))
     if step.key == "torque":
         said = now.so_far.assumptions if now.so_far else []
         said = [line for line in said if not line.startswith(("Assumed", "Machine"))]

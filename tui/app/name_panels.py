@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 
 from rich.console import RenderableType
-from rich.table import Column, Table
 from rich.text import Text
 
 from ...catalog_db.queries import library
@@ -21,16 +20,19 @@ NAMED = {
     "series": "Series",
     "element": "Elements",
 }
-_MOST_ROWS = 24
 
 
-def one_line_each(rows: Iterable[tuple[Text, Text]]) -> Table:
-    grid = Table.grid(
-        Column(no_wrap=True), Column(no_wrap=True, ratio=1), padding=(0, 1), expand=True
+def cut_to_fit(lines: Iterable[Text]) -> Text:
+    """Each on one line. These are drawn at each key, and a table costs several times as much."""
+    return Text("\n", no_wrap=True, overflow="ellipsis").join(lines)
+
+
+def one_line_each(pairs: Iterable[tuple[Text, Text]]) -> Text:
+    rows = list(pairs)
+    width = max((name.cell_len for name, _ in rows), default=0) + 1
+    return cut_to_fit(
+        Text.assemble(name, " " * (width - name.cell_len), words) for name, words in rows
     )
-    for row in rows:
-        grid.add_row(*row)
-    return grid
 
 
 def grouped(series: Iterable[Series], by: Callable[[Series], str]) -> dict[str, list[Series]]:
@@ -40,16 +42,22 @@ def grouped(series: Iterable[Series], by: Callable[[Series], str]) -> dict[str, 
     return groups
 
 
-def machines_by_load(now: Progress) -> Table:
+def machines_by_load(now: Progress) -> Text:
     examples = ((load, sorted(names[:8], key=len)) for load, names in now.machines.items() if names)
     return one_line_each((safe(load, "dim"), safe(", ".join(names))) for load, names in examples)
 
 
-def names_view(now: Progress, question: str | None, typed: str, page: Page) -> RenderableType:
+def names_view(
+    now: Progress, question: str | None, typed: str, page: Page, rows: int
+) -> RenderableType:
     if question == "machine":
-        if not (found := list(machines_like(typed).items())[:_MOST_ROWS]):
+        if not (found := list(machines_like(typed).items())):
             return machines_by_load(now)
-        return one_line_each((safe(f"{load} load", "dim"), safe(name)) for name, load in found)
+        shown = found if len(found) <= rows else found[: max(rows - 1, 1)]
+        lines = [(safe(f"{load} load", "dim"), safe(name)) for name, load in shown]
+        if more := len(found) - len(shown):
+            lines.append((Text(), Text(f"and {more} more: type on, or press Enter", "dim")))
+        return one_line_each(lines)
     if not now.survivors:
         return Text("No series offers all of that.", "red")
     catalogs = library()
@@ -59,8 +67,8 @@ def names_view(now: Progress, question: str | None, typed: str, page: Page) -> R
             for each in now.in_play
             if "elements" in each.options
         }
-        rows = [(safe(id, "bold"), safe(", ".join(names))) for id, names in elements.items()]
-        return one_line_each(rows) if rows else Text("These series have one element each.", "dim")
+        lines = [(safe(id, "bold"), safe(", ".join(names))) for id, names in elements.items()]
+        return one_line_each(lines) if lines else Text("These series have one element each.", "dim")
     if question == "maker":
         makers = grouped(now.in_play, lambda series: catalogs.catalogs[series.catalog].maker)
         words = {
