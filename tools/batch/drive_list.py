@@ -213,14 +213,9 @@ def open_list(
     encoding: str | None = None,
     decimal: Literal[".", ","] | None = None,
     worksheet: str | None = None,
-    columns: Choices | None = None,
-    machine_from: str | int | None = None,
 ) -> DriveList:
-    """Read a CSV or XLSX list. Raises UserError if no row of it could be sized."""
-    drives = read_list(
-        path, defaults, encoding=encoding, decimal=decimal, worksheet=worksheet,
-        columns=columns, machine_from=machine_from,
-    )  # fmt: skip
+    """Read a list by its own headings. Raises UserError if no row of it could be sized."""
+    drives = read_list(path, defaults, encoding=encoding, decimal=decimal, worksheet=worksheet)
     refuse_unusable(drives)
     return drives
 

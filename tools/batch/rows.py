@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from ...catalog_db.queries import library
+from ..drives.duty import Duty
 from ..sheets import Row, SheetError, is_blank
 from ..sheets.limits import quoted, with_option
 from ..sheets.spoilt import cell_problem
@@ -22,6 +23,7 @@ from .suspects import has_figure
 _ALSO_GIVEN_BY = {"speed_rpm": "poles", "driver_shaft_mm": "frame", "ratio": "output_speed_rpm"}
 # Makers list a 4 kW motor as 5 hp, which is 3.73 kW.
 _SAME_MOTOR = 1.15
+_NOTHING_SAID = Duty.model_construct()
 
 
 class RowError(Exception):
@@ -38,6 +40,14 @@ class RowInputs:
     defaulted: dict[str, Any] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)  # how the cells were read
     doubts: list[str] = field(default_factory=list)  # why the list itself allows no pass
+    is_read: bool = False  # each value is as a Duty holds it
+
+    def as_duty(self) -> Duty:
+        if not self.is_read:
+            return Duty.parse(self.duty)
+        # Reading every value a second time would take a twentieth of a long list's time.
+        stated = {name: value for name, value in self.duty.items() if value not in (None, ())}
+        return _NOTHING_SAID.changed(**stated)
 
 
 class RowReader:
@@ -64,12 +74,13 @@ class RowReader:
                 powers.append((column, value))
             else:
                 stated[column.name] = value
-        read = RowInputs(stated, stated.pop("quantity", None))
+        read = RowInputs(stated, stated.pop("quantity", None), is_read=True)
         if powers:
             _take_power(read, powers)
         self._fill(read)
         self._describe(read, row)
         if "output_speed_rpm" in stated:
+            read.is_read = False  # what it works out must be within the inputs' limits too
             read.remarks += through_output_speed(stated)
         read.remarks += place_shafts(stated, self._drives, read.defaulted)
         self._doubt_columns(read, row)

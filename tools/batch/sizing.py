@@ -88,7 +88,7 @@ def size_inputs(outcome: Outcome, read: RowInputs, installed: str, in_full: bool
 
 
 def _select(read: RowInputs, in_full: bool, holds: bool) -> Selection:
-    duty = Duty.parse(read.duty)
+    duty = read.as_duty()
     if in_full or holds:
         result = selection(duty, explain_rejections=in_full, holds=holds)
     else:

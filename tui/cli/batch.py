@@ -1,6 +1,7 @@
 """`shaftmate batch`: size a list of drives."""
 
 import codecs
+import gc
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext, suppress
@@ -75,6 +76,7 @@ def _run(file: Path | None, output: Path | None, template: bool, **parsed: Any) 
         outcomes = progress.following(outcomes)
     if parsed["as_json"]:
         outcomes = _printing_json(outcomes, must_finish=output is not None)
+    gc.freeze()  # the list and the catalogs stay to the end, so no sweep need look at them
     try:
         if output:
             write_output(output, file, drives, outcomes, totals, holds=parsed["holds"])
@@ -84,6 +86,7 @@ def _run(file: Path | None, output: Path | None, template: bool, **parsed: Any) 
         else:
             _print_tables(outcomes, totals, progress, parsed)
     finally:
+        gc.unfreeze()
         progress.clear()
     if output or parsed["as_json"]:
         _say_totals(totals, output, parsed)
