@@ -55,6 +55,16 @@ def test_csv_keeps_the_columns_and_adds_the_results(batch):
     assert no_fit["Verdict"] == "nothing fits" and "nearest is" in no_fit["Selection notes"]
 
 
+def test_all_names_more_alternatives(batch):
+    def alternatives(flags):
+        batch("kW,RPM\n15,1460\n", f"-o sized.csv {flags}")
+        return records("sized.csv")[0]["Alternatives"].split("; ")
+
+    first, *others = alternatives("--all")
+    assert (alternatives(""), len(others)) == ([first], 2)
+    assert alternatives("--json") == [first]
+
+
 def test_the_bill_adds_up_quantities_and_spares(batch):
     batch(LIST, f"-o sized.csv {FIRST_SERIES}")
     bill = records("sized.bom.csv")

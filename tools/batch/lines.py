@@ -9,7 +9,7 @@ from ..values.inputs import Quantity
 from ..values.pairs import as_typed
 from ..values.sentences import amount, diameter, joined, rounded, say
 from ..values.wording import listed, sentence
-from .sizing import ALTERNATIVES, LIST_CHECK, Outcome
+from .sizing import LIST_CHECK, Outcome
 
 NOTHING_FITS = "nothing fits"
 ERROR = "error"
@@ -55,7 +55,11 @@ def line_of(outcome: Outcome) -> Line:
     line.working = [sentence(selection.torque_formula)]
     line.notes = list(selection.notes)
     if best := selection.best():
-        _recommend(line, selection, best)
+        _recommend(line, best)
+        line.alternatives = "; ".join(
+            other.order_name + " (consult)" * (other.verdict != "pass")
+            for other in selection.alternatives[: outcome.alternatives]
+        )
     else:
         line.verdict, line.doubt = NOTHING_FITS, selection.recommendation
         line.notes += map(sentence, outcome.doubts)
@@ -68,7 +72,7 @@ def line_of(outcome: Outcome) -> Line:
     return line
 
 
-def _recommend(line: Line, selection: Selection, best: Candidate) -> None:
+def _recommend(line: Line, best: Candidate) -> None:
     checks = {check.name: check for check in best.checks}
     margin_pct = checks["torque"].margin_pct
     line.verdict, line.model = best.verdict, best.ref
@@ -77,10 +81,6 @@ def _recommend(line: Line, selection: Selection, best: Candidate) -> None:
     line.margin_pct = None if margin_pct is None else round(margin_pct)
     deciding = [checks[name].label for name in best.decided_by if name in checks]
     line.deciding_check = ", ".join(deciding) or "smallest size"
-    line.alternatives = "; ".join(
-        other.order_name + " (consult)" * (other.verdict != "pass")
-        for other in selection.alternatives[:ALTERNATIVES]
-    )
     if best.verdict != "pass":
         line.doubt = _doubt(best)
     line.notes += [*best.notes, *best.caveats]

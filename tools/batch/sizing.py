@@ -22,7 +22,6 @@ from .rows import RowError, RowInputs, RowReader, words_of
 
 # The name of the check that makes a row consult because of how the list is written.
 LIST_CHECK = "drive_list"
-ALTERNATIVES = 3  # in a table
 
 _Sized = TypeVar("_Sized", bound=Candidate)
 
@@ -43,6 +42,7 @@ class Outcome:
     installed_part: str | None = None
     doubts: list[str] = field(default_factory=list)  # why the list itself allows no pass
     holds: bool = False  # whether that was asked for
+    alternatives: int = 1  # how many a table is to name; each costs a tenth of the time
 
     def to_json(self) -> dict[str, Any]:
         entry: dict[str, Any] = {"row": self.row.number, "tag": self.tag}
@@ -62,7 +62,9 @@ class Outcome:
         return {key: it for key, it in whole.items() if self.holds or not key.startswith("holds")}
 
 
-def size_all(drives: DriveList, in_full: bool = True, *, holds: bool = False) -> Iterator[Outcome]:
+def size_all(
+    drives: DriveList, in_full: bool = True, *, holds: bool = False, alternatives: int = 1
+) -> Iterator[Outcome]:
     """One outcome for each row, made as it is asked for: a selection is too large to keep.
 
     Only JSON shows every series, so other outputs need not ask for them `in_full`.
@@ -70,7 +72,8 @@ def size_all(drives: DriveList, in_full: bool = True, *, holds: bool = False) ->
     tag, installed = drives.column("tag"), drives.column("installed")
     reader = RowReader(drives)
     for row in drives.sheet.rows:
-        outcome = Outcome(row, (row.cells[tag.index] or None) if tag else None, holds=holds)
+        name = (row.cells[tag.index] or None) if tag else None
+        outcome = Outcome(row, name, holds=holds, alternatives=alternatives)
         try:
             part = row.cells[installed.index] if installed else ""
             size_inputs(outcome, reader.read(row), part, in_full)
@@ -83,16 +86,16 @@ def size_all(drives: DriveList, in_full: bool = True, *, holds: bool = False) ->
 def size_inputs(outcome: Outcome, read: RowInputs, installed: str, in_full: bool) -> None:
     """Fill in the outcome of one drive. Raises InputError."""
     outcome.quantity, outcome.defaulted, outcome.doubts = read.quantity, read.defaulted, read.doubts
-    outcome.selection = _select(read, in_full, outcome.holds)
+    outcome.selection = _select(read, in_full, outcome.holds, outcome.alternatives)
     _audit(outcome, read.duty, installed)
 
 
-def _select(read: RowInputs, in_full: bool, holds: bool) -> Selection:
+def _select(read: RowInputs, in_full: bool, holds: bool, alternatives: int) -> Selection:
     duty = read.as_duty()
     if in_full or holds:
         result = selection(duty, explain_rejections=in_full, holds=holds)
     else:
-        result = leading(duty, ALTERNATIVES)
+        result = leading(duty, alternatives)
     if read.remarks:
         result.assumptions = [*read.remarks, *result.assumptions]
     if read.doubts and result.candidates:

@@ -71,7 +71,10 @@ def _run(file: Path | None, output: Path | None, template: bool, **parsed: Any) 
     drives = list_from(file, parsed)
     totals, progress = Totals(), Progress(len(drives.sheet.rows))
     to_json = parsed["as_json"] or (output is not None and output.suffix.lower() == ".json")
-    outcomes = totals.counting(size_all(drives, in_full=to_json, holds=parsed["holds"]))
+    alternatives = 3 if parsed["everything"] else 1
+    outcomes = totals.counting(
+        size_all(drives, in_full=to_json, holds=parsed["holds"], alternatives=alternatives)
+    )
     if not (parsed["as_json"] and sys.stdout.isatty()):
         outcomes = progress.following(outcomes)
     if parsed["as_json"]:
