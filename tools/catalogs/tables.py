@@ -143,7 +143,7 @@ def _cell_reader(
 def _several(record: type[Record], header: Header, text: str, sheet: Sheet) -> list[float] | None:
     """The figures of a cell that may hold more than one."""
     column, unit, notation = header.column, header.unit, sheet.notation
-    if column in (BORES, SPACERS, "stock_bores_mm", _ROW_FOR_EACH.get(record)):
+    if column in (BORES, SPACERS, _ROW_FOR_EACH.get(record)) or column.endswith("_bores_mm"):
         return cells.read_lengths(text, unit, notation)
     if column == "stock_bores_in":
         lengths = cells.read_lengths(text, values.INCH, notation)
