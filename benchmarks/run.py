@@ -129,6 +129,20 @@ def tui(bench: Bench) -> Iterator[Row]:
     yield ratio_row("TUI, first paint and a key echoed", ours, "bare Textual app", bare, 1.5)
 
 
+def dialog(bench: Bench) -> Iterator[Row]:
+    from dialog import key_to_panel_p95_ms
+
+    os.environ["SHAFTMATE_HOME"] = str(bench.scratch / "dialog")
+    ours = key_to_panel_p95_ms()
+    yield (
+        "A key in the guided dialog to its panel, p95",
+        f"{ours:.0f} ms",
+        "",
+        "≤ 50 ms",
+        ours <= 50,
+    )
+
+
 def p95_ms(works: list[Work]) -> float:
     for work in works:
         work()
@@ -248,7 +262,7 @@ def batch(bench: Bench) -> Iterator[Row]:
 
 def main(names: list[str]) -> None:
     # batch comes first: a child's peak memory starts from its parent's, which search makes large.
-    groups = {group.__name__: group for group in (batch, commands, tui, selection, search)}
+    groups = {group.__name__: group for group in (batch, commands, tui, dialog, selection, search)}
     if unknown := set(names) - set(groups):
         sys.exit(f"No benchmark is named {', '.join(unknown)}. There are: {', '.join(groups)}.")
     print(

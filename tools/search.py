@@ -109,7 +109,8 @@ def search(request: SearchRequest) -> SearchResult:
     if foreign and not matches:
         return SearchResult([_foreign_hit(foreign)], 1, foreign)
     by_bore = [at for at in kept if "bore" in matches[at]]
-    by_kind = _by_kind(request.text, by_bore, catalogs) if by_bore else None
+    named = "exact name" in matches.values()  # a size may be called 24/28
+    by_kind = _by_kind(request.text, by_bore, catalogs) if by_bore and not named else None
     return SearchResult(hits, len(kept), foreign, by_kind)
 
 

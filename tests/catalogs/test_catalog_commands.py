@@ -215,7 +215,8 @@ def test_a_catalog_that_cannot_be_loaded_is_listed_and_can_be_rescued(cli, write
 
 
 @pytest.mark.parametrize("model", ["180", "ROTEX 24 GS", "[/b]X", "星形5号", "24/28"])
-def test_a_size_with_an_odd_name_and_no_figures_works_everywhere(cli, write, model):
+def test_a_size_with_an_odd_name_and_no_figures_works_everywhere(cli, write, model, ship):
+    ship()
     cli("catalog import", write(sizes=f"model\n{model}\n"))
     duty = "--power 1 --speed 1450 --driver-shaft 12 --driven-shaft 14"
     for line in ("show", "search", "fitting", "compare AL-050", f"replace {duty}"):

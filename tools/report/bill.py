@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
 from ..drives.duty import Duty
@@ -43,6 +44,8 @@ class Item:
 class Bill:
     def __init__(self) -> None:
         self._items: dict[tuple[str, str, str], Item] = {}
+        # A long list orders the same few things again and again.
+        self._parts: dict[Hashable, list[tuple[Item, int]]] = {}
 
     def add(
         self, chosen: Candidate, duty: Duty, tag: str, quantity: int = 1, served: bool = False
@@ -50,23 +53,15 @@ class Bill:
         """`served`: the part that is installed there passes. A part that fails is never listed."""
         if chosen.verdict == "fail" or not quantity:
             return
-        coupling = Item(
-            chosen.order_name(), False, chosen.title, chosen.maker, _terms(chosen, duty)
-        )
-        self._order(coupling, tag, quantity).already_served += quantity * served
-        shafts_mm = (duty.driver_shaft_mm, duty.driven_shaft_mm)
-        bushes = Counter(
-            (hub.bush, shaft_mm)
-            for hub, shaft_mm in zip(hubs_of(chosen), shafts_mm, strict=True)
-            if hub and hub.bush
-        )
-        for (bush, shaft_mm), count in bushes.items():
-            bore = say("Bore {}.", diameter(shaft_mm)) if shaft_mm else "State its bore."
-            item = Item(f"Taper bush {bush}", False, "Taper bush", chosen.maker, bore)
-            self._order(item, tag, quantity * count)
-        if chosen.spare:
-            description = f"Spare element for {chosen.model}"
-            self._order(Item(chosen.spare, True, description, chosen.maker, ""), tag, quantity)
+        remedies = frozenset(_remedy(c) for c in chosen.checks if c.status == "consult")
+        key = (
+            chosen.ref, chosen.order_code, chosen.spare, chosen.element, chosen.shaft_gap_mm,
+            duty.driver_shaft_mm, duty.driven_shaft_mm, remedies, *(chosen.hubs or ()),
+        )  # fmt: skip
+        if key not in self._parts:
+            self._parts[key] = list(_parts(chosen, duty))
+        ordered = [self._order(item, tag, quantity * count) for item, count in self._parts[key]]
+        ordered[0].already_served += quantity * served
 
     def items(self) -> list[Item]:
         """Couplings, then spare elements, each by maker and in the order of their numbers."""
@@ -85,6 +80,22 @@ class Bill:
         if len(item.first_drives) < NAMED_AT_MOST:
             item.first_drives.append(tag)
         return item
+
+
+def _parts(chosen: Candidate, duty: Duty) -> Iterator[tuple[Item, int]]:
+    """What one drive needs, and how many of each. The coupling comes first."""
+    yield Item(chosen.order_name(), False, chosen.title, chosen.maker, _terms(chosen, duty)), 1
+    shafts_mm = (duty.driver_shaft_mm, duty.driven_shaft_mm)
+    bushes = Counter(
+        (hub.bush, shaft_mm)
+        for hub, shaft_mm in zip(hubs_of(chosen), shafts_mm, strict=True)
+        if hub and hub.bush
+    )
+    for (bush, shaft_mm), count in bushes.items():
+        bore = say("Bore {}.", diameter(shaft_mm)) if shaft_mm else "State its bore."
+        yield Item(f"Taper bush {bush}", False, "Taper bush", chosen.maker, bore), count
+    if chosen.spare:
+        yield Item(chosen.spare, True, f"Spare element for {chosen.model}", chosen.maker, ""), 1
 
 
 def _terms(chosen: Candidate, duty: Duty) -> str:
