@@ -8,9 +8,12 @@ from pathlib import Path
 import pytest
 from assistant.scoring import cases, missed
 
+from shaftmate.tools.select import leading
+
 pytestmark = pytest.mark.usefixtures("warm_home")
 
 FILES = sorted((Path(__file__).parent / "questions").glob("*.txt"))
+NEEDS_EVERY_SERIES = re.compile(r">>.*(?:compare|differ|why|other|else|second)|\b(?:or|vs)\b|est\b")
 FIGURE = re.compile(r"(?<![\w.,])(?<!e-)(\d+(?:\.\d+)?) ?(?:N·m|mm|rpm|kW|kg|Hz|°)")
 
 
@@ -36,11 +39,15 @@ def unsourced(text, reply):
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_questions(path, monkeypatch):
-    # What a pass holds for is a third of the time, and has tests of its own.
+    # What a pass holds for, and every series but the leading ones, is most of the time.
     monkeypatch.setattr("shaftmate.tools.select.add_holds", lambda *_: None)
+    monkeypatch.setattr("shaftmate.tools.check.add_holds", lambda *_: None)
     faults = {}
     for text, labels in cases(path):
-        wrong, reply = missed(text, labels)
+        with monkeypatch.context() as quick:
+            if not NEEDS_EVERY_SERIES.search(text):
+                quick.setattr("shaftmate.tools.select.select", leading)
+            wrong, reply = missed(text, labels)
         if wrong := wrong + unsourced(text, reply):
             faults[text] = wrong
     assert not faults

@@ -21,6 +21,7 @@ class Settled:
     duty: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     doubts: list[Question] = field(default_factory=list)  # the size may change with the answer
+    later: list[Question] = field(default_factory=list)  # it may only get smaller
 
     def doubt(self, name: str, *meanwhile: str) -> None:
         self.doubts.append(question(name))

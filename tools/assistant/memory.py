@@ -34,6 +34,7 @@ class Memory:
     selection: Selection | None = None
     printed_model: str | None = None  # the motor table's answer, until it has been checked
     unread: list[Unread] = field(default_factory=list)  # until the user has said what they mean
+    foreign: str | None = None  # the last part that was named, if nothing here is like it
     saved_as: str | None = None
 
     def absorb(self, reading: Reading) -> bool:

@@ -70,9 +70,7 @@ class Assistant(Protocol):
 
 def check_message(text: str) -> None:
     if len(text) > MAX_MESSAGE_CHARS:
-        raise UserError(
-            f"The message has {len(text):,} characters, and the limit is {MAX_MESSAGE_CHARS:,}."
-            " Keep the part that describes the drive."
-        )
+        size = f"The message has {len(text):,} characters, and the limit is {MAX_MESSAGE_CHARS:,}."
+        raise UserError(f"{size} Keep the part that describes the drive.")
     if not text.strip():
         raise UserError('The message is empty. Try "0.75 kW at 1450 rpm".')

@@ -10,7 +10,8 @@ from ..values.inputs import InputError
 from ..values.sentences import amount, diameter, exact, say
 from .gearing import Settled, drive_figures, settle_speed
 from .memory import SHAFTS
-from .reading.reading import Said, note
+from .reading.reading import Said, note, question
+from .reading.text import words
 
 OFTEN_STARTS = 120  # an hour, until the user gives the number
 _SMOOTH_ENGINE_CYLINDERS = 4
@@ -39,7 +40,12 @@ def _load(said: Said, settled: Settled, duty: Said) -> None:
     name, guess = said.get("unlisted", (None, None))
     if name and not duty.keys() & {"load", "service_factor"}:
         duty["load"] = guess
-        settled.doubt("unlisted", note("unlisted", name, guess))
+        whole_kind = name in words("machines")["whole_kinds"]
+        settled.notes.append(note("whole_kind" if whole_kind else "unlisted", name, guess))
+        # At the heaviest that it can be, the answer can only make it smaller.
+        (settled.later if whole_kind or guess == "large" else settled.doubts).append(
+            question("unlisted")
+        )
     elif guess == "large" != (load := duty.get("load")):
         settled.notes.append(note("lighter_load", load, name) if load else note("own_factor", name))
 
@@ -88,22 +94,22 @@ def _wishes(_: Said, settled: Settled, duty: Said) -> None:
         settled.notes.append("A flange mount takes one shaft, and you gave two, so I left it out.")
     for key in duty.keys() & {"series", "kind"}:
         series = find_series(duty[key], library())
-        for wish, words in _WISHES.items():
+        for wish, what in _WISHES.items():
             if key in duty and duty.get(wish) and not any(getattr(s, wish) for s in series):
-                settled.notes.append(note("not_of_that_kind", " or ".join(duty.pop(key)), words))
+                settled.notes.append(note("not_of_that_kind", " or ".join(duty.pop(key)), what))
 
 
 def in_words(duty: Said) -> list[str]:
     """Each input with its label and unit, such as "Power 0.75 kW"."""
-    words: list[str] = []
+    told: list[str] = []
     for name, value in duty.items():
         spec = Duty.inputs()[name]
         if isinstance(value, bool):
-            words.append(spec.label + ("" if value else ": no"))
+            told.append(spec.label + ("" if value else ": no"))
         elif isinstance(value, int | float):
             unit = None if name in ("hours", "starts", "poles") else spec.unit
             figure = diameter(value) if name in SHAFTS else amount(float(f"{value:.5g}"), unit)
-            words.append(say("{} {}", spec.label, figure))
+            told.append(say("{} {}", spec.label, figure))
         else:
-            words.append(f"{spec.label} {', '.join(value) if isinstance(value, tuple) else value}")
-    return words
+            told.append(f"{spec.label} {', '.join(value) if isinstance(value, tuple) else value}")
+    return told

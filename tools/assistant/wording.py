@@ -30,7 +30,10 @@ def worded(turn: Turn) -> Reply:
         understood += in_words(turn.settled.duty)
     if understood and not (turn.lines or turn.question):
         turn.say(say("So far: {}.", joined("; ", understood)))
-    quotes = [f"“{_shortened(each.clause)}”" for each in unread[:_MOST_QUOTED]]
+    quotes = [
+        f"{'the rest of ' * each.partly}“{_shortened(each.clause)}”"
+        for each in unread[:_MOST_QUOTED]
+    ]
     quotes += [f"{len(unread) - _MOST_QUOTED} more"] * (len(unread) > _MOST_QUOTED)
     turn.say(f"I did not take in {listed(quotes)}." if quotes else None)
     turn.say(question := turn.question.text if turn.question else None)

@@ -51,7 +51,9 @@ def other_makers(turn: Turn) -> None:
     for name in list(dict.fromkeys(turn.reading.foreign))[:3]:
         foreign = read_foreign(name, turn.catalogs)
         asks_else = turn.settled.sizable or (turn.topics[1] and not turn.has("wants_one|compare"))
-        if name.isalpha() and asks_else:  # a brand alone is only the setting of the question
+        if asks_else and not re.search(
+            r"\d", name
+        ):  # a brand alone is only the setting of the question
             turn.reading.notes += [f"I have no data on {name}'s own parts."] * turn.settled.sizable
         elif foreign is None:
             turn.say(note("no_data", name))
@@ -60,9 +62,16 @@ def other_makers(turn: Turn) -> None:
             (turn.add if turn.has("failure") else turn.say)(sheet.description)
             turn.memory.parts = [each.ref for each in sheet.like]
             sizes = [s.ref for each in foreign.like_series for s in turn.catalogs.sizes(each)]
+            turn.memory.foreign = None if sheet.like else name
             if str(foreign.size).isdigit() and not sheet.like:
                 up = [r for r in sizes if int(re.findall(r"\d+", r)[0]) > int(str(foreign.size))]
                 turn.say(f"The next size up here is {up[0]}." if up else None)
+                turn.memory.parts = up[: turn.has("size_up")]
+                turn.say(
+                    note("cannot_check", name)
+                    if turn.settled.sizable and turn.has("check")
+                    else None
+                )
 
 
 def terms_named(turn: Turn) -> set[str]:
@@ -107,6 +116,9 @@ def nearest_topic(turn: Turn) -> None:
     turn.say(f"This may be about {listed(topics, 'or')}." if offer else None)
     for topic in topics:
         explain(turn, topic, in_full=topic == topics[0])
+    for kind in turn.reading.kinds if turn.reading.kinds[1:] and not turn.has("failure") else ():
+        if kind not in " ".join(topics) and kind in written():  # each that was asked about
+            explain(turn, kind, in_full=False)
     if offer and not turn.settled.sizable:
         options = tuple(Option({"topic": each}) for each in topics)
         turn.ask(Question("topic", f"Which is nearest: {listed(topics, 'or')}?", options))

@@ -36,6 +36,7 @@ def _stated(sheet: Datasheet, facts: list[Fact]) -> str:
 def show(turn: Turn, name: str) -> None:
     asked = facts_asked(turn.reading.message) or turn.memory.facts * turn.has("what_if")
     sheet: Datasheet = turn.call("show", {"part": name}, brief=bool(asked))
+    turn.expanded = turn.has("whole_sheet")
     turn.memory.facts, keys = asked, {fact.key for fact in asked}
     if sheet.entry in ("spare", "series"):
         turn.memory.parts = sheet.related
@@ -146,8 +147,12 @@ def replace(turn: Turn, part: str) -> None:
     turn.say(f"Substitutes for {found.model}: {listed(names)}." if names else none)
     turn.add(found.basis if names else None)
     if larger := found.next_size_up:
-        turn.say(f"The next size up is {larger.ref}.", *map(sentence, larger.notes))
-    turn.add(*found.notes, *(found.current.assumptions[:1] if found.current else ()))
+        turn.say(
+            f"The next size up is {larger.ref}.",
+            *map(sentence, larger.notes if turn.has("size_up") else ()),
+        )
+    turn.add(*(n for n in found.notes if not any(n in line for line in turn.lines)))
+    turn.add(*(found.current.assumptions[:1] if found.current else ()))
 
 
 def resonance(turn: Turn, part: str | None) -> None:

@@ -52,6 +52,7 @@ def _select(turn: Turn) -> None:
     memory, duty = turn.memory, turn.load_inputs()
     sort = next(filter(turn.has, _SORTS), "").partition("_")[2].replace("bore", "diameter")
     selection: Selection = turn.call("select", duty | {"sort": sort})
+    turn.say(selection.torque_formula + "." if turn.has("the_torque") else None)
     best = _answer(turn, selection)
     if best and sort:
         first = selection.candidates[0].ref

@@ -2,6 +2,7 @@
 
 from ..answers import advice, sizing
 from ..memory import FIGURES
+from ..reading.reading import note
 from ..turn import Turn
 from . import general, named
 
@@ -19,7 +20,10 @@ def respond(turn: Turn) -> None:
         asks = turn.has("may_i|how|what_happens") and not turn.has("how_to_choose|a_coupling")
         unrelated = asks and not (turn.told or turn.memory.said)
         unrelated = unrelated or (turn.is_prose and not turn.memory.said.keys() & FIGURES)
-        if unrelated and not turn.lines:
+        some = turn.told or turn.lines or turn.memory.said or turn.reading.unplaced
+        if turn.unread and not (some or turn.has("request")):
+            turn.say(note("not_understood"), advice.HELP)
+        elif unrelated and not turn.lines:
             turn.say("I have nothing written on that, so ask the maker.", advice.HELP)
         else:
             sizing.size(turn)

@@ -39,6 +39,15 @@ def is_in_field(reading: Reading, under_way: bool) -> bool:
 def narrow(turn: Turn) -> None:
     """ "The 075" is of the kind or series spoken of. One kind that is asked for is the only one."""
     reading, catalogs = turn.reading, turn.catalogs
+    if (
+        reading.parts
+        or reading.foreign
+        or reading.series
+        or not turn.has("it|size_up")
+        or turn.memory.parts
+    ):
+        turn.memory.foreign = None
+    reading.foreign += filter(None, [turn.memory.foreign])  # "it" is that part still
     spoken = [read_part(n, catalogs) for n in (*reading.parts, *turn.memory.parts)]
     series = [*reading.series, *(part.series.id for part in spoken if part)]
     for guess in [each for each in reading.guesses if each.size_only]:

@@ -13,10 +13,12 @@ from .reading import Reading, Said, Unread
 from .roles import MILD_C
 from .text import BREAK, TAKEN, Message, words
 
-_JOINT = re.compile(r"[()]| [-–—] |: | (?=(?:but|because|although|though|except|however) )")
+_JOINT = re.compile(
+    r"[()]| [-–—] |: |\. (?=[A-Z][a-z])| (?=(?:but|because|although|though|except|however) )"
+)
 _WORD = re.compile(r"[a-zß]+(?:'[a-z]+)?|[^\W\da-z_]{2,}")
 # Not -er: to cut is a plain word, and a cutter is a machine.
-_ENDINGS = ("", "s", "es", "ies", "ed", "ied", "ing", "ings", "ly", "ily", "est", "iest")
+_ENDINGS = ("", "s", "es", "ies", "ed", "ied", "ing", "ings", "ly", "ily", "est", "iest", "ment")
 _FROST_C = 5
 
 
@@ -60,16 +62,16 @@ def unread_clauses(reading: Reading, said: Said) -> Iterator[Unread]:
         if reading.said.get(fact) is not None:
             spans += [hit.span() for name in names for hit in message.hits(name)]
     left = _without(message.unread, spans)
-    cuts = {hit.end() for joint in (BREAK, _JOINT) for hit in joint.finditer(message.text)}
+    cuts = {hit.end() for hit in (*BREAK.finditer(message.text), *_JOINT.finditer(message.cased))}
     cuts -= {hit.end() for hit in re.finditer(r"\d,(?=\d)", message.text)}
     for start, end in pairwise(sorted({0, *cuts, len(left)})):
         clause = message.cased[start:end].strip(" ,;:.!?|()-–—")
         bears = _bears_on(message, left, (start, end), said)
         loose = any(re.search(rf"(?<![\d./]){re.escape(n)}(?!\d)", clause) for n in reading.loose)
-        partly = bears or _denies_an_input(message, (start, end))
-        if loose or partly or _has_strange_words(message, left, (start, end), said):
+        if loose or bears or _has_strange_words(message, left, (start, end), said):
+            partly = any(start <= at < end for at, _ in message.used)
             whole = TAKEN not in left[start:end] and not message.within("request", start, end)
-            yield Unread(clause[:300], bears, whole or loose)
+            yield Unread(clause[:300], bears, whole or loose, partly and not loose)
 
 
 def _without(text: str, spans: list[tuple[int, int]]) -> str:
@@ -85,25 +87,23 @@ def _bears_on(message: Message, left: str, span: tuple[int, int], said: Said) ->
         for hit in message.pattern(spellings).finditer(left, *span):
             if message.denied(*hit.span()) == (name == "comfort") and not is_settled(name, said):
                 return str(name)
-            message.aside.append(hit.span())
+            message.used.append(hit.span())
     return None
 
 
-def _denies_an_input(message: Message, span: tuple[int, int]) -> bool:
-    """A "no" beside an input, which denies nothing that was recognised, may deny that input."""
-    start, end = span
-    hits = (h for h in _WORD.finditer(message.unread, *span) if h[0] in _listed("negations"))
-    stray = any(not any(a <= hit.start() < b for a, b in message.used) for hit in hits)
-    gave = any(start <= at < end for at, _ in message.used)
-    return stray and gave and not message.within("harmless_no", *span)
-
-
 def _has_strange_words(message: Message, left: str, span: tuple[int, int], said: Said) -> bool:
-    found = list(_WORD.finditer(left := _without(left, message.aside), *span))
-    gave = any(span[0] <= at < span[1] for at, _ in message.used)
+    found = list(_WORD.finditer(left := _without(left, message.used), *span))
+    gave = TAKEN in message.unread[slice(*span)] or any(
+        span[0] <= a < span[1] for a, _ in message.used
+    )
     personal = message.within("personal", *span) and not message.within("the_drive", *span)
     if not gave and (personal or any(hit[0] in _listed("aside") for hit in found)):
         return False  # about people, money or paperwork
+    # A "no" that denies nothing that was recognised may deny an input, or a roof.
+    if any(hit[0] in _listed("negations") for hit in found) and not message.within(
+        "harmless_no", *span
+    ):
+        return True
     if not gave and message.within("behaves", *span) and not message.within("request", *span):
         return True  # how the drive behaves, in words that are each plain
     # In "a juice pump" the next word says what it is; "a debarker motor" may name the machine.

@@ -45,6 +45,11 @@ def _decimal(digits: str) -> float:
     return float(digits.replace(",", "."))
 
 
+def _hour_of_day(hour: str, when: str) -> int:
+    late = re.search("pm|night|evening|afternoon", when)
+    return int(hour) % 12 + 12 * bool(late) if when else int(hour)
+
+
 def _working_day(reading: Reading) -> None:
     message, said = reading.message, reading.said
     for hit in _take(message, "count_in_a_time"):
@@ -59,7 +64,7 @@ def _working_day(reading: Reading) -> None:
     for hit in _take(message, "shifts"):
         said["hours"] = min(24.0, numeral_value(hit[1]) * numeral_value(hit[2] or hit[3] or "8"))
     for hit in _take(message, "clock"):
-        start, end = (int(hit[n]) % 12 + 12 * (hit[n + 1] == "p") for n in (1, 3))
+        start, end = _hour_of_day(hit[1], hit[2] or ""), _hour_of_day(hit[3], hit[4] or "")
         said["hours"] = float((end - start) % 24 or 24)
 
 

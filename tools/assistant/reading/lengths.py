@@ -61,7 +61,8 @@ def _label(around: Surroundings, amount: Amount) -> str | None:
     if after := message.follows("extent_after", amount.end + bracketed):
         amount.claimed = after.end()
         limited = around.near("at_most", amount) and not around.near("shaft", amount)
-        return "room_length" if limited else "extent"
+        across = around.after("across", amount) and around.before("room_diameter|no_larger", amount)
+        return "room_diameter" if across else "room_length" if limited else "extent"
     counted = before and before.other == "a count"
     of = before and counted and message.cue("each_of").match(message.text, before.end)
     if of and message.only_fillers(of.end(), amount.start):
@@ -125,6 +126,8 @@ def _likeliest(
     kept = [(a, n) for a, n in shafts if n != "hub" or a in measured or not (measured or named_mm)]
     if len(kept) == 3:  # a screw is not held by its thread
         kept = [(a, n) for a, n in kept if not around.after("screw_name", a)]
+    called = [each for each in kept if each[1] == "shaft" and around.says("a_shaft", each[0])]
+    kept = called if len(called) == 2 < len(kept) and not around.message.has("gearbox") else kept
     geared = len(kept) == 4 and around.message.has("gearbox")
     named = [(a, n) for a, n in kept if n in ("shaft", "measured") or around.label(a, _SIDES)]
     amounts = [

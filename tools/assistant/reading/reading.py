@@ -43,6 +43,7 @@ class Unread:
     clause: str
     bears: str | None  # on which condition, if its words show that: a key of words/clauses.toml
     whole: bool  # nothing at all was made of it, or of a number in it
+    partly: bool  # some of it gave an input
 
     def question(self) -> Question:
         known = self.bears in words("replies")["questions"]

@@ -2,11 +2,13 @@
 
 import re
 from contextlib import suppress
+from itertools import islice
 from typing import get_args
 
 from ....catalog_db.queries import Library
 from ....catalog_db.records import Machine
 from ....catalog_db.terms import Load
+from ...drives.descriptions import read_description
 from ...drives.machines import find_machine
 from ...values.inputs import InputError
 from .reading import Reading, facts
@@ -69,10 +71,15 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
     for load in (None, *LOADS):
         named = words("machines").get(load or "listed", {}).items()
         known += [(s, name, each) for name, s in named if (each := listed.get(name, load))]
-    hits = ((message.pattern(s).search(message.unread), name, load) for s, name, load in known)
-    found = [(*hit.span(), name, load) for hit, name, load in hits if hit]
-    found = [each for each in found if not message.precedes("beside", each[0])]  # only a place
-    message.used += [each[:2] for each in found]
+    hits = (
+        (h, n, load) for s, n, load in known for h in message.pattern(s).finditer(message.unread)
+    )
+    found = [(*hit.span(), name, load) for hit, name, load in islice(hits, 40)]
+    # What it stands beside is only a place, and so is what it is "at" if there is another machine.
+    found = [each for each in found if not message.precedes("beside", each[0])]
+    found = [each for each in found if not message.precedes("at_a_place", each[0])] or found
+    counts = filter(None, (message.precedes("how_many", each[0]) for each in found))
+    message.used += [each[:2] for each in found] + [hit.span() for hit in counts]
     # "pump" inside "centrifugal pump" is not a second machine, nor is a later "the pump".
     whole = [
         (name, load, start, end)
@@ -97,6 +104,8 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
     if typed and name not in listed:
         with suppress(InputError):
             name = find_machine(typed, catalogs)[0].name
+    if name in words("machines")["whole_kinds"]:  # it may be any that is listed, so the heaviest
+        load = max(load, read_description(name, catalogs).load, key=LOADS.index)
     if (is_listed := name in listed) and all(row.name != name for row in rows):
         name = next(row.name for row in catalogs.all(Machine) if name in row.aliases)
     reading.said["machine"] = name if is_listed else None
