@@ -48,14 +48,17 @@ def build_order(app: App[Any], ref: str) -> None:
         app.push_screen(OrderBuilder(part, hubs, duty, notes))
         return
     code = part.order.code if part.order else written.code or part.size.model
-    bores = listed(map(diameter, duty.shafts_mm())) if duty.shafts_mm() else None
-    line = say("{}, bores {}", code, bores) if bores else code
+    line = _with_bores(code, duty.shafts_mm())
 
     def how(page: Page) -> RenderableType:
         maker = safe(f"From {catalogs.catalogs[part.series.catalog].maker}", "dim")
         return Group(page.prose(line, "bold"), maker, Text(), page.bullets(written.notes))
 
     app.push_screen(Sheet("How to order", how, session(app).page.prose(line).plain))
+
+
+def _with_bores(code: str, shafts_mm: Sequence[float]) -> str:
+    return say("{}, bores {}", code, listed(map(diameter, shafts_mm))) if shafts_mm else code
 
 
 class OrderBuilder(Dialog):
@@ -112,11 +115,14 @@ class OrderBuilder(Dialog):
         for choices, hub in zip(self._lists, ordered, strict=False):
             if hub in self._hubs:
                 choices.highlighted = self._hubs.index(hub)
+            elif duty.shafts_mm():  # the first in the list would make a code for other shafts
+                choices.highlighted = None
         brake = order.brake if order else choose_brake(self._brakes, duty.brake_diameter_mm)
         if brake in self._brakes:
             self._lists[-1].highlighted = self._brakes.index(brake)
         for choices in self._lists:
             self.call_after_refresh(choices.scroll_to_highlight)
+        self._paper.show(self._explained)
 
     def _hub_words(self, hub: Hub) -> Text:
         bore, words = hub.bore, safe(f"{hub_code(self._part.series, hub):<8}")
@@ -126,12 +132,35 @@ class OrderBuilder(Dialog):
         return words
 
     @property
+    def _bore_lists(self) -> list[OptionList]:
+        return self._lists[:-1] if self._brakes else self._lists
+
+    @property
     def _chosen_hubs(self) -> list[Hub]:
-        lists = self._lists[:-1] if self._brakes else self._lists
-        return [self._hubs[each.highlighted or 0] for each in lists]
+        return [self._hubs[at] for each in self._bore_lists if (at := each.highlighted) is not None]
+
+    @property
+    def _in_words(self) -> str | None:
+        """What to order while a side has no standard bore chosen, so that there is no code."""
+        if len(self._chosen_hubs) == len(self._bore_lists):
+            return None
+        duty = self._duty
+        shafts = duty.shafts_mm()
+        if len(self._bore_lists) == 2:
+            stated = zip(
+                self._bore_lists, (duty.driver_shaft_mm, duty.driven_shaft_mm), strict=True
+            )
+            sides = (
+                mm if it.highlighted is None else self._bores_mm[it.highlighted]
+                for it, mm in stated
+            )
+            shafts = [mm for mm in sides if mm]
+        return _with_bores(self._part.size.model, shafts)
 
     @property
     def _code(self) -> str | None:
+        if self._in_words:
+            return None
         brake = self._brakes[self._lists[-1].highlighted or 0] if self._brakes else None
         return order_code(self._part.series, self._part.size, self._chosen_hubs, brake)
 
@@ -144,6 +173,9 @@ class OrderBuilder(Dialog):
         self.refresh_bindings()
 
     def _explained(self, page: Page) -> RenderableType:
+        if words := self._in_words:
+            hint = Text("For an order code, choose a standard bore on each side with ↓.", "dim")
+            return Group(page.prose(words, "bold"), page.bullets(self._notes, "yellow"), hint)
         order = find_part(self._ref, library()).order
         if order is None:
             return Text(
@@ -176,7 +208,9 @@ class OrderBuilder(Dialog):
         return [hub.bore.bore_mm for hub in self._hubs]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("copy", "datasheet") or bool(self._lists and self._code)
+        if action not in ("copy", "datasheet"):
+            return True
+        return bool(self._lists and (self._code or self._in_words))
 
     def action_turn(self, by: int) -> None:
         at = next((at for at, each in enumerate(self._lists) if each is self.focused), 0)
@@ -192,6 +226,8 @@ class OrderBuilder(Dialog):
     def action_copy(self) -> None:
         if code := self._code:
             self.post_message(Copy(code))
+        elif words := self._in_words:
+            self.post_message(Copy(session(self).page.prose(words).plain))
 
     def action_datasheet(self) -> None:
         self.post_message(OpenPart(self._ref))
