@@ -111,3 +111,12 @@ async def test_another_views_drive_is_changed_without_touching_the_selection_in_
         assert len(kept) == 1 and "P-101" not in user.screen
     assert settings.get("guided_draft")["answers"] == MOTOR
     assert settings.get("recent_selections")[0]["content"]["answers"]["power_kw"] == "3"
+
+
+async def test_a_message_that_was_not_sent_outlives_a_quit():
+    async with running() as user:
+        await user.press("f7", ":max speed of")
+    async with running() as user:
+        await user.press("f7", ": an MM-16K?", "enter")
+        assert "› max speed of an MM-16K?" in user.words
+    assert settings.get("unsent_message") is None

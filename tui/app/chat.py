@@ -27,7 +27,7 @@ from .common import Keys, View, failure, key
 from .messages import Guide
 from .paper import Paper
 from .recent import offer_recent
-from .session import CONVERSATION, session
+from .session import CONVERSATION, UNSENT, session
 from .sheets import Sheet
 
 _EXAMPLES = (
@@ -82,9 +82,17 @@ class ChatView(View):
 
     def on_mount(self) -> None:
         self._clear()
+        self._box.value = session(self).unsent
+        self._box.action_end()
         for kept in session(self).shelves["conversations"].entries:
             if kept.id == session(self).conversation:
                 self._reopen(kept)
+
+    def on_input_changed(self) -> None:
+        shared = session(self)
+        if shared.unsent != self._box.value:
+            shared.unsent = self._box.value
+            shared.keeper.remember(UNSENT, shared.unsent or None)
 
     def drive(self) -> Mapping[str, str]:
         return self._duty

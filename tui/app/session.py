@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 DRAFT = "guided_draft"
 COMPARISON = "comparison"
 CONVERSATION = "conversation"  # the id of the one in hand
+UNSENT = "unsent_message"
 TITLE_BLOCK = "title_block"
 _SHELVES = ("selections", "conversations", "comparisons")
 _UNNOTICED_S = 0.2
@@ -34,6 +35,7 @@ class Session:
         self.draft: Any = None  # the unfinished selection of an earlier run
         self.part_names: frozenset[str] = frozenset()  # to link; asking the catalogs takes 2 ms
         self.conversation: Any = None
+        self.unsent = ""  # what is in the chat's box
         self.title_block: dict[str, str] = {}
         self.shelves: dict[str, Shelf] = {}
 
@@ -47,6 +49,8 @@ class Session:
             recall(DRAFT),
             recall(CONVERSATION),
         )
+        if isinstance(unsent := recall(UNSENT), str):
+            self.unsent = unsent
         if isinstance(compared := recall(COMPARISON), list):
             self.compared = [ref for ref in compared if isinstance(ref, str)]
         if isinstance(block := recall(TITLE_BLOCK), dict):
