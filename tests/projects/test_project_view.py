@@ -220,3 +220,37 @@ async def test_a_catalog_and_a_project_are_imported_and_nothing_is_replaced_unas
         await choose(user, "Keep my catalog")
         assert "Catalog hrc: kept yours" in user.words
     assert stored.versions() != exported and len(rows("Copy")) == 1
+
+
+async def test_the_mains_is_asked_once_and_other_inputs_can_be_given_for_all_rows(cli):
+    cli("units inch")
+    Path("poles.csv").write_text("Tag,kW,Poles,Hz,rpm\na,4,4,,\nb,4,4,50,\nc,4,,,1450\n", "utf-8")
+    async with running() as user:
+        await user.press(*OPEN, "L", ":pol")
+        await user.press("enter")  # takes the completion
+        await user.press("F", *["down"] * 3, ":104", "down", ":nobody", *["enter"] * 3)
+        assert "✗" in user.screen and "nobody" in user.screen
+        await user.press("up", "up", "ctrl+u", "down", "down", ":AL")
+        assert "enter OK" in user.screen
+        await user.press("enter")
+        assert "For all rows: " in user.screen
+        await user.press("z", "enter")  # Enter alone settles on no frequency
+        assert "1 drive with poles and no speed" in user.screen and rows() == []
+        await choose(user, "60 Hz")
+    assert [(row.given["hz"], row.given["temp_c"]) for row in rows()] == [
+        (60, pytest.approx(40)),
+        (50, pytest.approx(40)),
+        (60, pytest.approx(40)),
+    ]
+    assert all(row.model.startswith("AL-") for row in rows())
+
+
+async def test_advice_names_no_flag_of_the_command_line(fixtures):
+    shutil.copytree(fixtures / "hrc", Path("hrc"))
+    Path("l.csv").write_text("Tag;kW;rpm\na;1,5;1450\nb;2.2;1450\n", "utf-8")
+    async with running() as user:
+        await user.command("Import a catalog")
+        await user.press(":hrc", "enter", ":rathi", "enter")
+        assert "a new name" in user.screen and "--" not in user.screen
+        await user.press("escape", "L", ":l.csv", "enter")
+        assert "O changes that" in user.words and "--" not in user.words

@@ -6,6 +6,7 @@ import pytest
 from piloting import LARGE, PUMP, TO_THE_BORES, running
 from textual import events
 
+from shaftmate.tools.guide.suggestions import machines_like
 from shaftmate.tools.registry import TOOLS
 from shaftmate.tui.app import guided, motor
 
@@ -113,3 +114,23 @@ async def test_each_motor_table_is_worked_out_once_and_off_the_screens_thread(mo
         await user.press("f4", "h", "h", "f2", "f4", "h")
         assert "[60 Hz]" in user.screen
     assert len(threads) == 2 and threading.main_thread() not in threads
+
+
+async def test_a_machine_that_is_not_listed_is_not_taken_for_another():
+    assert "centrifugal pump" in machines_like("cooling water pump")
+    assert "belt conveyor" in machines_like("conveyer")
+    async with running() as user:
+        await user.press("f3", ":encoder", "enter")
+        assert "No catalog lists “encoder”" in user.screen and "calender" not in user.screen
+        await user.press("down", "down", "enter")
+        await user.press(":6", "enter", ":8", "enter")
+        assert "What fits 6 mm and 8 mm" in user.screen and "`" not in user.words
+
+
+async def test_a_shaft_that_is_no_standard_bore_gets_no_code_for_another():
+    drive = {"series": "AL", "torque_nm": "30", "driver_shaft_mm": "28.575"}
+    async with running() as user:
+        await user.guide(drive | {"driven_shaft_mm": "28"}, "result", "o", "y")
+        assert user.app.clipboard == "AL-110, bores 28.575 mm and 28 mm"
+        await user.press(":30", "y")
+        assert user.app.clipboard == "AL-110 28H-30"

@@ -9,9 +9,10 @@ from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Series
 from ...catalog_db.terms import Load
 from ..drives.choices import series_for, sized_series
-from ..drives.drive import NM_RPM_PER_KW, Drive
+from ..drives.drive import Drive
 from ..drives.duty import Duty
 from ..drives.machines import machine_names
+from ..drives.torques import TORQUE_CONSTANT
 from ..drives.understanding import understand
 from ..parts.by_kind import WhatFits, what_fits
 from ..parts.name_search.index import index
@@ -23,10 +24,11 @@ from ..sizing.results import Candidate, Selection
 from ..sizing.series_checks import suited_series
 from ..values.inputs import InputError
 from ..values.pairs import Written, as_typed
-from ..values.sentences import message_of
+from ..values.sentences import message_of, say
 from ..values.wording import exact
 from .steps import Step, steps_for
 
+_TORQUE_RULE = say("Ta = {} × power / speed", TORQUE_CONSTANT)
 # Until the torque is known, one that rules nothing out lets the other answers narrow the field.
 NO_TORQUE_NM = 1e-9
 _MOST_ALTERNATIVES = 7
@@ -134,7 +136,7 @@ def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
         steps=steps_for(in_play, drive.duty, [*answered, *errors], catalogs),
         errors=errors,
         duty=drive.duty,
-        torque_formula=drive.torque_formula if known else f"Ta = {NM_RPM_PER_KW} × power / speed",
+        torque_formula=drive.torque_formula if known else _TORQUE_RULE,
         procedures=[_procedure(method, drive, known) for method in dict.fromkeys(methods)],
         machines=_machines(catalogs),
         survivors=survivors if known else sorted(survivors, key=lambda s: places[s.series.id]),

@@ -1,20 +1,38 @@
 """What a half-typed name may stand for."""
 
 import re
+from collections.abc import Collection
 
 from ...catalog_db.queries import library
-from ...catalog_db.records import Element
+from ...catalog_db.records import Element, Machine
 from ...catalog_db.terms import Load
 from ..drives.choices import kinds, makers
 from ..drives.machines import find_machine, machine_names
 from ..parts.completion import known_values
 from ..values.inputs import Input, InputError
 
+_ALIKE_PCT = 75
+
 
 def _starts_words_of(typed: str, name: str) -> bool:
     words = re.findall(r"\w+", name.lower())
     pieces = re.findall(r"\w+", typed.lower())
     return bool(pieces) and all(any(w.startswith(piece) for w in words) for piece in pieces)
+
+
+def _shares_a_word(typed: str, names: Collection[str]) -> bool:
+    """With no machine alike, the engine still gives examples: a calender for an encoder."""
+    from rapidfuzz import fuzz
+
+    rows = (each for each in library().all(Machine) if each.name in names)
+    known = {word for each in rows for word in " ".join([each.name, *each.aliases]).lower().split()}
+    return any(
+        fuzz.ratio(word, other) >= _ALIKE_PCT
+        if word.isascii()
+        else bool(set(word) & set(other)) and not other.isascii()
+        for word in re.findall(r"\w+", typed.lower())
+        for other in known
+    )
 
 
 def machines_like(typed: str) -> dict[str, Load]:
@@ -26,7 +44,7 @@ def machines_like(typed: str) -> dict[str, Load]:
         try:
             found = [find_machine(typed, catalogs)[0].name]
         except InputError as error:
-            found = list(error.choices)
+            found = list(error.choices) if _shares_a_word(typed, error.choices) else []
     return {name: loads[name] for name in sorted(found, key=len) if name in loads}
 
 

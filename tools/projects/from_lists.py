@@ -29,6 +29,20 @@ def drives_in(drives: DriveList) -> Iterator[KeptDrive]:
     return (_drive(drives, reader, row) for row in drives.sheet.rows)
 
 
+def rows_without_mains(drives: DriveList) -> int:
+    """How many have only poles for their speed, and no frequency to go with them."""
+    if "hz" in drives.defaults:
+        return 0
+
+    def has(row: Row, name: str) -> bool:
+        return not is_blank(_text(drives, row, name))
+
+    return sum(
+        has(row, "poles") and not (has(row, "speed_rpm") or has(row, "hz"))
+        for row in drives.sheet.rows
+    )
+
+
 def read_again(
     drive: KeptDrive, cells: Mapping[int, str], inputs: Mapping[str, Any] | None = None
 ) -> KeptDrive:

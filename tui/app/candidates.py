@@ -12,6 +12,7 @@ from ...tools.sizing.results import Candidate, Selection, Understood
 from ...tools.values.sentences import amount, diameter, joined, say
 from ...tools.values.wording import listed, sentence
 from ..views.chart import chart
+from ..views.flags import without_flags
 from ..views.page import Page, pairs, safe, section, status
 from ..views.selection import holds_view, named, rejections, select_view
 from ..views.working import why_this_size, working_view
@@ -106,7 +107,7 @@ def fitting_the_shafts(fits: WhatFits) -> Listing:
     def headline(page: Page) -> RenderableType:
         return Group(
             page.prose(say("What fits {}, by kind", shafts), "bold cyan"),
-            Text("Not sized: only the bores are checked. With a torque (e), it is.", "yellow"),
+            Text("Not sized: only the bores are checked. Press e to give a torque.", "yellow"),
         )
 
     return Listing(headline, "Smallest of each kind", [_fit(fits, each) for each in fits.kinds])
@@ -131,7 +132,7 @@ def _fit(fits: WhatFits, fit: KindFit) -> Offer:
                 for k, (v, unit) in figures.items()
             ),
             page.bullets(notes),
-            page.prose(fits.caution, "yellow"),
+            page.prose(without_flags(fits.caution), "yellow"),
             section("Also of this kind", others),
         )
 

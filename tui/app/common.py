@@ -35,8 +35,11 @@ def key(
 
 def failure(error: Exception) -> str:
     from ...tools.values.sentences import message_of
+    from ..views.flags import without_flags
 
-    return message_of(error) if isinstance(error, UserError) else f"That failed: {error!r}"
+    if isinstance(error, UserError):
+        return without_flags(message_of(error))
+    return f"That failed: {error!r}"
 
 
 def shell(node: DOMNode) -> App[Any]:

@@ -116,7 +116,8 @@ class Ask(Dialog):
     """
 
     BINDINGS: ClassVar[Keys] = [
-        Binding("enter", "next", "OK", priority=True),
+        Binding("enter", "next", "next", priority=True),
+        Binding("enter", "finish", "OK", priority=True),
         Binding("up", "app.focus_previous", show=False),
         Binding("down", "app.focus_next", show=False),
     ]
@@ -137,6 +138,7 @@ class Ask(Dialog):
             name: Input(text, compact=True, suggester=Paths() if name == PATH else None)
             for name, (_, text) in boxes.items()
         }
+        self._reads = PATH in boxes and not boxes[PATH][1]  # a file to write comes with a name
         self._error = Static(classes="error")
         self._busy = False
 
@@ -150,12 +152,24 @@ class Ask(Dialog):
             yield self._error
         yield KeyBar()
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "next" or self.focused in list(self._boxes.values())[:-1]
+
     def action_next(self) -> None:
-        boxes = list(self._boxes.values())
-        if self.focused in boxes[:-1]:
-            self.focus_next()
-        else:
-            self.action_submit()
+        self._complete()
+        self.focus_next()
+
+    def action_finish(self) -> None:
+        self._complete()
+        self.action_submit()
+
+    def _complete(self) -> None:
+        """Enter takes the name that is on the screen, if what was typed is only its start."""
+        box = self._boxes.get(PATH)
+        if box and box is self.focused and self._reads and box.cursor_at_end:
+            with suppress(OSError, ValueError, RuntimeError):
+                if not Path(box.value.strip()).expanduser().exists():
+                    box.action_cursor_right()
 
     def action_submit(self, replace: bool = False) -> None:
         if not self._busy:

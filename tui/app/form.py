@@ -16,7 +16,7 @@ from ...tools.guide.suggestions import suggestions
 from ...tools.values.inputs import Request
 from ..views.page import safe
 from .common import Keys, set_state
-from .dialogs import Pick
+from .dialogs import Choices, Pick
 from .fields import Chooser, Field
 from .session import session
 
@@ -48,6 +48,7 @@ class Form(Vertical):
         super().__init__()
         self.answers: dict[str, str] = {}  # a bare number is SI, whatever the fields ask in
         self.current: str | None = None
+        self.if_unlisted: Choices = {}  # more ways on from a machine that no catalog lists
         self._request = request
         self._fields: dict[str, Field] = {}
         self._main: Sequence[str] = ()
@@ -198,7 +199,10 @@ class Form(Vertical):
         """Offer what a half-typed name may stand for; else say what is wrong."""
         typed = self.answers[name]
         if not (found := suggestions(name, self._fields[name].spec, typed)):
-            self._fields[name].complain(self._errors[name])
+            if name == "machine":
+                self._offer_ways_on(typed)
+            else:
+                self._fields[name].complain(self._errors[name])
             return
         choices = {words: partial(self._take, name, value) for value, words in found.items()}
         none = "None of these: I will give the load" if name == "machine" else "None of these"
@@ -206,6 +210,15 @@ class Form(Vertical):
         # Pressing on with Enter must not settle on the lightest of several loads.
         title, words = self._fields[name].spec.label, f"Which is “{typed}”? Choose with ↓."
         self.app.push_screen(Pick(title, choices, words, default=len(found) == 1))
+
+    def _offer_ways_on(self, machine: str) -> None:
+        choices: Choices = {
+            "Go on without it: I will give the load": partial(self._take, "machine", ""),
+            **self.if_unlisted,
+            "Try another name": lambda: None,
+        }
+        words = f"No catalog lists “{machine}”, so it gives no load. Choose with ↓."
+        self.app.push_screen(Pick("Driven machine", choices, words, default=False))
 
     def _take(self, name: str, value: str) -> None:
         field = self._fields[name]

@@ -25,6 +25,7 @@ from .session import session
 from .step_bar import StepBar as StepBar
 
 _TORQUE, _BORES, _RESULT = map(KEYS.index, ("torque", "bores", "result"))
+_BY_SHAFTS = "I don't know the torque: show what fits my two shafts"
 _NO_SHAFT = {"driver_shaft_mm": "Give a shaft, to see what fits it; or go back for the torque"}
 
 
@@ -49,6 +50,7 @@ class GuidedView(View):
         """One that is `lent` to another view changes that view's drive, and keeps no draft."""
         super().__init__(id=id)
         self.form = Form(Duty)
+        self.form.if_unlisted = {_BY_SHAFTS: self._by_shafts_alone}
         self.at = 0
         self.progress: Progress = progress({}, brief=True)
         self._lent = lent
@@ -211,15 +213,19 @@ class GuidedView(View):
         else:
             await self.go(_RESULT if self.at == _BORES and lacks_torque else self.at + 1)
 
-    def _ask_about_torque(self) -> None:
-        async def by_shafts() -> None:
-            self._shafts_only = True
-            with session(self).keys.held():
-                await self.go(_BORES)
+    async def _by_shafts(self) -> None:
+        self._shafts_only = True
+        with session(self).keys.held():
+            await self.go(_BORES)
 
+    async def _by_shafts_alone(self) -> None:
+        self.form.fill({k: text for k, text in self.form.answers.items() if k != "machine"})
+        await self._by_shafts()
+
+    def _ask_about_torque(self) -> None:
         choices: Choices = {
             "Give the power and speed, or the torque": partial(self.form.go_to, "power_kw"),
-            "I don't know the torque: show what fits my two shafts": by_shafts,
+            _BY_SHAFTS: self._by_shafts,
         }
         words = "Nothing is sized without it. For an encoder or a small stepper, go by the shafts."
         self.app.push_screen(Pick("No torque", choices, words))

@@ -135,7 +135,8 @@ class MotorView(View):
         width = max([8, *(len(row.model or "") + 1 for row in calculated.values())])
         for poles in all_poles:
             torque = "" if self.tight else f"{page.unit('N·m'):>6} "
-            units = f"│ {'model':<{width + 1}}{'bore':<4}{torque}"
+            bore = "mm" if torque[:1].strip() else "bore"  # which would run into lbf·in
+            units = f"│ {'model':<{width + 1}}{bore:<4}{torque}"
             grid.add_column(Text.assemble(f"│ {poles} poles\n", (units, "not bold")))
         for row, power_kw in enumerate(sorted({power_kw for power_kw, _ in printed | calculated})):
             spots = [

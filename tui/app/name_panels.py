@@ -52,7 +52,8 @@ def names_view(
 ) -> RenderableType:
     if question == "machine":
         if not (found := list(machines_like(typed).items())):
-            return machines_by_load(now)
+            unlisted = [Text("None of that name: press Enter.", "yellow")] * bool(typed)
+            return cut_to_fit([*unlisted, machines_by_load(now)])
         shown = found if len(found) <= rows else found[: max(rows - 1, 1)]
         lines = [(safe(f"{load} load", "dim"), safe(name)) for name, load in shown]
         if more := len(found) - len(shown):

@@ -115,9 +115,9 @@ class SearchView(View):
             self._sheet.show_nothing(failure(error) + ".")
             return
         self._filters.complain(None)
-        shown = f"{len(found.hits)} of " if found.total > len(found.hits) else ""
+        shown = f", {len(found.hits)} shown" if found.total > len(found.hits) else ""
         guesses = bool(found.hits) and all(hit.guess for hit in found.hits)
-        self._list(with_foreign(found), f"{shown}{found.total} {'guessed' if guesses else 'found'}")
+        self._list(with_foreign(found), f"{found.total} {'guessed' if guesses else 'found'}{shown}")
         marked = not guesses and any(hit.guess for hit in found.hits)
         self._table.border_subtitle = "~ is a guess" if marked else ""
         self._table.move_cursor(row=row)

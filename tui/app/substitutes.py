@@ -14,6 +14,7 @@ from ...tools.parts.lookup import find_part
 from ...tools.registry import TOOLS
 from ...tools.replace import Replacement, Substitute
 from ...tools.values.wording import exact, sentence
+from ..views.flags import without_flags
 from ..views.page import Page, pairs, safe, section, status
 from ..views.replace import replace_view, substitute_view
 from ..views.working import checks_view
@@ -85,7 +86,10 @@ def _listing(result: Replacement, original: str | None, drive: Mapping[str, str]
         lines = [Text.assemble(("Substitutes for ", "bold cyan"), safe(result.model, "bold"))]
         if now := result.current:
             lines.append(Text.assemble(status(now.verdict), "  ", page.prose(now.summary)))
-        lines.append(page.prose(result.notes[0] if result.foreign else result.basis))
+        # The rest of what is known of another maker's part is beside each row.
+        lines.append(page.prose(result.foreign.what if result.foreign else result.basis))
+        if result.foreign:
+            lines.append(Text("Change the whole coupling: do not mix the parts of two makers."))
         if not result.torque_nm:
             lines.append(Text("Press e and give the duty to have each one checked.", "yellow"))
         return Group(*lines)
@@ -131,7 +135,9 @@ def _offer(result: Replacement, drive: Mapping[str, str], each: Substitute, role
             page.prose(holds) if holds else Group(),
             section(f"From {result.model}", pairs(differs) if differs else None),
             Text(),
-            page.bullets([result.basis, *result.notes, *result.assumptions], "dim"),
+            page.bullets(
+                map(without_flags, [result.basis, *result.notes, *result.assumptions]), "dim"
+            ),
         )
 
     def working(page: Page) -> RenderableType:

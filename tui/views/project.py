@@ -9,6 +9,7 @@ from ...tools.projects.overview import NOT_SIZED, Entry, Row, Summary
 from ...tools.projects.sharing import Imported
 from ...tools.projects.sizing import Coupling
 from ...tools.values.sentences import rounded, say
+from .flags import without_flags
 from .page import STATUS, Page, pairs, safe, section, table
 from .selection import select_view
 
@@ -129,7 +130,8 @@ def coupling_view(coupling: Coupling, page: Page) -> RenderableType:
     if outcome.selection:
         parts.append(select_view(outcome.selection, page))
     else:
-        parts.append(page.prose(say("! {}", outcome.error or ""), "bold red"))
+        error = say("! {}", outcome.error or "")
+        parts.append(page.prose(without_flags(error, "") if page.links else error, "bold red"))
     if findings := coupling.line.installed_findings:
         parts.append(section("Installed part", page.prose(findings)))
     return Group(*parts, cells_view(coupling.entry))

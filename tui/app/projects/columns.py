@@ -1,6 +1,7 @@
 """Opening a drive list: how its columns were read, for the user to correct before it is sized."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar, Literal
@@ -14,8 +15,12 @@ from ....catalog_db.errors import UserError
 from ....tools.batch.columns import AUTO, IGNORE, Reading, targets
 from ....tools.batch.drive_list import DriveList, read_list
 from ....tools.batch.headers import ListedDrive, unit_in_heading
+from ....tools.drives.duty import Duty
+from ....tools.guide.progress import as_answers
+from ....tools.guide.typed import in_words
 from ....tools.sheets import SheetError
 from ....tools.values.inputs import Quantity
+from ...views.flags import without_flags
 from ...views.page import Page, safe
 from ...views.project import counted
 from ..bars import KeyBar
@@ -23,6 +28,7 @@ from ..common import Keys, key
 from ..dialogs import PATH, Dialog, Pick
 from ..files import typed_path
 from ..paper import Paper
+from .defaults import ask_defaults, settle_mains
 from .steps import ask, complain, start
 
 _STATES = {
@@ -42,6 +48,7 @@ _MOST_ASKED_FOR = (
     "tag", "power_kw", "speed_rpm", "torque_nm", "driver_shaft_mm", "driven_shaft_mm", "ratio",
     "output_speed_rpm", "absorbed_kw", "quantity", "installed",
 )  # fmt: skip
+_FRAME = 12  # columns of border, padding and scroll bar
 _MARKS: dict[str, Literal[".", ","]] = {"point": ".", ".": ".", "comma": ",", ",": ","}
 _OPTIONS = {"worksheet": "Worksheet", "decimal": "Decimal mark", "encoding": "Encoding"}
 
@@ -56,7 +63,8 @@ def open_drive_list(app: App[Any], use: Use) -> None:
         except SheetError as error:
             if not error.option:
                 raise
-            return partial(_ask_options, app, path, {}, partial(_show, app, use), str(error))
+            why = without_flags(str(error), "")
+            return partial(_ask_options, app, path, {}, partial(_show, app, use), why)
 
     words = (
         "A CSV or XLSX file with a row for each drive: its power and speed, or its torque, and"
@@ -79,12 +87,15 @@ def _ask_options(
     def read(values: dict[str, str], _: bool) -> tuple[dict[str, str], DriveList]:
         if (mark := values["decimal"].lower()) and mark not in _MARKS:
             raise UserError("The decimal mark is point or comma.")
-        return values, read_list(
-            path,
-            encoding=values["encoding"] or None,
-            decimal=_MARKS.get(mark),
-            worksheet=values["worksheet"] or None,
-        )
+        try:
+            return values, read_list(
+                path,
+                encoding=values["encoding"] or None,
+                decimal=_MARKS.get(mark),
+                worksheet=values["worksheet"] or None,
+            )
+        except SheetError as error:
+            raise UserError(without_flags(str(error), "")) from None
 
     words = f"{why} What is left empty is guessed. A mark is point or comma; an encoding is such"
     words += " as cp1252, gbk or shift_jis."
@@ -100,6 +111,7 @@ class ColumnsScreen(Dialog):
     BINDINGS: ClassVar[Keys] = [
         key("z", "size", "size", "Add the drives and size them"),
         key("enter", "change", "change", "Say what this column holds", priority=True),
+        key("F", "defaults", "for all rows", "Give the mains, hours or maker of every row"),
         key("O", "options", "file options", "Choose the worksheet, decimal mark or encoding"),
     ]
 
@@ -124,6 +136,7 @@ class ColumnsScreen(Dialog):
         self.drives, table = drives, self._table
         row, room = table.cursor_row, max(12, (self.app.size.width - 48) // 2)
         table.clear(columns=True).add_columns("", "Heading", "Read as", "For example")
+        rows = []
         for each in drives.readings:
             symbol, style = _STATES[each.state]
             cells = [
@@ -134,7 +147,15 @@ class ColumnsScreen(Dialog):
             for cell, width in zip(cells, (room + 4, 38, 60), strict=True):
                 cell.plain = " ".join(cell.plain.split())
                 cell.truncate(width, overflow="ellipsis")
-            table.add_row(Text(each.letter, "dim"), *cells)
+            rows.append([Text(each.letter, "dim"), *cells])
+        # The examples take what is left, so that the table never scrolls sideways.
+        taken = sum(
+            max([least, *(cells[at].cell_len for cells in rows)])
+            for at, least in enumerate((1, len("Heading"), len("Read as")))
+        )
+        for cells in rows:
+            cells[-1].truncate(max(12, self.app.size.width - taken - _FRAME), overflow="ellipsis")
+        table.add_rows(rows)
         table.move_cursor(row=row)
         sheet = drives.sheet
         where = sheet.name + (f", {sheet.worksheet}" if sheet.worksheet else "")
@@ -191,9 +212,13 @@ class ColumnsScreen(Dialog):
         except UserError as error:
             complain(self.app, error)
 
+    def action_defaults(self) -> None:
+        ask_defaults(self.app, self.drives, self._fill)
+
     def action_options(self) -> None:
         def reread(options: dict[str, str], drives: DriveList) -> None:
             self._options, old = options, self.drives
+            drives = replace(drives, defaults=old.defaults)
             same = drives.sheet.headers == old.sheet.headers
             self._fill(drives.remapped(old.choices, old.machine_from) if same else drives)
 
@@ -215,6 +240,9 @@ class ColumnsScreen(Dialog):
             self._go_on(self.drives)
 
     def _go_on(self, drives: DriveList) -> None:
+        settle_mains(self.app, drives, self._add)
+
+    def _add(self, drives: DriveList) -> None:
         self.action_close()
         start(self.app, lambda: self._use(drives))
 
@@ -237,5 +265,10 @@ def _next_view(drives: DriveList, page: Page) -> RenderableType:
         lines.append(safe(f"{words} its rows are consult.", "yellow"))
     if offer := drives.description_offer:
         lines.append(safe(f"{offer.named()} seems to name the machines; you will be asked."))
-    lines += [page.prose(notice, "dim") for notice in drives.notices]
+    if "hours" not in drives.defaults and not drives.column("hours"):
+        hours = Duty.parse({}).hours
+        lines.append(Text(f"No hours are listed, so {hours:g} a day are assumed. F changes that."))
+    if drives.defaults:
+        lines.append(safe(f"For all rows: {'; '.join(in_words(as_answers(drives.defaults)))}."))
+    lines += [page.prose(without_flags(it, " O changes that."), "dim") for it in drives.notices]
     return Group(*lines)

@@ -65,6 +65,10 @@ class Couplings(DataTable[Text]):
     def on_data_table_row_highlighted(self) -> None:
         self._extend(self.cursor_row)
 
+    def on_resize(self) -> None:
+        """A line of news below may have taken the row that the cursor is on."""
+        self.call_after_refresh(self._scroll_cursor_into_view)
+
     def watch_scroll_y(self, old_value: float, new_value: float) -> None:
         super().watch_scroll_y(old_value, new_value)
         self._extend(round(new_value))

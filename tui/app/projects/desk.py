@@ -26,6 +26,7 @@ from .couplings import Couplings
 from .steps import SizingScreen
 
 _WITHOUT_A_BAR = 4  # couplings
+_KEYS_AND_BACK, _WIDE_FOOTER = 70, 120  # columns
 _SORTS = {
     "number": "As they were added",
     "verdict": "By verdict, the worst first",
@@ -42,7 +43,7 @@ class Desk(Container):
     SCOPED_CSS = False  # `-wide` is a class of the screen
     DEFAULT_CSS = """
     Desk > Static { height: auto; padding: 0 1; }
-    Desk > #title { max-height: 2; }
+    Desk > #title { max-height: 3; }
     Desk > #news { max-height: 3; color: $primary; }
     Desk > Container { layout: vertical; }
     Desk Paper { max-height: 40%; }
@@ -61,6 +62,7 @@ class Desk(Container):
         super().__init__()
         self.table, self._paper = Couplings(), Paper()
         self._title, self._news = Static(id="title"), Static(id="news")
+        self._heading: list[Text] = []
         self.project_name = ""
         self.project: Project | None = None
         self.rows: list[Row] = []
@@ -71,7 +73,6 @@ class Desk(Container):
 
     def compose(self) -> ComposeResult:
         self._news.display = False
-        self.table.border_subtitle = "L drive list · N add · T title block · z size"
         self._paper.border_subtitle = "r report · W sized list · B bill · E export"
         yield self._title
         yield Container(self.table, self._paper)
@@ -138,7 +139,8 @@ class Desk(Container):
         if not any(row.verdict in self._verdicts for row in self.rows):
             self._verdicts = []  # the last of them has been put right
         summary = overview.summary(self.project, self.rows)
-        self._title.update(Text("   ").join([title_line(summary), totals_line(summary)]))
+        self._heading = [title_line(summary), totals_line(summary)]
+        self.on_resize()
         shown = overview.arranged(self.rows, self._sort, self._verdicts)
         self.table.fill(shown, session(self).page, number)
         only = f"Only {', '.join(self._verdicts)}: {len(shown):,} of {len(self.rows):,}"
@@ -146,12 +148,21 @@ class Desk(Container):
         self.table.border_title = (only if self._verdicts else "Couplings") + order
         self._show_chosen()
 
+    def on_resize(self) -> None:
+        """The totals stay together; and a narrow footer has no room for the way back."""
+        width, heading = self.screen.size.width, Text("   ").join(self._heading)
+        self._title.update(
+            heading if heading.cell_len <= width - 2 else Text("\n").join(self._heading)
+        )
+        back = " · backspace back" * (_KEYS_AND_BACK <= width < _WIDE_FOOTER)
+        self.table.border_subtitle = "L drive list · N add · T title block · z size" + back
+
     def on_data_table_row_highlighted(self) -> None:
         self._show_chosen()
 
     def _show_chosen(self) -> None:
         row = self.table.chosen
-        self._paper.entitle(row.label if row else "")
+        self._paper.entitle(_described(row, self._entries[row.number]) if row else "")
         if row:
             self._paper.show(self._working(row))
         else:
@@ -197,6 +208,15 @@ class Desk(Container):
 def _load(name: str) -> tuple[Project, list[Row]]:
     project = overview.load(name)
     return project, overview.rows(project)
+
+
+def _described(row: Row, entry: Entry) -> str:
+    """A tag alone does not say which machine it is."""
+    source = entry.drive.source
+    if source is None or source.machine_from is None:
+        return row.label
+    words = " ".join(source.cells[source.machine_from].text.split())
+    return f"{row.label}: {words}" if words and words != row.tag else row.label
 
 
 def _outcome(row: Row) -> str:

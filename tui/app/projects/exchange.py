@@ -1,6 +1,7 @@
 """Files out and in: a project's papers, its export and import, and importing a catalog."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -8,13 +9,13 @@ from typing import Any
 from rich.console import Group, RenderableType
 from textual.app import App
 
-from ....catalog_db.store.errors import NameTakenError
 from ....tools.catalogs.manage import Checked, import_catalog
 from ....tools.projects import papers, sharing
 from ....tools.projects.overview import Project
 from ....tools.projects.sizing import Coupling, Sizing
 from ....tools.report.file_names import file_name, format_of
 from ...views.catalog import checked_view, problem_count
+from ...views.flags import without_flags
 from ...views.page import Page, safe
 from ...views.project import counted, imported_words
 from ..dialogs import PATH, Pick
@@ -143,10 +144,7 @@ def import_project(app: App[Any], then: Callable[[str, str], Any]) -> None:
 
 def import_own_catalog(app: App[Any]) -> None:
     def read(values: dict[str, str], replace: bool) -> Checked:
-        try:
-            return import_catalog(typed_path(values[PATH]), values["name"] or None, replace=replace)
-        except NameTakenError as error:  # its advice is for the command line
-            raise NameTakenError(f"{str(error).partition('. ')[0]}.") from None
+        return import_catalog(typed_path(values[PATH]), values["name"] or None, replace=replace)
 
     def show(checked: Checked) -> None:
         app.push_screen(Sheet("Import a catalog", partial(_catalog_view, checked)))
@@ -158,11 +156,12 @@ def import_own_catalog(app: App[Any]) -> None:
 
 def _catalog_view(checked: Checked, page: Page) -> RenderableType:
     if checked.ok:
-        return checked_view(checked, imported=True)
+        said = [replace(it, message=without_flags(it.message)) for it in checked.warnings]
+        return checked_view(replace(checked, warnings=said), imported=True)
     shown = checked.problems[:200]
     more = len(checked.problems) - len(shown)
     return Group(
         safe(f"✗ {problem_count(checked)} Nothing was imported.", "bold red"),
-        page.bullets(safe(str(problem)) for problem in shown),
+        page.bullets(safe(without_flags(str(problem))) for problem in shown),
         safe(f"And {counted(more, 'more problem')}." if more else ""),
     )

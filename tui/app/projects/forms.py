@@ -11,6 +11,7 @@ from ....tools.projects import editing, overview
 from ....tools.projects.editing import Change
 from ....tools.projects.overview import Entry, Project
 from ....tools.values.sentences import joined
+from ...views.flags import without_flags
 from ..session import session
 from .steps import ask
 
@@ -80,8 +81,9 @@ def cells(app: App[Any], name: str, entry: Entry, then: Done) -> None:
     def correct(values: dict[str, str], _: bool) -> None:
         editing.edit(name, entry.number, Change(cells={int(k): v for k, v in values.items()}))
         if unread := overview.load(name).find(entry.number).drive.unread:
-            raise UserError(unread)
+            raise UserError(without_flags(unread, ""))
 
-    words = f"{session(app).page.prose(errors).plain} Correct it here; the file is not changed."
+    said = session(app).page.prose(without_flags(errors, "")).plain
+    words = f"{said} Correct it here; the file is not changed."
     boxes = {str(place): (cell.header, cell.text) for place, cell in shown.items()}
     ask(app, f"{entry.label}: row {source.row} of {source.file}", words, boxes, correct, then)
