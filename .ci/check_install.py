@@ -21,7 +21,7 @@ from terminal import Terminal  # noqa: E402
 
 LAYERS = ("catalog_db", "tools", "tui")
 DUTY = ["--power", "0.75", "--speed", "1450", "--frame", "80", "--driven-shaft", "16"]
-ORDER_CODE = "AL-090 16H-19N"  # 4.94 N·m × 1.25 is over AL-075's 5 N·m
+ORDER_CODE = "AL-095 16H-19N"  # as the maker prints for 0.75 kW, 4 poles at 50 Hz
 
 PROGRAM = """
 from shaftmate import select

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Annotated, Any
 
 from ..catalog_db.queries import library
+from .drives.drive import ANY_TORQUE_NM
 from .drives.duty import Duty
 from .drives.understanding import understand
 from .parts.lookup import PART, find_part
@@ -15,8 +16,6 @@ from .sizing.results import Candidate, Check, Understood, understood
 from .sizing.series_checks import shared_checks
 from .sizing.trial import start_trial
 from .values.sentences import joined, say
-
-_ANY_TORQUE_NM = 1e-9
 
 
 class CheckRequest(Duty):
@@ -74,9 +73,15 @@ def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
 
 def checks_without_torque(request: CheckRequest) -> list[Check]:
     """Those checks that can be made before the running torque is known. They never size a part."""
-    any_torque = request.changed(power_kw=None, torque_nm=_ANY_TORQUE_NM)
+    any_torque = request.changed(power_kw=None, torque_nm=ANY_TORQUE_NM)
     return [
         each
         for each in checked(any_torque, holds=False).checks
-        if each.status != "not_checked" and each.name not in ("torque", "service_factor")
+        if each.status != "not_checked" and not _rests_on_the_torque(each)
     ]
+
+
+def _rests_on_the_torque(check: Check) -> bool:
+    """A figure worked out from the stand-in torque means nothing."""
+    tiny = check.unit in ("N·m", "N/mm²") and (check.required or 1) < 1000 * ANY_TORQUE_NM
+    return tiny or check.name in ("torque", "service_factor")

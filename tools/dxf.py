@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from ..catalog_db.errors import UserError
 from ..catalog_db.queries import library
 from .check import CheckRequest, checked
+from .drives.drive import ANY_TORQUE_NM
 from .drives.duty import DRIVEN_SHAFT, DRIVER_SHAFT, Duty
 from .parts.compile_sheet import datasheet
 from .parts.datasheet import Datasheet
@@ -36,7 +37,6 @@ LAYERS = {
     "NOTES": (7, "Continuous", 18),
 }
 _NOTE_COLUMNS = 84
-_ANY_TORQUE_NM = 1e-9
 _DRAWN_FIGURES = (
     "outer_diameter_mm", "length_mm", "overall_length_mm", "hub_length_mm", "gap_mm",
     "shaft_gap_mm",
@@ -134,7 +134,7 @@ def _fitted(part: Part, duty: Duty) -> tuple[Datasheet, Candidate]:
     """The engine chooses the hubs and the spacer, and says what could not be built."""
     name = part.size.qualified(part.order.code if part.order else None)
     shapes = {key: value for key, value in duty.given().items() if key in _SHAPING}
-    request = CheckRequest.parse(shapes | {"part": name, "torque_nm": _ANY_TORQUE_NM})
+    request = CheckRequest.parse(shapes | {"part": name, "torque_nm": ANY_TORQUE_NM})
     if duty.brake_diameter_mm and not part.series.brake:
         raise InputError(f"{part.name} has no brake; leave out its diameter", "brake_diameter_mm")
     made = checked(request, holds=False)

@@ -3,6 +3,8 @@
 import pytest
 from drives import call, row, select
 
+from shaftmate.tools.check import CheckRequest, checks_without_torque
+
 pytestmark = pytest.mark.usefixtures("shared_home")
 
 
@@ -62,3 +64,9 @@ def test_what_the_checks_cannot_see_is_said(duty, words):
 
 def test_above_the_table_of_motors_the_shaft_is_a_least():
     assert "at least 95 mm" in " ".join(select(power=1000, speed=1490).assumptions)
+
+
+@pytest.mark.parametrize(("part", "shaft_mm"), [("RSC90", 8), ("SG 38/45", 30), ("AKD 18", 9)])
+def test_with_no_torque_nothing_is_said_of_what_rests_on_it(part, shaft_mm):
+    made = checks_without_torque(CheckRequest(part=part, driver_shaft_mm=shaft_mm))
+    assert {check.name for check in made} == {"driver_bore", "temperature"}

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 Origin = Literal["stated", "derived", "typical", "assumed"]
 # 60 000 / 2π, as the makers' procedures round it.
 NM_RPM_PER_KW = 9550
+# Where no torque is known, one that rules nothing out lets the other checks be made.
+ANY_TORQUE_NM = 1e-9
 
 
 @dataclass(frozen=True, slots=True)

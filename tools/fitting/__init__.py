@@ -1,6 +1,7 @@
 """What a fitter needs: bores, keys, screws, insertion and alignment, with or without a part."""
 
 from ...catalog_db.queries import Library, library
+from ..drives.drive import ANY_TORQUE_NM
 from ..parts.hub_fitting import HubFitting as HubFitting
 from ..parts.hub_fitting import bare_shaft
 from ..parts.lookup import Part, find_orderable_part
@@ -15,7 +16,6 @@ from .results import AlignmentLimits as AlignmentLimits
 from .results import Fitting as Fitting
 
 _MEASURED = ("parallel_mm", "angular_deg", "axial_mm")
-_ANY_TORQUE_NM = 1e-9
 
 
 def fitting(request: FittingRequest) -> Fitting:
@@ -43,7 +43,7 @@ def _trial(part: Part, request: FittingRequest, catalogs: Library) -> Trial:
     names = ["speed_rpm", "element", "shaft_gap_mm", *_MEASURED]
     names += ["driver_bore_style", "driven_bore_style"]
     names += ["driver_shaft_mm", "driven_shaft_mm"] * (part.series.mount == "shafts")
-    drive = request.drive(catalogs, *names, torque_nm=_ANY_TORQUE_NM, series=part.series.id)
+    drive = request.drive(catalogs, *names, torque_nm=ANY_TORQUE_NM, series=part.series.id)
     trial = start_trial(catalogs, part.series, drive, part.order)
     if request.element and (found := variants.element(trial, part.size)).status == "fail":
         raise InputError(f"{part.name}: {found.detail}", "element")

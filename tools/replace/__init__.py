@@ -8,6 +8,7 @@ from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Size
 from ..check import CheckRequest, check
 from ..drives.choices import is_element
+from ..drives.drive import ANY_TORQUE_NM
 from ..drives.duty import Duty
 from ..drives.understanding import understand
 from ..parts.as_ordered import as_ordered
@@ -34,7 +35,6 @@ _WITHOUT_TORQUE = (
     "zero_backlash", "driver", "driver_bore_style", "driven_bore_style", "shaft_gap_mm",
     "parallel_mm", "angular_deg", "axial_mm", "max_diameter_mm", "max_length_mm", "speed_rpm",
 )  # fmt: skip
-_ANY_TORQUE_NM = 1e-9
 # How far past the first size that may do we look for one that is sure to.
 _MOST_STEPS_UP = 2
 Rank = tuple[float, ...]
@@ -110,7 +110,7 @@ def _job(request: ReplaceRequest, catalogs: Library) -> Job:
     original = original and as_ordered(original, catalogs, element)
     known = bool(element or (original and original.order and original.order.element))
     drive = understand(
-        Duty.parse(values | ({} if has_torque else {"torque_nm": _ANY_TORQUE_NM})), catalogs
+        Duty.parse(values | ({} if has_torque else {"torque_nm": ANY_TORQUE_NM})), catalogs
     )
     return Job(catalogs, original, foreign, values, drive, has_torque, known)
 
