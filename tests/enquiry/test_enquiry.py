@@ -127,3 +127,9 @@ def test_from_a_saved_selection():
 
 def test_the_subject_is_one_line_whatever_the_project():
     assert enquiry(ML3, project="a\nb\x1b").subject.endswith("(a b�)")
+
+
+def test_a_substitute_is_asked_about_as_one():
+    made = enquiry(ML3, replaces="Lovejoy L100")
+    assert len(made.questions) == 1 and "to replace our Lovejoy L100" in made.text
+    assert enquiry(ML3, torque=5000, replaces="Lovejoy L100").questions == []

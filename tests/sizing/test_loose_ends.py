@@ -70,3 +70,8 @@ def test_above_the_table_of_motors_the_shaft_is_a_least():
 def test_with_no_torque_nothing_is_said_of_what_rests_on_it(part, shaft_mm):
     made = checks_without_torque(CheckRequest(part=part, driver_shaft_mm=shaft_mm))
     assert {check.name for check in made} == {"driver_bore", "temperature"}
+
+
+@pytest.mark.parametrize(("speed", "warned"), [(1750, True), (1450, False)])
+def test_at_60_hz_the_typical_shaft_is_not_taken_for_a_nema_one(speed, warned):
+    assert ("NEMA" in " ".join(select(power="5hp", speed=speed).assumptions)) == warned

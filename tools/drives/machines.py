@@ -186,11 +186,12 @@ def _unknown(
     choices = tuple(
         related[:_MOST_CHOICES] or sorted(names, key=lambda n: -fuzz.WRatio(text.lower(), n))[:3]
     )
-    lead = "could be" if related else "is not in the catalog's list, which has, for example,"
     more = [f"{len(related) - _MOST_CHOICES} others"] * (len(related) > _MOST_CHOICES)
+    advice = f"could be {listed([*choices, *more], 'or')}. Name one, or give the load instead"
+    if not related:
+        advice = "is in no maker's list. Give the load instead: constant, small, medium or large"
     return InputError(
-        f"The machine {text!r} {lead} {listed([*choices, *more], 'or')}."
-        " Name one, or give the load instead",
+        f"The machine {text!r} {advice}",
         "machine",
         "load",
         choices=choices,

@@ -27,6 +27,8 @@ def fill_typical(drive: Drive) -> None:
             if beyond
             else "a {} shaft (IEC frame {}, {})"
         )
+        if not beyond and drive.motor and drive.motor.columns[0][1] == 60:
+            form = "a {} shaft (IEC frame {}, {}; a NEMA frame's may be larger)"
         words.append(say(form, diameter(row.shaft_mm), row.frame, amount(row.power_kw, "kW")))
     if servo:
         for name, trait in (("reversing", "reversing"), ("zero_backlash", "no backlash")):

@@ -23,12 +23,22 @@ _NOT_FOR_THE_MAKER = ("series", "maker", "kind")
 
 class Letter:
     def __init__(
-        self, about: Subject, units: UnitSystem, project: str | None, author: str | None
+        self,
+        about: Subject,
+        units: UnitSystem,
+        project: str | None,
+        author: str | None,
+        replaces: str | None = None,
     ) -> None:
         self._about, self._units, self._project, self._author = about, units, project, author
         self._result, self._duty = about.result, about.result.duty
         still_open = self._checks("consult") if about.verdict == "consult" else []
         self.questions = [question(c, self._duty) for c in still_open if not for_the_user(c)]
+        if replaces and about.chosen and about.verdict != "fail":
+            self.questions.append(
+                f"It is to replace our {replaces}. Does it fit the same shafts, gap and room,"
+                " and is it rated at least as high?"
+            )
         self.look_up = [sentence(c.words()) for c in still_open if for_the_user(c)]
 
     def summary(self) -> str:

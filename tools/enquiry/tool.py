@@ -13,6 +13,9 @@ from ..values.unit_systems import UnitSystem
 class EnquiryRequest(SubjectRequest):
     project: Annotated[str | None, Input("project", "Project", "For the subject line.")] = None
     author: Annotated[str | None, Input("author", "Author", "Who signs it.")] = None
+    replaces: Annotated[
+        str | None, Input("replaces", "Replaces", "The part that is there now.")
+    ] = None
     units: Annotated[UnitSystem, UNITS] = "si"
 
 
@@ -37,7 +40,7 @@ def enquiry(request: EnquiryRequest) -> Enquiry:
     from .letter import Letter
 
     subject = subject_of(request.duty_given(), request.part, request.saved)
-    letter = Letter(subject, request.units, request.project, request.author)
+    letter = Letter(subject, request.units, request.project, request.author, request.replaces)
     return Enquiry(
         verdict=subject.verdict,
         summary=letter.summary(),

@@ -125,6 +125,8 @@ def _words(name: str, span: Span, geared: bool, opened: bool = False) -> str:
     unit = "°C" if name == "temp_c" else "mm"
     if low == high and name != "temp_c":
         extent: str = amount(high or 0, unit)
+    elif low and high and unit == "mm" and low > 10 and round(low % 1, 6) == 0.01:
+        extent = amounts("over {} to {}", (math.floor(low), high), unit)  # the edge is left out
     elif low is not None and high is not None:
         extent = amounts("{} to {}", (low, high), unit)
     elif high is not None:

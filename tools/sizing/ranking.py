@@ -29,7 +29,7 @@ SORT_FIELDS = {
     "price": "price",
 }
 _PURPOSE_WORDS: dict[Purpose, str] = {
-    "general": "an ordinary motor or engine drive",
+    "general": "an ordinary drive",
     "servo": "a servo or zero backlash",
     "misalignment": "large misalignment",
 }
@@ -161,7 +161,9 @@ def reason(best: Candidate, series: Series, duty: Duty) -> str:
     if best.printed_for_motor and purpose in series.suits:
         words += ", and its maker's motor table vouches for this size"
     elif best.mass_kg and len(duty.series) != 1:
-        words += say(", and at {} none as suitable is lighter", amount(best.mass_kg, "kg", rounded))
+        words += say(
+            ", and at {} it is the lightest that suits as well", amount(best.mass_kg, "kg", rounded)
+        )
     return words + (f". It is sized by {best.procedure}." if best.borrowed else ".")
 
 
