@@ -12,6 +12,7 @@ sys.path.insert(0, str(DOCS.parent / "tests"))
 
 from piloting import LARGE, running  # noqa: E402
 
+DRIVE_LIST = DOCS.parent / "tests" / "fixtures" / "projects" / "plant.csv"
 # Each picture, and the keys that lead to it from the one before.
 TOUR = {
     "search": [":al-0?5", "down"],
@@ -30,6 +31,17 @@ TOUR = {
         ":11 kW belt conveyor at 970 rpm, shafts 42 and 45",
         "enter",
     ],
+    "project": [
+        "f8",
+        "L",
+        f":{DRIVE_LIST}",
+        "enter",
+        "z",
+        "enter",
+        "enter",
+        ":M-204",
+        *["enter"] * 3,
+    ],
 }
 
 
@@ -46,7 +58,8 @@ async def take(folder: Path) -> None:
     folder.mkdir(exist_ok=True)
     async with running(LARGE, painted=True) as user:
         for name, keys in TOUR.items():
-            await user.press(*keys)
+            for key in keys:
+                await user.press(key)
             for box in user.app.screen.query("Input"):
                 box.cursor_blink = False
             await user.settle()

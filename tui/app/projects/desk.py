@@ -115,7 +115,8 @@ class Desk(Container):
         async def finish(_: object) -> None:
             await self.renew()
             doubtful = sum(row.verdict != "pass" for row in self.rows)
-            hint = f" {doubtful:,} did not pass: ^f shows only those." if doubtful else ""
+            of_all = f" {doubtful:,} of {counted(len(self.rows), 'coupling')}"
+            hint = f"{of_all} did not pass: ^f shows them." if doubtful else ""
             # A filter may hide a drive once it is edited, so say what became of it.
             edited = [row for row in self.rows if row.number in numbers and len(numbers) == 1]
             self.tell(news + hint if news else " ".join(map(_outcome, edited)), sizing.changes)
