@@ -135,3 +135,20 @@ def test_a_narrowed_cue_finds_what_the_whole_one_does(text):
     for name in ("motor", "shaft", "failure", "reversing", "outdoor", "brake", "filler", "shift"):
         whole = [hit.span() for hit in cues.cue(name).finditer(message.text)]
         assert [hit.span() for hit in message.hits(name)] == whole
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("What shaft diameter does a 15 kW 4 pole IEC motor have?", "42 mm shaft"),
+        ("How big is the shaft on a 7.5 kW 2 pole motor?", "38 mm shaft"),
+        ("What's the shaft size of a 132M frame?", "38 mm shaft"),
+        ("What frame is a 22 kW 1470 rpm motor?", "frame 180L"),
+        ("What speed does a 6 pole motor run at on 60 Hz?", "1200 rpm"),
+        ("what shaft does a 900 kW 4 pole motor have", "no typical frame"),
+    ],
+)
+def test_a_motors_own_figure_is_looked_up_and_nothing_is_sized(text, answer):
+    reply = Conversation().say(text)
+    assert answer in reply.reply
+    assert (reply.calls, reply.question) == ([], None)

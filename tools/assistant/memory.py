@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..drives.duty import Duty
-from ..drives.speeds import MAINS_HZ, synchronous_rpm
+from ..drives.speeds import MAINS_HZ, runs_at
 from ..parts.facts import Fact
 from ..sizing.results import Selection
 from ..values.inputs import InputError
@@ -17,6 +17,7 @@ INERTIAS = ("driver_inertia_kgm2", "driven_inertia_kgm2")
 MISALIGNMENT = ("parallel_mm", "angular_deg", "axial_mm")
 LOADS = {"power_kw", "torque_nm", "peak_torque_nm"}
 FIGURES = {*LOADS, *SHAFTS, *MISALIGNMENT, "speeds", "frame", "poles", "temp_c"}
+CHOICES = ("series", "kind", "maker")
 _DENIABLE = ("reversing", "zero_backlash")
 _REPLACES = words("traits")["replaces"]
 
@@ -109,7 +110,7 @@ class Memory:
         changed = ("poles" in new or new.get("hz") in MAINS_HZ) and "speeds" not in new
         if poles and changed and "speeds" in old and not old.get("geared"):
             mains = [hz] if hz in MAINS_HZ else MAINS_HZ
-            if not any(0.85 <= old["speeds"][-1] / synchronous_rpm(poles, f) <= 1 for f in mains):
+            if not any(runs_at(old["speeds"][-1], poles, f) for f in mains):
                 del old["speeds"]
                 reading.notes.append("The earlier speed does not fit these poles, so I dropped it.")
         servo = (old.get("driver"), new.get("driver")) == ("servo", "motor")

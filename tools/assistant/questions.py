@@ -43,11 +43,8 @@ def _missing(memory: Memory, settled: Settled) -> Iterator[Question]:
     lesser = ("hours", "starts", "temp_c") * (memory.answered and "service_factor" not in duty)
     machine = ["machine"] * (not duty.keys() & {"load", "service_factor"})
     names = (*shafts, *["speed_rpm"] * (not settled.has_speed), *machine, *lesser)
-    yield from (
-        *settled.doubts,
-        *settled.later,
-        *(question(name) for name in names if name not in duty),
-    )
+    yield from settled.doubts + settled.later
+    yield from (question(name) for name in names if name not in duty)
 
 
 def short_answer(question: Question, message: Message) -> Said | None:

@@ -43,9 +43,8 @@ def _load(said: Said, settled: Settled, duty: Said) -> None:
         whole_kind = name in words("machines")["whole_kinds"]
         settled.notes.append(note("whole_kind" if whole_kind else "unlisted", name, guess))
         # At the heaviest that it can be, the answer can only make it smaller.
-        (settled.later if whole_kind or guess == "large" else settled.doubts).append(
-            question("unlisted")
-        )
+        asks = settled.later if whole_kind or guess == "large" else settled.doubts
+        asks.append(question("unlisted"))
     elif guess == "large" != (load := duty.get("load")):
         settled.notes.append(note("lighter_load", load, name) if load else note("own_factor", name))
 

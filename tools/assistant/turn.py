@@ -12,8 +12,7 @@ from ..values.sentences import joined
 from ..values.unit_systems import UnitSystem
 from .gearing import Settled
 from .memory import Memory
-from .questions import PLACES as PLACES
-from .questions import next_doubt
+from .questions import PLACES, next_doubt
 from .reading.reading import Question, Reading, Unread
 from .reply import Call
 

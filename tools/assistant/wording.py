@@ -5,7 +5,7 @@ import textwrap
 from ..values.sentences import joined, render, say
 from ..values.wording import listed
 from .memory import FIGURES
-from .reading.reading import note
+from .reading.reading import Unread, note
 from .reply import Reply
 from .settle import in_words
 from .turn import Turn
@@ -30,10 +30,7 @@ def worded(turn: Turn) -> Reply:
         understood += in_words(turn.settled.duty)
     if understood and not (turn.lines or turn.question):
         turn.say(say("So far: {}.", joined("; ", understood)))
-    quotes = [
-        f"{'the rest of ' * each.partly}“{_shortened(each.clause)}”"
-        for each in unread[:_MOST_QUOTED]
-    ]
+    quotes = [_quoted(each) for each in unread[:_MOST_QUOTED]]
     quotes += [f"{len(unread) - _MOST_QUOTED} more"] * (len(unread) > _MOST_QUOTED)
     turn.say(f"I did not take in {listed(quotes)}." if quotes else None)
     turn.say(question := turn.question.text if turn.question else None)
@@ -55,6 +52,7 @@ def worded(turn: Turn) -> Reply:
     )  # fmt: skip
 
 
-def _shortened(clause: str) -> str:
-    half = _QUOTE_CHARS // 2
-    return clause if len(clause) <= _QUOTE_CHARS + 10 else f"{clause[:half]}…{clause[-half:]}"
+def _quoted(unread: Unread) -> str:
+    clause, half = unread.clause, _QUOTE_CHARS // 2
+    clause = clause if len(clause) <= _QUOTE_CHARS + 10 else f"{clause[:half]}…{clause[-half:]}"
+    return f"{'the rest of ' * unread.partly}“{clause}”"

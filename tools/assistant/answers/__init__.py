@@ -1,1 +1,1 @@
-"""One function for each kind of request. Every figure that they word comes from a tool."""
+"""One function for each kind of request. Every figure that they word comes from the engine."""

@@ -2,6 +2,7 @@
 
 import re
 
+from ...drives import choices
 from ...explain.topics import topics as written
 from ...parts.foreign import read_foreign
 from ...parts.lookup import read_part
@@ -37,8 +38,7 @@ def topics_named(turn: Turn, text: str | None = None) -> list[str]:
 
 def held_kinds(turn: Turn) -> list[str]:
     """The kinds named in the message that have sizes here."""
-    held = {each.kind for each in turn.catalogs.series.values() if each.size_count}
-    return [kind for kind in turn.reading.kinds if kind in held]
+    return [kind for kind in turn.reading.kinds if kind in choices.kinds(turn.catalogs)]
 
 
 def absent_kinds(turn: Turn) -> None:
@@ -51,9 +51,7 @@ def other_makers(turn: Turn) -> None:
     for name in list(dict.fromkeys(turn.reading.foreign))[:3]:
         foreign = read_foreign(name, turn.catalogs)
         asks_else = turn.settled.sizable or (turn.topics[1] and not turn.has("wants_one|compare"))
-        if asks_else and not re.search(
-            r"\d", name
-        ):  # a brand alone is only the setting of the question
+        if asks_else and not re.search(r"\d", name):  # a brand alone only sets the scene
             turn.reading.notes += [f"I have no data on {name}'s own parts."] * turn.settled.sizable
         elif foreign is None:
             turn.say(note("no_data", name))
@@ -67,11 +65,8 @@ def other_makers(turn: Turn) -> None:
                 up = [r for r in sizes if int(re.findall(r"\d+", r)[0]) > int(str(foreign.size))]
                 turn.say(f"The next size up here is {up[0]}." if up else None)
                 turn.memory.parts = up[: turn.has("size_up")]
-                turn.say(
-                    note("cannot_check", name)
-                    if turn.settled.sizable and turn.has("check")
-                    else None
-                )
+                checking = turn.settled.sizable and turn.has("check")
+                turn.say(note("cannot_check", name) if checking else None)
 
 
 def terms_named(turn: Turn) -> set[str]:
@@ -103,7 +98,7 @@ def suitable_type(turn: Turn) -> None:
     }
     topic = next((name for name, applies in jobs.items() if applies), None)
     has_shafts = duty.keys() & {*SHAFTS, "frame"}
-    if topic == "ordinary drives" and duty.keys() & {"series", "kind"}:
+    if topic == "ordinary drives" and (kinds[1:] or duty.keys() & {"series", "kind"}):
         return
     if topic or not (has_shafts or turn.lines):
         explain(turn, topic or "types", in_full=bool(topic) and not has_shafts)
@@ -153,11 +148,15 @@ def kinds_in_selection(turn: Turn, selection: Selection) -> None:
         types(turn, turn.reading.kinds)
 
 
+def wear_topics() -> dict[str, str]:
+    return {kind: name for name, each in written().items() for kind in each.get("failure_of", ())}
+
+
 def failure(turn: Turn, part: str | None) -> None:
     foreign = [call.result.like[0].ref for call in turn.calls if getattr(call.result, "like", 0)]
     known = read_part(name, turn.catalogs) if (name := part or next(iter(foreign), "")) else None
     kinds = [known.series.kind or ""] if known else turn.reading.kinds
-    wear = {kind: name for name, each in written().items() for kind in each.get("failure_of", ())}
+    wear = wear_topics()
     own = [wear[kind] for kind in kinds if kind in wear][: len(kinds) == 1]
     # What a kind of coupling is does not say why one failed, nor does how another kind fails.
     passed = {*TOO_WIDE, *words("machines")["kinds"], "spider", "failure", "other makers"}
@@ -165,6 +164,8 @@ def failure(turn: Turn, part: str | None) -> None:
     certainty, found = turn.topics[0], [each for each in turn.topics[1] if each not in passed]
     if turn.reading.superseded and own == [wear["jaw"]]:  # a larger size did not help
         certainty, found = "sure", [*own, "hardness"]
+    elif own and found[:1] == own:  # the search and the kind agree
+        certainty, found = "sure", own
     elif certainty != "sure" or not found:
         usual = wear["jaw"] if turn.has("spare") else "failure"
         found = list(dict.fromkeys(own + found))[:3] or [usual]

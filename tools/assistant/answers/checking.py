@@ -7,7 +7,7 @@ from ...registry import TOOLS
 from ...sizing.results import Candidate, Selection
 from ...values.sentences import amount, joined, say
 from ...values.wording import exact, rounded, sentence
-from ..memory import SHAFTS
+from ..memory import CHOICES, SHAFTS
 from ..questions import next_question
 from ..reading.reading import Deed, question
 from ..turn import Turn
@@ -39,7 +39,7 @@ def unchecked(result: Selection | CheckResult) -> str | None:
 
 
 def for_check(duty: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in duty.items() if name not in ("series", "kind", "maker")}
+    return {name: value for name, value in duty.items() if name not in CHOICES}
 
 
 def other_temperature(turn: Turn, parts: list[str], duty: dict[str, Any]) -> None:

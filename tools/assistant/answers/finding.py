@@ -2,13 +2,14 @@
 
 from typing import Any
 
+from ...drives.duty import Duty
 from ...drives.frames import find_frame
-from ...drives.understanding import find_series
 from ...sizing.results import Selection
+from ...sizing.series_checks import suited_series
 from ...values.sentences import amount, diameter, say
 from ...values.wording import exact, inches, listed
 from ..gearing import poles_of
-from ..memory import SHAFTS
+from ..memory import CHOICES, SHAFTS
 from ..reading.reading import Guess, Option, Question, note
 from ..turn import Turn
 
@@ -21,14 +22,10 @@ _EXTREMES = ("most_torque", "most_speed", "most_bore", "least_bore", "least_mass
 def wanted_series(turn: Turn) -> list[str]:
     """The series that have every trait asked for."""
     duty, catalogs, temp_c = turn.settled.duty, turn.catalogs, turn.settled.duty.get("temp_c")
-    named = find_series(duty.get("series", ()), catalogs)
-    mounting = ("flange" if duty.get("flange") else "shafts", duty.get("brake"))
+    traits = duty.keys() & {*CHOICES, "flange", "brake", "zero_backlash", "stainless"}
     return [
         each.id
-        for each in named or [s for s in catalogs.series.values() if (s.mount, s.brake) == mounting]
-        if each.size_count and any(kind in str(each.kind) for kind in duty.get("kind", [""]))
-        if not duty.get("maker") or catalogs.catalogs[each.catalog].maker in duty["maker"]
-        if all(getattr(each, wish) or not duty.get(wish) for wish in ("zero_backlash", "stainless"))
+        for each in suited_series(catalogs, Duty.parse({name: duty[name] for name in traits}))
         if each.outdoor == "pass" or not duty.get("outdoor")
         if temp_c is None or (each.temp_min_c or 0) <= temp_c <= (each.temp_max_c or 40)
     ]
@@ -137,13 +134,9 @@ def by_outside_diameter(turn: Turn, across_mm: float) -> None:
     sheets = turn.call("list", {"series": series}, brief=True).sizes if series else []
     near = [s for s in sheets if abs((s.outer_diameter_mm or 0) / across_mm - 1) <= _SAME_OUTSIDE]
     turn.memory.parts = [each.ref for each in near[:_MOST_NAMED]]
-    found = [
-        f"{s.ref} ("
-        + amount(s.outer_diameter_mm, "mm")
-        + (f", spare {s.spare})" if s.spare else ")")
-        for s in near[:_MOST_NAMED]
-    ]
-    words = say("These have about that outside diameter: {}.", listed(found or [""]))
+    figures = ((s.ref, amount(s.outer_diameter_mm, "mm"), s.spare) for s in near)
+    found = [say("{} ({}, spare {})" if each[2] else "{} ({})", *each) for each in figures]
+    words = say("These have about that outside diameter: {}.", listed(found[:_MOST_NAMED] or [""]))
     turn.say(words if near else "No coupling here has that outside diameter.")
     turn.say(note("same_diameter"))
 

@@ -3,16 +3,15 @@
 from typing import Any
 
 from ...drives.duty import Duty
-from ...drives.frames import find_frame
 from ...parts.datasheet import Datasheet
 from ...parts.lookup import find_part
 from ...parts.orders.writing import write_order
 from ...values.sentences import amount, joined, say
 from ...values.wording import NOT_PUBLISHED, listed
-from ..gearing import poles_of
 from ..memory import SHAFTS
 from ..reading.reading import question
 from ..turn import Turn
+from .finding import shafts_of
 from .limits import within_limits
 
 
@@ -20,8 +19,7 @@ def order_code(turn: Turn, name: str) -> None:
     """The code for a size that the user has chosen, with the shafts that they gave."""
     part, duty = find_part(name, turn.catalogs), turn.settled.duty
     inputs = {key: duty[key] for key in (*SHAFTS, "frame", "poles", "driver") if key in duty}
-    if "frame" in inputs:
-        inputs.setdefault(SHAFTS[0], find_frame(inputs["frame"], poles_of(duty))[0].shaft_mm)
+    inputs |= {SHAFTS[0]: shafts_of(turn)[0]} if "frame" in inputs else {}
     written = write_order(turn.catalogs, part.series, part.size, Duty.parse(inputs))
     turn.about_drive = True
     if written.code:
@@ -72,20 +70,14 @@ def fitting(turn: Turn, part: str) -> None:
     for hub in result.hubs:
         nm = hub.tightening_torque_nm
         torque = amount(nm, "N·m") if nm else "a torque that is not published"
+        screw = hub.screw and f"{hub.fastener or 'screw'} {hub.screw}, tightened to " + torque
         facts = (
-            (
-                "fit_screw",
-                hub.screw
-                and say("{} {}, tightened to {}", hub.fastener or "screw", hub.screw, torque),
-            ),
-            ("fit_key", hub.keyway and say("keyway {}", hub.keyway)),
-            (
-                "fit_key",
-                asked and hub.bore_tolerance and say("bore tolerance {}", hub.bore_tolerance),
-            ),
-            ("fit_depth", hub.insertion and say("shaft insertion {}", hub.insertion)),
+            ("fit_screw", "{}", screw),
+            ("fit_key", "keyway {}", hub.keyway),
+            ("fit_key", "bore tolerance {}", asked and hub.bore_tolerance),
+            ("fit_depth", "shaft insertion {}", hub.insertion),
         )
-        if found := [words for name, words in facts if words and (name in asked or not asked)]:
+        if found := [say(form, v) for name, form, v in facts if v and (name in asked or not asked)]:
             sides.setdefault(joined("; ", found), []).append(hub.name)
     for words, hubs in sides.items():
         line = say("{}, {}: {}", result.order_code or result.model, listed(hubs), words)

@@ -5,7 +5,7 @@ from ...parts.datasheet import Datasheet
 from ...sizing.results import Check, verdict_of
 from ...values.sentences import amount, amounts, joined, say
 from ...values.wording import listed
-from ..memory import MISALIGNMENT, SHAFTS
+from ..memory import CHOICES, MISALIGNMENT, SHAFTS
 from ..turn import Turn
 from .finding import shafts_of
 
@@ -16,12 +16,10 @@ _VERBS = {"fail": "fails", "consult": "needs the maker's word", "pass": "passes 
 def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
     sheet: Datasheet = turn.call("show", {"part": part}, brief=True)
     checks = _checks(turn, part)
-    if turn.has("machining"):
-        checks += [
-            Check("machining", "machining", "fail", detail="it must be ordered with finished bores")
-            for line in sheet.handling
-            if line.startswith("Do not machine")
-        ]
+    handling = sheet.handling if turn.has("machining") else ()
+    if any(line.startswith("Do not machine") for line in handling):
+        detail = "it must be ordered with finished bores"
+        checks.append(Check("machining", "machining", "fail", detail=detail))
     if checks:
         lead = None if turn.has("doubted") else _LEAD[verdict_of(checks)]
         if not turn.is_sure() and verdict_of(checks) == "pass":
@@ -30,8 +28,7 @@ def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
     against_tolerance(turn)
     if turn.settled.duty.keys() & {*SHAFTS, "frame"}:
         turn.add(bores_offered(sheet))
-    if turn.has("machining"):
-        turn.say(*(line for line in sheet.handling if "bore" in line or "boring" in line))
+    turn.say(*(line for line in handling if "bore" in line or "boring" in line))
     if rated_nm := sheet.nominal_torque_nm:
         turn.say(f"{sheet.ref} is rated", amount(rated_nm, "N·m") + ", before any service factor.")
 
@@ -58,7 +55,7 @@ def _checks(turn: Turn, part: str) -> list[Check]:
     """The engine's checks of what the user gave, with a frame or a worn shaft as its bore."""
     duty = turn.settled.duty
     sides = [name for name in SHAFTS if name in duty or (name == SHAFTS[0] and "frame" in duty)]
-    inputs = {n: duty[n] for n in duty.keys() - {"series", "kind", "maker", "frame", "power_kw"}}
+    inputs = {n: duty[n] for n in duty.keys() - {*CHOICES, "frame", "power_kw"}}
     if not (inputs := inputs | dict(zip(sides, shafts_of(turn), strict=True))):
         return []
     if duty.keys() & set(MISALIGNMENT):  # it shows where the reduced limits come from

@@ -1,12 +1,14 @@
-"""Answers from the maker's quick table for induction motors."""
+"""Answers about induction motors: the maker's quick table, and a motor's own figures."""
 
 from typing import Any
 
-from ...drives.speeds import MAINS_HZ
+from ...drives.frames import find_frame
+from ...drives.speeds import MAINS_HZ, SAME_POWER, column_of, synchronous_rpm, typical_row
 from ...registry import TOOLS
 from ...values.sentences import amount, diameter, rounded
 from ..reading.reading import note
 from ..turn import Turn
+from .finding import shafts_of
 
 TABLE_INPUTS = {"power_kw", "poles", "hz", "driver", "table_shaft_mm"}
 
@@ -46,3 +48,23 @@ def say_cells(turn: Turn, table: Any) -> None:
         size = row.model or "no size", amount(row.selection.torque_nm, "N·m", rounded)
         turn.say(note("motor_row", amount(row.power_kw, "kW"), row.poles, row.hz, *size))
     turn.add(*table.notes)
+
+
+def look_up(turn: Turn) -> bool:
+    """A motor's own shaft, frame or speed, where no coupling is asked for."""
+    duty = turn.settled.duty
+    if not turn.has("of_a_motor") or turn.has("coupling|fit_key") or turn.reading.parts:
+        return False
+    poles = int(duty.get("poles") or (column_of(duty.get("speed_rpm", 0), None, None) or [4])[0])
+    if "frame" in duty:
+        shafts_of(turn)
+    elif kw := duty.get("power_kw"):
+        if (row := typical_row(kw, poles)) and kw * (1 - SAME_POWER) <= row.power_kw:
+            typical = note("motor_frame", amount(row.power_kw, "kW"), poles, row.frame)
+            turn.say(typical, find_frame(f"IEC {row.frame}", poles)[1])
+        turn.say(None if turn.lines else note("no_frame"))
+    if "poles" in duty and turn.has("fact_max_speed_rpm") and not turn.gave("speeds"):
+        for hz in [each for each in MAINS_HZ if each == turn.memory.said.get("hz")] or MAINS_HZ:
+            rpm = amount(synchronous_rpm(poles, hz), "rpm", rounded)
+            turn.say(note("synchronous", poles, amount(hz, "Hz"), rpm))
+    return bool(turn.lines)

@@ -6,16 +6,18 @@ from ...parts.datasheet import Datasheet
 from ...parts.facts import FACTS, Fact
 from ...values.sentences import amount, joined, say
 from ...values.wording import listed, rounded, sentence
-from ..memory import INERTIAS, SHAFTS
-from ..reading.reading import question
+from ..memory import CHOICES, INERTIAS, SHAFTS
+from ..reading.reading import note, question
 from ..reading.text import Message, words
+from ..settle import in_words
 from ..turn import Turn
+from .finding import wanted_series
 from .limits import bores_offered
 
 _HEADLINE = ("nominal_torque_nm", "max_speed_rpm", "min_bore_mm", "max_bore_mm")
 _ASKABLE = [fact for fact in FACTS if f"fact_{fact.key}" in words("intents")]
 _WITH = {"max_bore_mm": "min_bore_mm", "max_torque_nm": "nominal_torque_nm"}
-_NEEDS_NO_TORQUE = (*SHAFTS, "series", "kind", "maker", "stainless", "zero_backlash")
+_NEEDS_NO_TORQUE = (*SHAFTS, *CHOICES, "stainless", "zero_backlash")
 
 
 def facts_asked(message: Message) -> list[Fact]:
@@ -42,7 +44,10 @@ def show(turn: Turn, name: str) -> None:
         turn.memory.parts = sheet.related
         _show_other(turn, sheet, asked)
         return
-    if options := _options(turn, sheet):
+    if turn.has("hub_gap") and not asked:
+        gap = sheet.gap_mm and amount(sheet.gap_mm, "mm")
+        turn.say(note("hub_gap" if gap else "no_hub_gap", sheet.ref, gap))
+    elif options := _options(turn, sheet):
         turn.say(*options)
     elif not asked:
         headline = _stated(sheet, [fact for fact in FACTS if fact.key in _HEADLINE])
@@ -61,7 +66,7 @@ def show(turn: Turn, name: str) -> None:
         turn.say(say("Its brake diameters are {}.", listed(across)))
     lengths = {**sheet.dimensions_mm, "the gap between the hubs' inner ends": sheet.gap_mm}
     lettered = [say("{} {}", letter, amount(mm, "mm")) for letter, mm in lengths.items() if mm]
-    if lettered and turn.has("dimensions"):
+    if lettered and turn.has("dimensions") and not (sheet.gap_mm and turn.has("hub_gap")):
         turn.say(say("As the maker letters them: {}.", joined(", ", lettered)))
     if (order := sheet.order) and not (asked and order.valid):
         verdict = "is a standard order code" if order.valid else "is not a standard combination"
@@ -70,14 +75,10 @@ def show(turn: Turn, name: str) -> None:
 
 
 def _options(turn: Turn, sheet: Datasheet) -> list[str]:
-    rated = "{} ({})"
+    rated = [(e.element, nm) for e in sheet.elements if (nm := e.nominal_torque_nm)]
     offered: dict[str, list[str]] = {
         "bushes": [f"{hub.bush} in hub {hub.hub}" for hub in sheet.hubs if hub.bush],
-        "elements": [
-            say(rated, e.element, amount(e.nominal_torque_nm or 0, "N·m"))
-            for e in sheet.elements
-            if e.nominal_torque_nm
-        ],
+        "elements": [say("{} ({})", name, amount(nm, "N·m")) for name, nm in rated],
         "spacers": [amount(each.shaft_gap_mm, "mm") for each in sheet.spacers],
     }
     asked = [(name, each) for name, each in offered.items() if each and turn.has(f"its_{name}")]
@@ -117,9 +118,8 @@ def compare(turn: Turn, names: list[str]) -> None:
         turn.say(f"I compare the first {MOST_PARTS}.")
     comparison = turn.call("compare", {"parts": names[:MOST_PARTS]})
     turn.memory.parts = names
-    asked = [f.key for f in facts_asked(turn.reading.message)] + ["spare"] * len(
-        turn.reading.spares
-    )
+    asked = [f.key for f in facts_asked(turn.reading.message)]
+    asked += ["spare"] * len(turn.reading.spares)
     rows = [row for row in comparison.rows if row.key in asked]
     differing = [row for row in comparison.rows if row.differs]
     turn.say(*map("{}: {}.".format, comparison.models, comparison.titles))
@@ -132,25 +132,28 @@ def compare(turn: Turn, names: list[str]) -> None:
 
 
 def replace(turn: Turn, part: str) -> None:
-    duty = {k: v for k, v in turn.settled.duty.items() if k in _NEEDS_NO_TORQUE}
-    if turn.settled.sizable:
-        duty, _ = turn.load_inputs(), turn.is_sure()
-    found = turn.call("replace", duty | {"part": part})
-    turn.memory.task, others = "replace", found.substitutes
+    duty, _ = turn.load_inputs(), turn.is_sure()
+    unused = {} if turn.settled.sizable else {k: duty[k] for k in duty if k not in _NEEDS_NO_TORQUE}
+    found = turn.call("replace", {k: duty[k] for k in duty if k not in unused} | {"part": part})
+    # A like size and the next size up are listed whatever was asked for.
+    wanted = wanted_series(turn) if duty.keys() & set(CHOICES) else turn.catalogs.series
+    turn.memory.task, others = "replace", [s for s in found.substitutes if s.series in wanted]
+    if found.foreign and found.substitutes and not (others or turn.settled.sizable):
+        turn.say(note("by_like_size", like := found.substitutes[0].ref, found.model))
+        replace(turn, like)
+        return
     turn.memory.parts = [part, *(each.ref for each in others)]
     turn.say(found.current and say("{} {}.", found.current.summary, found.current.torque_formula))
     names = [
         f"{each.order_code or each.ref} ({each.verdict}, {'not ' * (not each.drop_in)}a drop-in)"
         for each in others[:3]
     ]
-    none = f"Nothing here can stand in for {found.model}."
-    turn.say(f"Substitutes for {found.model}: {listed(names)}." if names else none)
+    turn.say(note("substitutes" if names else "no_substitute", found.model, listed(names or [""])))
+    turn.say(note("needs_torque", listed(in_words(unused))) if unused else None)
     turn.add(found.basis if names else None)
-    if larger := found.next_size_up:
-        turn.say(
-            f"The next size up is {larger.ref}.",
-            *map(sentence, larger.notes if turn.has("size_up") else ()),
-        )
+    if (larger := found.next_size_up) and larger.series in wanted:
+        notes = larger.notes if turn.has("size_up") else ()
+        turn.say(f"The next size up is {larger.ref}.", *map(sentence, notes))
     turn.add(*(n for n in found.notes if not any(n in line for line in turn.lines)))
     turn.add(*(found.current.assumptions[:1] if found.current else ()))
 

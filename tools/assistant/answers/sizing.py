@@ -75,15 +75,11 @@ def _other_kinds(turn: Turn, selection: Selection, best: Candidate) -> None:
         passing = (c for c in selection.candidates if c is not best and c.verdict == "pass")
         others = [each.order_code or each.ref for each in passing]
         turn.say(f"Also passing: {listed(others[:12])}." if others else "Nothing else passes.")
-    kinds = [
-        say(
-            "{} ({}{})",
-            each.order_name,
-            joined(": ", filter(None, (each.kind, each.trade))),
-            "; consult" * (each.verdict != "pass"),
-        )
-        for each in selection.alternatives[:_MOST_KINDS]
-    ]
+    kinds = []
+    for each in selection.alternatives[:_MOST_KINDS]:
+        what = joined(": ", filter(None, (each.kind, each.trade)))
+        form = "{} ({})" if each.verdict == "pass" else "{} ({}; consult)"
+        kinds.append(say(form, each.order_name, what))
     turn.add(say("Other kinds: {}.", joined("; ", kinds)) if kinds else None)
 
 

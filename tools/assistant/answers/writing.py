@@ -8,6 +8,7 @@ from typing import Any
 from ....catalog_db.errors import UserError
 from ...parts.lookup import read_part
 from ...registry import TOOLS
+from ..memory import CHOICES
 from ..reading.reading import Deed, Option, Question, question
 from ..turn import Turn
 
@@ -67,7 +68,7 @@ def _report(turn: Turn, deed: Deed, duty: dict[str, Any], part: str | None) -> N
     from ...report.file_names import format_of
 
     if part:
-        duty = {k: v for k, v in duty.items() if k not in ("series", "kind", "maker")}
+        duty = {k: v for k, v in duty.items() if k not in CHOICES}
     duty |= {"part": part, "project": turn.memory.saved_as, "units": turn.units}
     kind = format_of(Path(deed.name)) if deed.name else None
     sheet = turn.call("report", duty | {"format": kind}, brief=True)

@@ -3,13 +3,12 @@
 from ...drives.choices import makers
 from ...values.wording import listed
 from ..answers import advice, checking, finding, installing, limits, motors, parts, sizing
-from ..memory import FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
+from ..memory import CHOICES, FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
 from ..reading.reading import note, question
 from ..turn import Turn
 
 _STIFFNESS = "stiffness_nm_per_rad"
-_TRAITS = {"stainless", "zero_backlash", "brake", "flange", "speeds", "temp_c", "outdoor"}
-_TRAITS |= {"series", "kind", "maker"}
+_TRAITS = {"stainless", "zero_backlash", "brake", "flange", "speeds", "temp_c", "outdoor", *CHOICES}
 
 
 def failure(turn: Turn) -> bool:
@@ -26,8 +25,12 @@ def failure(turn: Turn) -> bool:
         parts.show(turn, reading.spares[0])
         subject = memory.parts[:1]
     memory.failed = not subject
-    if first := sizable and not subject and turn.has("sizing|replace"):
+    if first := sizable and not subject and turn.has("sizing|replace|wants_one|which_type"):
         sizing.size(turn)  # a new one is what is asked for
+        found = [each for each in turn.topics[1][:1] if each.endswith((" failure", " wear"))]
+        its_kind = advice.wear_topics().keys() & set(reading.kinds)
+        if not (found or its_kind or turn.has("why|what_happens|spare")):
+            return True
     advice.failure(turn, subject[0] if subject else None)
     if reading.kinds[1:] and turn.has("which_type|versus") and not (subject or sizable):
         advice.types(turn, reading.kinds)
@@ -99,12 +102,8 @@ def why(turn: Turn) -> bool:
 
 def term(turn: Turn) -> bool:
     """A bore code, or terms that are asked for by name."""
-    of_a_drive = (
-        turn.gave(*LOADS)
-        or turn.has("which_makers")
-        or (turn.settled.sizable and turn.gave(*FIGURES))
-    )
-    if of_a_drive or not (named := advice.topics_named(turn)):
+    of_a_drive = turn.gave(*LOADS) or (turn.settled.sizable and turn.gave(*FIGURES))
+    if of_a_drive or turn.has("which_makers") or not (named := advice.topics_named(turn)):
         return False
     specific = [topic for topic in named if topic not in ("types", "bore")] or named
     length, (certainty, ranked) = len(turn.reading.message.text), turn.topics
@@ -144,9 +143,8 @@ def advise(turn: Turn) -> bool:
     """Whatever asks for advice, and not for a size or with one more fact of the drive."""
     of_the_drive = turn.told and bool(turn.memory.selection or turn.memory.asked)
     prose, sizable = turn.is_prose and not of_the_drive, turn.settled.sizable
-    if (turn.gave(*LOADS) and not prose) or turn.has("superlative|options|order_code"):
-        return False
-    if not turn.topics[1]:
+    a_duty = turn.gave(*LOADS) and not prose
+    if a_duty or turn.has("superlative|options|order_code") or not turn.topics[1]:
         return False
     sizing_it = turn.has("which_type|sizing") and (turn.told or turn.has("misaligned"))
     sizing_it = sizing_it and (turn.has("which_type|a_coupling") or not turn.has("may_i|how"))

@@ -1,9 +1,10 @@
 """Requests about parts: those that the message names, or the last ones spoken of."""
 
 from ..answers import advice, checking, finding, installing, parts
-from ..memory import FIGURES, LOADS, MISALIGNMENT, SHAFTS
+from ..memory import CHOICES, FIGURES, LOADS, MISALIGNMENT, SHAFTS
+from ..questions import PLACES
 from ..reading.reading import note
-from ..turn import PLACES, Turn
+from ..turn import Turn
 
 _MOST_CHECKED = 4
 
@@ -87,7 +88,7 @@ def part(turn: Turn) -> bool:
     elif turn.gave(*FIGURES, "outdoor") or (to_check and not facts):
         checking.check(turn, [name])
     else:
-        if not facts and has("how|may_i") and turn.topics[0] == "sure":
+        if not facts and has("how|may_i") and turn.topics[0] == "sure" and not has("hub_gap"):
             advice.nearest_topic(turn)
         parts.show(turn, name)
         wishes = [each for each in ("stainless", "zero_backlash") if turn.reading.said.get(each)]
@@ -122,6 +123,7 @@ def spare_or_series(turn: Turn) -> bool:
 def last_part(turn: Turn) -> bool:
     """A further fact for the last task, or a further question on the last part."""
     has, selection = turn.has, turn.memory.selection
+    about_it = has("about") and has("it")
     if not (name := next(iter(turn.subject()), None)) or has("any_kind|superlative"):
         return False
     if has("capacity") and not turn.gave(*LOADS):
@@ -135,11 +137,7 @@ def last_part(turn: Turn) -> bool:
     elif _asks_fitting(turn):
         codes = {each.ref: each.order_code for each in selection.candidates} if selection else {}
         installing.fitting(turn, codes.get(name) or name)
-    elif (
-        parts.facts_asked(turn.reading.message)
-        or (has("about") and has("it"))
-        or has(*PLACES, "its_bushes|its_elements|its_spacers")
-    ):
+    elif parts.facts_asked(turn.reading.message) or has(*PLACES, "of_its_sheet") or about_it:
         parts.show(turn, name)
         turn.forget_message = True
     else:
@@ -152,7 +150,7 @@ def _carry_on(turn: Turn, name: str) -> bool:
     only_this = memory.parts == [name] and memory.said.keys() <= turn.reading.said.keys()
     tried = only_this and turn.has("would") and turn.gave(*FIGURES)
     tried = tried or (turn.has("check") and turn.has("it"))
-    other_kind = turn.has("which_type") or turn.reading.said.keys() & {"series", "kind", "maker"}
+    other_kind = turn.has("which_type") or turn.reading.said.keys() & set(CHOICES)
     again = {"capacity": checking.capacity, "replace": parts.replace}
     again |= {} if turn.gave(*LOADS) else {"fitting": installing.fitting}
     if (tried and not (task or memory.selection)) or (task == "capacity" and turn.gave(*LOADS)):

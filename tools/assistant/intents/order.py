@@ -1,6 +1,6 @@
 """The rules, in the order in which they are tried. What is left over is a drive to size."""
 
-from ..answers import advice, sizing
+from ..answers import advice, motors, sizing
 from ..memory import FIGURES
 from ..reading.reading import note
 from ..turn import Turn
@@ -8,8 +8,8 @@ from . import general, named
 
 _RULES = (
     named.unsure_name, general.identify, general.failure, general.resonance, named.comparison,
-    general.why, named.foreign_part, named.part, named.spare_or_series, general.key_size,
-    general.term, named.last_part, general.catalog, general.advise,
+    general.why, named.foreign_part, named.part, named.spare_or_series, motors.look_up,
+    general.key_size, general.term, named.last_part, general.catalog, general.advise,
 )  # fmt: skip
 
 

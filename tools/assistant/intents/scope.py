@@ -1,9 +1,12 @@
 """What a message is about: whether couplings at all, and which kinds and sizes of them."""
 
+from ...drives import choices
+from ...parts.foreign import read_foreign
+from ...parts.kinds import are_akin, kind_of
 from ...parts.lookup import read_part
 from ...registry import TOOLS
 from ..answers import advice, finding, parts
-from ..memory import INERTIAS, LOADS, MISALIGNMENT, SHAFTS
+from ..memory import CHOICES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
 from ..reading.reading import Reading
 from ..turn import Turn
 from . import general
@@ -39,13 +42,8 @@ def is_in_field(reading: Reading, under_way: bool) -> bool:
 def narrow(turn: Turn) -> None:
     """ "The 075" is of the kind or series spoken of. One kind that is asked for is the only one."""
     reading, catalogs = turn.reading, turn.catalogs
-    if (
-        reading.parts
-        or reading.foreign
-        or reading.series
-        or not turn.has("it|size_up")
-        or turn.memory.parts
-    ):
+    other = reading.parts or reading.foreign or reading.series or turn.memory.parts
+    if other or not turn.has("it|size_up"):
         turn.memory.foreign = None
     reading.foreign += filter(None, [turn.memory.foreign])  # "it" is that part still
     spoken = [read_part(n, catalogs) for n in (*reading.parts, *turn.memory.parts)]
@@ -63,11 +61,14 @@ def narrow(turn: Turn) -> None:
     past = turn.has("complaint") and not (reading.old_kinds and wanted and not sized)
     # Beside a part the kind describes that part, unless a substitute is sought.
     named = reading.parts or reading.guesses or any(map(str.isdigit, "".join(reading.foreign)))
-    described = named and not (turn.has("replace") and sized)
+    theirs = [kind_of(part.series) for part in spoken[: len(reading.parts)] if part]
+    theirs += [f.kind or "" for name in reading.foreign if (f := read_foreign(name, catalogs))]
+    another = theirs and not any(are_akin(kind, each) for kind in wanted for each in theirs)
+    described = named and not (turn.has("replace") and (sized or another))
     if turn.has("any_kind"):
-        reading.said |= {"series": None, "kind": None, "maker": None}
-    elif reading.unwanted_kinds and not wanted:
-        held = dict.fromkeys(s.kind for s in catalogs.series.values() if s.size_count and s.kind)
+        reading.said |= dict.fromkeys(CHOICES)
+    elif reading.unwanted_kinds and (described or not wanted):
+        held = choices.kinds(catalogs)
         reading.said["kind"] = tuple(k for k in held if k not in reading.unwanted_kinds) or None
     elif wanted and not (described or past or turn.has("failure|why|compare|means")):
         reading.said["series" if sized else "kind"] = tuple(wanted)

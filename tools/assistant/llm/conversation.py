@@ -93,12 +93,10 @@ class ModelConversation:
         scope = "from here on" if self._failures >= MAX_FAILURES_IN_A_ROW else "this time"
         notice = f"{error} The offline assistant answers {scope}."
         standby.notice = f"{notice} {standby.notice}" if standby.notice else notice
-        messages = [
-            {"role": "user", "content": text},
-            {"role": "assistant", "content": standby.reply},
-        ]
+        said = {"user": text, "assistant": standby.reply}
+        messages = [{"role": role, "content": content} for role, content in said.items()]
         results = [_source(compact(call.result)) for call in standby.calls]
-        return _Turn(messages, [text, standby.reply, *results])
+        return _Turn(messages, [*said.values(), *results])
 
     def _ask_model(self, text: str, standby: Reply) -> tuple[_Turn, Reply]:
         if self._config.problem:
@@ -156,9 +154,7 @@ class ModelConversation:
         arguments = schemas.with_defaults(tool, asked.arguments)
         result = tool.call(arguments)
         call = Call(tool.name, tool.request_type.parse(arguments).given(), result)
-        if not any(
-            (each.tool, each.arguments) == (call.tool, call.arguments) for each in turn.calls
-        ):
+        if (call.tool, call.arguments) not in [(each.tool, each.arguments) for each in turn.calls]:
             turn.calls.append(call)
             # A result has defaults and typical figures in it, so it cannot vouch for an input.
             said = [each.sources[0] for each in (*self._history, turn)]
@@ -174,7 +170,8 @@ class ModelConversation:
         if not (prose := completion.text[:MAX_MESSAGE_CHARS]):
             raise ModelError("The model's reply was empty.")
         turn.messages.append(_as_it_came(completion))
-        if figures := unsupported(prose, self._sources(turn)):
+        sources = [source for each in (*self._history, turn) for source in each.sources]
+        if figures := unsupported(prose, sources):
             more = ["more"] * (len(figures) > _MOST_FLAGGED)
             turn.notices.append(
                 "Do not rely on these, which are in no tool result or message of yours:"
@@ -192,9 +189,6 @@ class ModelConversation:
             understood=in_words(inputs.last_duty(turn.calls)),
             from_model=True,
         )
-
-    def _sources(self, turn: _Turn) -> list[str]:
-        return [source for each in (*self._history, turn) for source in each.sources]
 
     def _follow(self, turn: _Turn, earlier: dict[str, Any]) -> None:
         """Take the model's drive, and forget any offline question that the user never saw."""

@@ -85,11 +85,6 @@ def _units() -> dict[str, tuple[Dimension, str]]:
     return {key: unit for key, unit in found.items() if key not in ("k", "'", "rad", "mil")}
 
 
-@cache
-def _number() -> re.Pattern[str]:
-    return re.compile(rf"({_DIGITS})|{numeral_source()}", re.ASCII)
-
-
 def unit_at(message: Message, at: int) -> tuple[Dimension, str, int] | None:
     """The longest unit that starts there, and its end."""
     text, best = message.unread, None
@@ -117,8 +112,8 @@ class TooManyNumbersError(Exception):
 
 def find_amounts(message: Message) -> list[Amount]:
     amounts: list[Amount] = []
-    at, seen = 0, 0.0
-    while found := _number().search(message.unread, at):
+    at, seen, number = 0, 0.0, re.compile(rf"({_DIGITS})|{numeral_source()}", re.ASCII)
+    while found := number.search(message.unread, at):
         amount = _fraction(message, found.start()) or _plain(message, found)
         at = amount.end if amount else found.end()
         if amount:
@@ -153,14 +148,9 @@ def _fraction(message: Message, start: int) -> Amount | None:
 
 def _other(message: Message, at: int) -> tuple[str, int] | None:
     """A unit of something that is no input: what that is, and its end."""
-    hits = ((what, unit.match(message.unread, at)) for what, unit in _other_units().items())
+    form, units = r"[ -]?(?:%s)(?:(?![a-z])|(?<![a-z]))", words("units")["others"].items()
+    hits = ((what, re.compile(form % unit).match(message.unread, at)) for what, unit in units)
     return max(((w, hit.end()) for w, hit in hits if hit), key=lambda each: each[1], default=None)
-
-
-@cache
-def _other_units() -> dict[str, re.Pattern[str]]:
-    form = r"[ -]?(?:%s)(?:(?![a-z])|(?<![a-z]))"
-    return {what: re.compile(form % units) for what, units in words("units")["others"].items()}
 
 
 def _plain(message: Message, found: re.Match[str]) -> Amount | None:

@@ -132,7 +132,7 @@ def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
     if not 0 < plain_number(amount) <= 400 or amount.spelled:
         return False
     measured = around.near("measured", amount) and not amount.digits.isdigit()
-    labelled = around.before("shaft|hub|measured|parallel|axial|key|shaft_gap", group[0])
+    labelled = around.before("shaft|hub|measured|parallel|axial|key|shaft_gap|several", group[0])
     joined = group[0].link and around.neighbour(group[0], -1) in around.of("length")
     labelled = labelled or around.after("shaft|key|shaft_gap_after", group[-1])
     if measured or labelled or joined or "_mm" in str(asked):

@@ -20,6 +20,7 @@ _WORD = re.compile(r"[a-zß]+(?:'[a-z]+)?|[^\W\da-z_]{2,}")
 # Not -er: to cut is a plain word, and a cutter is a machine.
 _ENDINGS = ("", "s", "es", "ies", "ed", "ied", "ing", "ings", "ly", "ily", "est", "iest", "ment")
 _FROST_C = 5
+Span = tuple[int, int]
 
 
 @cache
@@ -67,21 +68,21 @@ def unread_clauses(reading: Reading, said: Said) -> Iterator[Unread]:
     for start, end in pairwise(sorted({0, *cuts, len(left)})):
         clause = message.cased[start:end].strip(" ,;:.!?|()-–—")
         bears = _bears_on(message, left, (start, end), said)
+        partly = any(start <= at < end for at, _ in message.used)
         loose = any(re.search(rf"(?<![\d./]){re.escape(n)}(?!\d)", clause) for n in reading.loose)
-        if loose or bears or _has_strange_words(message, left, (start, end), said):
-            partly = any(start <= at < end for at, _ in message.used)
+        if loose or bears or _has_strange_words(message, left, (start, end), said, partly):
             whole = TAKEN not in left[start:end] and not message.within("request", start, end)
             yield Unread(clause[:300], bears, whole or loose, partly and not loose)
 
 
-def _without(text: str, spans: list[tuple[int, int]]) -> str:
+def _without(text: str, spans: list[Span]) -> str:
     characters = list(text)
     for start, end in spans:
         characters[start:end] = TAKEN * (end - start)
     return "".join(characters)
 
 
-def _bears_on(message: Message, left: str, span: tuple[int, int], said: Said) -> str | None:
+def _bears_on(message: Message, left: str, span: Span, said: Said) -> str | None:
     """Words of a hard duty that no input covers, or words of an easy one that are denied."""
     for name, spellings in words("clauses")["bears"].items() if _WORD.search(left, *span) else ():
         for hit in message.pattern(spellings).finditer(left, *span):
@@ -91,21 +92,18 @@ def _bears_on(message: Message, left: str, span: tuple[int, int], said: Said) ->
     return None
 
 
-def _has_strange_words(message: Message, left: str, span: tuple[int, int], said: Said) -> bool:
+def _has_strange_words(message: Message, left: str, span: Span, said: Said, used: bool) -> bool:
     found = list(_WORD.finditer(left := _without(left, message.used), *span))
-    gave = TAKEN in message.unread[slice(*span)] or any(
-        span[0] <= a < span[1] for a, _ in message.used
-    )
+    gave = used or TAKEN in message.unread[slice(*span)]
+    if not gave and message.within("behaves", *span) and not message.within("request", *span):
+        return True  # how the drive behaves, in words that are each plain
     personal = message.within("personal", *span) and not message.within("the_drive", *span)
     if not gave and (personal or any(hit[0] in _listed("aside") for hit in found)):
         return False  # about people, money or paperwork
     # A "no" that denies nothing that was recognised may deny an input, or a roof.
-    if any(hit[0] in _listed("negations") for hit in found) and not message.within(
-        "harmless_no", *span
-    ):
+    denies = any(hit[0] in _listed("negations") for hit in found)
+    if denies and not message.within("harmless_no", *span):
         return True
-    if not gave and message.within("behaves", *span) and not message.within("request", *span):
-        return True  # how the drive behaves, in words that are each plain
     # In "a juice pump" the next word says what it is; "a debarker motor" may name the machine.
     noun = "named_thing" if said.keys() & {"machine", "unlisted", "load"} else "coupling"
     strange = [h for h in found if not (_is_plain(message, h) or message.follows(noun, h.end()))]

@@ -19,7 +19,7 @@ def read_set_phrases(reading: Reading) -> None:
     """Phrases whose numbers are no amounts of their own: "24/7", "V8", "20:1", "1日"."""
     for hit in _take(reading.message, "taper"):
         reading.leave(hit[0], "a taper")
-    for read in (_working_day, _cylinders, _ratio, _intervals):
+    for read in (_working_day, _clock, _cylinders, _ratio, _intervals):
         read(reading)
     for name in ("one_period", "working", "index", *["place"] * (len(reading.message.text) < 30)):
         _take(reading.message, name)
@@ -28,6 +28,7 @@ def read_set_phrases(reading: Reading) -> None:
 @cache
 def _phrase(regex: str) -> re.Pattern[str]:
     regex = regex.strip().replace("<n>", rf"(?<![\d.,])(\d{{1,2}}|{numeral_source()})")
+    regex = regex.replace("<numeral>", f"(?:{numeral_source()})")
     return re.compile(re.sub(r"<\w+>", lambda cue: source(cue[0]), regex.replace("\n", "|")))
 
 
@@ -41,19 +42,39 @@ def _take(message: Message, name: str) -> list[re.Match[str]]:
     return hits
 
 
-def _decimal(digits: str) -> float:
-    return float(digits.replace(",", "."))
+def _hour_of_day(time: re.Match[str]) -> float:
+    hour, minutes, when = numeral_value(time[2] or "12"), int(time[3] or 0), time[4] or time[0]
+    hour += minutes / 60 + 0.5 * bool(time[1])
+    if not re.search(r"[ap]\.?m|morning|night|evening|noon|midday", when):
+        return hour
+    small_hours = "night" in when and hour % 12 < 5  # midnight, and two at night
+    return hour % 12 + 12 * (not (small_hours or re.search(r"a\.?m|morning", when)))
 
 
-def _hour_of_day(hour: str, when: str) -> int:
-    late = re.search("pm|night|evening|afternoon", when)
-    return int(hour) % 12 + 12 * bool(late) if when else int(hour)
+def _clock(reading: Reading) -> None:
+    """Times of day pair off as starts and ends. One that is left over is unread."""
+    times = _take(reading.message, "clock")
+    if not times or len(times) % 2:
+        reading.loose += [reading.message.cased[slice(*each.span())] for each in times]
+        return
+    hours = [_hour_of_day(each) for each in times]
+    if not times[-1][4] and not times[-1][3] and hours[-2] < 12 and 0 < hours[-1] < 12:
+        hours[-1] += 12  # "6 am to 10" may be four hours or sixteen, so the longer counts
+    days = [(end - start) % 24 or 24 for start, end in zip(hours[::2], hours[1::2], strict=True)]
+    reading.said["hours"] = min(24.0, max(sum(days), reading.said.get("hours", 0)))
+
+
+def _is_a_jam(message: Message, start: int, end: int) -> bool:
+    """Whether what recurs there is a jam or a peak: named, or pointed at by "that happens"."""
+    named = message.near("jam", start, end)
+    pointed_at = message.near("that_happens", start, end) and message.within("jam", 0, start)
+    return bool(named or pointed_at) and not message.near("start", start, end)
 
 
 def _working_day(reading: Reading) -> None:
     message, said = reading.message, reading.said
     for hit in _take(message, "count_in_a_time"):
-        hours = _decimal(hit[2]) / (60 if hit[3] else 1)
+        hours = numeral_value(hit[2]) / (60 if hit[3] else 1)
         if hours and message.near("start", *hit.span()):
             said["starts"] = round(float(hit[1].replace(",", "")) / hours, 2)
             said |= {"hours": min(24.0, hours)} if hit[4] and hours > SHIFT_HOURS else {}
@@ -63,9 +84,6 @@ def _working_day(reading: Reading) -> None:
         said["all_day"] = True
     for hit in _take(message, "shifts"):
         said["hours"] = min(24.0, numeral_value(hit[1]) * numeral_value(hit[2] or hit[3] or "8"))
-    for hit in _take(message, "clock"):
-        start, end = _hour_of_day(hit[1], hit[2] or ""), _hour_of_day(hit[3], hit[4] or "")
-        said["hours"] = float((end - start) % 24 or 24)
 
 
 def _cylinders(reading: Reading) -> None:
@@ -82,7 +100,7 @@ def _cylinders(reading: Reading) -> None:
 
 
 def _ratio(reading: Reading) -> None:
-    ratios = [_decimal(hit[1] or hit[2] or hit[3]) for hit in _take(reading.message, "ratio")]
+    ratios = [numeral_value(h[1] or h[2] or h[3]) for h in _take(reading.message, "ratio")]
     ratios = [1 / r if r > 1 and reading.message.has("step_up") else r for r in ratios]
     if stages := [ratio for ratio in ratios if ratio > 1]:
         reading.said["ratio"] = math.prod(stages)
@@ -91,13 +109,16 @@ def _ratio(reading: Reading) -> None:
 
 
 def _intervals(reading: Reading) -> None:
-    for hit in _take(reading.message, "interval"):
-        seconds = _decimal(hit[1] or "1") * (1 if hit[2] else 60 if hit[3] else 3600)
-        if seconds and reading.message.near("start", *hit.span()):
+    for hit in _take(message := reading.message, "interval"):
+        count = numeral_value(hit[1] or ("2" if hit[2] else "1"))
+        seconds = count * (1 if hit[3] else 60 if hit[4] else 3600)
+        if _is_a_jam(message, *hit.span()):
+            reading.said["frequent_peak"] = True
+        elif seconds and message.near("start", *hit.span()):
             # "Every hour" may only be the period of a count, which then replaces this.
             reading.said["starts"] = round(3600 / seconds, 2)
-        elif hit[1]:
-            reading.leave(reading.message.cased[hit.start() : hit.end()], "a time", matters=True)
+        elif hit[1] or hit[2] or not message.near("count", *hit.span()):
+            reading.leave(message.cased[hit.start() : hit.end()], "a time", matters=True)
 
 
 def plain_number(amount: Amount) -> float:
@@ -109,7 +130,9 @@ def read_counts(reading: Reading, around: Surroundings) -> list[Amount]:
     rates: dict[str, float] = {}
     periods = [_period_of_starts(around, amount) for amount in around.amounts]
     for amount, period in zip(around.amounts, periods, strict=True):
-        if period:
+        if period and _is_a_jam(around.message, amount.start, amount.end):
+            reading.said["frequent_peak"], amount.dimension = True, "starts"
+        elif period:
             key, amount.dimension = "starts_a_day" if period == "per_day" else "starts", "starts"
             rate = plain_number(amount) * _PER_HOUR.get(period, 1)
             rate, earlier = rate + bool(around.before("more_than", amount)), rates.get(key, 0.0)

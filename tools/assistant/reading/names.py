@@ -144,14 +144,10 @@ def _with_order_code(message: Message, catalogs: Library, ref: str, end: int) ->
             part = read_part(typed := ref + message.cased[end : found.end()], catalogs)
             # With one bore it must be a standard one: "AL-095 24h a day" and "ML3 4P" have none.
             bores = part.order.bores if part and part.order else []
-            styled = (
-                bores
-                and all(b.standard for b in bores)
-                and not message.follows("per_day", found.end())
-            )
-            if part and (
-                found.lastindex != 1 or (styled and re.search(r"[A-Z]", typed[len(ref) :]))
-            ):
+            hours = message.follows("per_day", found.end())
+            styled = bores and all(b.standard for b in bores) and not hours
+            lettered = re.search(r"[A-Z]", typed[len(ref) :])
+            if part and (found.lastindex != 1 or (styled and lettered)):
                 return typed, found.end()
     return ref, end
 

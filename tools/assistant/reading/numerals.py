@@ -23,7 +23,7 @@ def numeral_source() -> str:
 
 def numeral_value(word: str) -> float:
     if word[0].isdigit():
-        return float(word)
+        return float(word.replace(",", "."))
     if not re.fullmatch(_HAN, word):
         return _values()[word.replace("-", " ")]
     tens, ten, ones = word.rpartition("十")

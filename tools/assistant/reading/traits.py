@@ -80,15 +80,14 @@ def _machine(reading: Reading, catalogs: Library, asked: str | None) -> None:
     found = [each for each in found if not message.precedes("at_a_place", each[0])] or found
     counts = filter(None, (message.precedes("how_many", each[0]) for each in found))
     message.used += [each[:2] for each in found] + [hit.span() for hit in counts]
+    listed_at = {each[:2] for each in found if each[2] in listed}
     # "pump" inside "centrifugal pump" is not a second machine, nor is a later "the pump".
     whole = [
         (name, load, start, end)
         for start, end, name, load in found
         if not any(a <= start and end <= b and b - a > end - start for a, b, *_ in found)
         and not (name not in listed and any(each[2].endswith(f" {name}") for each in found))
-        and not any(
-            each[:2] == (start, end) and name not in listed and each[2] in listed for each in found
-        )
+        and (name in listed or (start, end) not in listed_at)
         and not (message.denied(start, end) or (name == "mill" and message.has("servo")))
     ]
     if whole:
@@ -135,7 +134,8 @@ def _kinds(reading: Reading) -> None:
             unwanted = denied and not message.has("why_not")
             (reading.unwanted_kinds if unwanted else reading.kinds).append(kind)
             reading.old_kinds += [kind] * message.near("complaint", *hit.span())
-    reading.unwanted_kinds += ["gear", "grid", "chain"] * bool(message.stance("no_grease"))
+    for wish, kinds in words("machines")["rules_out"].items():
+        reading.unwanted_kinds += kinds * bool(message.stance(wish))
     reading.kinds += ["jaw"] * (message.has("jaw_brand") and "jaw" not in reading.kinds)
     for hit in message.hits("element_asked")[:1]:
         message.used.append(hit.span())
@@ -158,8 +158,16 @@ def _makers(reading: Reading, catalogs: Library) -> None:
             if code := re.compile(r" [A-Z]{2,4}[ -]?\d+").match(message.cased, hit.end()):
                 if TAKEN not in message.unread[slice(*code.span())]:  # a range that is not held
                     reading.foreign.append(message.cased[hit.start() : code.end()])
-            elif not message.follows("motor|not_ours", hit.end()):
+            elif not (message.follows("motor|not_ours", hit.end()) or _of_a_part(reading, hit)):
                 stances[each.maker] = not unwanted
-    if stances and not (reading.parts or reading.foreign or message.has("failure|compare")):
+    if stances and not message.has("failure|compare"):
         others = dict.fromkeys(each.maker for each in makers if each.maker not in stances)
         reading.said["maker"] = tuple([name for name in stances if stances[name]] or others)
+
+
+def _of_a_part(reading: Reading, maker: re.Match[str]) -> bool:
+    """Beside a part a maker only describes it, unless it is asked of a substitute."""
+    message, named = reading.message, bool(reading.parts or reading.foreign)
+    beside = message.unread[max(0, maker.start() - 5) : maker.end() + 2]
+    own = re.search(f"{TAKEN}(?:$| by )", beside) or message.precedes("owned", maker.start())
+    return named and bool(own or not message.has("replace"))
