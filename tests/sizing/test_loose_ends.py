@@ -75,3 +75,9 @@ def test_with_no_torque_nothing_is_said_of_what_rests_on_it(part, shaft_mm):
 @pytest.mark.parametrize(("speed", "warned"), [(1750, True), (1450, False)])
 def test_at_60_hz_the_typical_shaft_is_not_taken_for_a_nema_one(speed, warned):
     assert ("NEMA" in " ".join(select(power="5hp", speed=speed).assumptions)) == warned
+
+
+def test_a_like_size_of_another_maker_than_was_asked_for_is_named_but_not_offered():
+    found = call("replace", part="Lovejoy L100", torque=10, speed=1450, maker="renold")
+    assert [each.model for each in found.like_sizes] == ["L100"]
+    assert {each.maker for each in found.substitutes} == {"Renold"}

@@ -156,6 +156,9 @@ def _for_foreign(job: Job, foreign: Foreign) -> Replacement:
         " and speed, or the torque, and the shafts."
     )
     usable = [each for each in like if each.verdict != "fail"]
+    if job.values.keys() & {"maker", "kind", "series"}:  # it is still named, but not offered
+        asked = {series.id for series in suited_series(job.catalogs, job.duty)}
+        usable = [each for each in usable if each.series in asked]
     result = Replacement(
         foreign.name, basis, None, usable, None, None, [foreign.words], foreign, like
     )

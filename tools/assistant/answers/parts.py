@@ -135,11 +135,11 @@ def replace(turn: Turn, part: str) -> None:
     duty, _ = turn.load_inputs(), turn.is_sure()
     unused = {} if turn.settled.sizable else {k: duty[k] for k in duty if k not in _NEEDS_NO_TORQUE}
     found = turn.call("replace", {k: duty[k] for k in duty if k not in unused} | {"part": part})
-    # A like size and the next size up are listed whatever was asked for.
+    # The next size up is listed whatever was asked for.
     wanted = wanted_series(turn) if duty.keys() & set(CHOICES) else turn.catalogs.series
-    turn.memory.task, others = "replace", [s for s in found.substitutes if s.series in wanted]
-    if found.foreign and found.substitutes and not (others or turn.settled.sizable):
-        turn.say(note("by_like_size", like := found.substitutes[0].ref, found.model))
+    turn.memory.task, others = "replace", found.substitutes
+    if found.like_sizes and not (others or turn.settled.sizable):
+        turn.say(note("by_like_size", like := found.like_sizes[0].ref, found.model))
         replace(turn, like)
         return
     turn.memory.parts = [part, *(each.ref for each in others)]
