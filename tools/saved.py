@@ -185,9 +185,9 @@ def import_saved(path: Path, replace: bool = False) -> list[str]:
         else None
     )
     if not isinstance(entries, list):
-        raise UserError(
-            f"{path} holds no saved selections. Make one with `shaftmate saved export`."
-        )
+        fault = f"{path} holds no saved selections."
+        refusal = UserError(f"{fault} Make one with `shaftmate saved export`.")
+        raise refusal.or_on_screen(f"{fault} E in this view writes such a file.")
     if content.get("format") != EXPORT_FORMAT:
         raise UserError(
             f"{path} has format {content.get('format')!r}. Upgrade shaftmate to read it."

@@ -187,9 +187,9 @@ def _existing(session: Session, name: str) -> ProjectRow:
 def _drive(session: Session, project: ProjectRow, number: int) -> DriveRow:
     if 0 < number <= project.last_number and (row := session.get(DriveRow, (project.id, number))):
         return row
-    raise NoSuchDriveError(
-        f"{project.name!r} has no drive {number}. `shaftmate project show` lists its drives."
-    )
+    fault = f"{project.name!r} has no drive {number}."
+    error = NoSuchDriveError(f"{fault} `shaftmate project show` lists its drives.")
+    raise error.or_on_screen(fault)
 
 
 def _delete(session: Session, row: ProjectRow) -> None:
@@ -244,7 +244,7 @@ def _taken(name: str) -> NameTakenError:
 
 
 def _missing(name: str) -> NoSuchProjectError:
+    fault = f"You have no project named {name!r}."
     return NoSuchProjectError(
-        f"You have no project named {name!r}. `shaftmate project list` shows the names, and"
-        " `shaftmate project new` starts one."
-    )
+        f"{fault} `shaftmate project list` shows the names, and `shaftmate project new` starts one."
+    ).or_on_screen(fault)

@@ -188,9 +188,9 @@ def _to_replace(session: Session, name: str, replace: bool) -> SelectionRow | No
 
 
 def _missing(name: str) -> NoSuchSelectionError:
-    return NoSuchSelectionError(
-        f"No saved selection is named {name!r}. `shaftmate saved list` shows the names."
-    )
+    fault = f"No saved selection is named {name!r}."
+    error = NoSuchSelectionError(f"{fault} `shaftmate saved list` shows the names.")
+    return error.or_on_screen(fault)
 
 
 def _tidy(name: str) -> str:

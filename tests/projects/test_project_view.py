@@ -251,6 +251,6 @@ async def test_advice_names_no_flag_of_the_command_line(fixtures):
     async with running() as user:
         await user.command("Import a catalog")
         await user.press(":hrc", "enter", ":rathi", "enter")
-        assert "a new name" in user.screen and "--" not in user.screen
+        assert "my-rathi" in user.screen and "--" not in user.screen
         await user.press("escape", "L", ":l.csv", "enter")
         assert "O changes that" in user.words and "--" not in user.words

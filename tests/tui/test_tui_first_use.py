@@ -134,3 +134,11 @@ async def test_a_shaft_that_is_no_standard_bore_gets_no_code_for_another():
         assert user.app.clipboard == "AL-110, bores 28.575 mm and 28 mm"
         await user.press(":30", "y")
         assert user.app.clipboard == "AL-110 28H-30"
+
+
+async def test_the_enquiry_about_a_substitute_names_the_part_that_failed():
+    async with running() as user:
+        await user.press(":Lovejoy L100", "enter", "b")
+        await user.press("e", ":3.7", "enter", ":1750", "ctrl+r")
+        await user.press("m")
+        assert "It is to replace our Lovejoy L100." in user.words

@@ -247,19 +247,19 @@ def _refuse_taken(name: str, replace: bool) -> None:
     own = stored.versions()
     for other in [name] if name in own else (n for n in _names() if name_key(n) == name_key(name)):
         if other not in own:
-            raise UserError(
-                f"{other} is a built-in catalog. Give yours another name, as in --name my-{other}."
-            )
+            fault = f"{other} is a built-in catalog. Give yours another name, as in"
+            raise UserError(f"{fault} --name my-{other}.").or_on_screen(f"{fault} my-{other}.")
         if other != name:
+            fault = f"The name {name} is too like that of your catalog {other}."
             raise UserError(
-                f"The name {name} is too like that of your catalog {other}. Give another with "
-                f"--name, or replace that one with --name {other} --replace."
-            )
+                f"{fault} Give another with --name, or replace that one with --name {other}"
+                " --replace."
+            ).or_on_screen(f"{fault} Give another; or name it {other}, to replace that one.")
         if not replace:
+            fault = f"You already have a catalog named {name}."
             raise NameTakenError(
-                f"You already have a catalog named {name}. "
-                "Add --replace to replace it, or give another name with --name."
-            )
+                f"{fault} Add --replace to replace it, or give another name with --name."
+            ).or_on_screen(fault)
 
 
 def _prefixed(name: str) -> list[Problem]:

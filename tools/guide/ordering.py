@@ -1,6 +1,7 @@
 """What to order for a part that was picked from a list, on the shafts of the drive in hand."""
 
 from ...catalog_db.queries import Library
+from ..drives.drive import ANY_TORQUE_NM
 from ..drives.duty import Duty
 from ..drives.understanding import understand
 from ..parts.lookup import Part
@@ -10,7 +11,7 @@ from ..sizing.candidates import choices_for
 from ..sizing.trial import start_trial
 from ..values.inputs import InputError
 from ..values.sentences import message_of
-from .progress import NO_TORQUE_NM, Progress
+from .progress import Progress
 
 _CHOOSING = (
     "driver_shaft_mm", "driven_shaft_mm", "driver_bore_style", "driven_bore_style", "element",
@@ -24,7 +25,7 @@ def how_to_order(part: Part, now: Progress, catalogs: Library) -> Written:
     if series.order_code or not (series.options or size.order_pattern):
         return write_order(catalogs, series, size, duty)
     wanted = {name: getattr(duty, name) for name in _CHOOSING if getattr(duty, name)}
-    given = now.so_far.given if now.so_far else wanted | {"torque_nm": NO_TORQUE_NM}
+    given = now.so_far.given if now.so_far else wanted | {"torque_nm": ANY_TORQUE_NM}
     try:
         drive = understand(
             Duty.parse(given | {"series": series.id, "kind": (), "maker": ()}), catalogs

@@ -9,7 +9,7 @@ from ...catalog_db.queries import Library, library
 from ...catalog_db.records import Series
 from ...catalog_db.terms import Load
 from ..drives.choices import series_for, sized_series
-from ..drives.drive import Drive
+from ..drives.drive import ANY_TORQUE_NM, Drive
 from ..drives.duty import Duty
 from ..drives.machines import machine_names
 from ..drives.torques import TORQUE_CONSTANT
@@ -29,8 +29,6 @@ from ..values.wording import exact
 from .steps import Step, steps_for
 
 _TORQUE_RULE = say("Ta = {} × power / speed", TORQUE_CONSTANT)
-# Until the torque is known, one that rules nothing out lets the other answers narrow the field.
-NO_TORQUE_NM = 1e-9
 _MOST_ALTERNATIVES = 7
 # The answers that cannot be used while this input is missing.
 _WAITING_FOR = {
@@ -115,7 +113,7 @@ def progress(answers: Mapping[str, str], *, brief: bool = False) -> Progress:
         except InputError as error:
             errors[name] = message_of(error)
     drive = _understood(values, errors, catalogs)
-    known, duty = drive.torque_nm != NO_TORQUE_NM, Duty.parse(values)
+    known, duty = drive.torque_nm != ANY_TORQUE_NM, Duty.parse(values)
     if known:
         selection = leading(duty, _MOST_ALTERNATIVES) if brief else select(duty)
     else:
@@ -191,7 +189,7 @@ def _understood(values: dict[str, Any], errors: dict[str, str], catalogs: Librar
                 for each in waiting:
                     del values[each]
             elif "torque_nm" not in values:
-                values["torque_nm"] = NO_TORQUE_NM
+                values["torque_nm"] = ANY_TORQUE_NM
             else:
                 raise
 

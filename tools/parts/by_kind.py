@@ -58,8 +58,8 @@ def what_fits(
         say(
             "These take {}, and nothing else is checked. A rating has no service factor in it:"
             " keep the torque well below it. An encoder needs next to none; a stepper cannot"
-            " exceed its holding torque. With the torque, or the power and speed, `select` sizes"
-            " it.",
+            " exceed its holding torque. With the torque, or the power and speed, it can be"
+            " sized.",
             shafts,
         )
         if kinds

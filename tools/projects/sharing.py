@@ -204,9 +204,13 @@ def _read(path: Path) -> _File:
         ) from None
     kind = content.get("kind") if isinstance(content, dict) else None
     if kind == SELECTIONS_KIND:
-        raise UserError(f"{path} holds saved selections. Read it with `shaftmate saved import`.")
+        fault = f"{path} holds saved selections."
+        refusal = UserError(f"{fault} Read it with `shaftmate saved import`.")
+        raise refusal.or_on_screen(f"{fault} Import it under F6 Saved.")
     if kind != KIND:
-        raise UserError(f"{path} holds no project. Make one with `shaftmate project export`.")
+        fault = f"{path} holds no project."
+        refusal = UserError(f"{fault} Make one with `shaftmate project export`.")
+        raise refusal.or_on_screen(f"{fault} E in a project writes such a file.")
     if str(content.get("format")) != str(FORMAT):
         found = quoted(str(content.get("format")))
         raise UserError(f"{path} has format {found}. Upgrade shaftmate to read it.")

@@ -1,5 +1,6 @@
 """How large a table may be, and the error for one that cannot be read."""
 
+import re
 from typing import Literal
 
 from ...catalog_db.errors import UserError
@@ -29,6 +30,9 @@ class SheetError(UserError):
 
 class NoHeaderError(SheetError):
     """No row holds a column name that the caller knows."""
+
+
+OPTION_HINT = re.compile(r" \(--([a-z-]+)\)")  # as `with_option` writes it
 
 
 def with_option(message: str, option: str | None) -> str:

@@ -12,7 +12,6 @@ from ...tools.sizing.results import Candidate, Selection, Understood
 from ...tools.values.sentences import amount, diameter, joined, say
 from ...tools.values.wording import listed, sentence
 from ..views.chart import chart
-from ..views.flags import without_flags
 from ..views.page import Page, pairs, safe, section, status
 from ..views.selection import holds_view, named, rejections, select_view
 from ..views.working import why_this_size, working_view
@@ -132,7 +131,7 @@ def _fit(fits: WhatFits, fit: KindFit) -> Offer:
                 for k, (v, unit) in figures.items()
             ),
             page.bullets(notes),
-            page.prose(without_flags(fits.caution), "yellow"),
+            page.prose(fits.caution, "yellow"),
             section("Also of this kind", others),
         )
 

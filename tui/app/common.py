@@ -35,10 +35,10 @@ def key(
 
 def failure(error: Exception) -> str:
     from ...tools.values.sentences import message_of
-    from ..views.flags import without_flags
+    from ..views.flags import IN_THE_FILE, without_flags
 
     if isinstance(error, UserError):
-        return without_flags(message_of(error))
+        return error.on_screen or without_flags(message_of(error), IN_THE_FILE)
     return f"That failed: {error!r}"
 
 

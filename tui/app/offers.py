@@ -49,6 +49,7 @@ class Listing:
     footnote: str = ""
     instead: Drawing | None = None  # all that is shown under the headline, with no offers
     against: str | None = None  # a part that a comparison of them starts with
+    replaces: str | None = None  # the part that is there now, for an enquiry
 
 
 # A pane lists these with its own, in the order that the footer has room for them.
@@ -234,7 +235,8 @@ class Offers(Vertical):
         self.post_message(OpenTool("check", self._part, with_drive=True))
 
     def action_enquiry(self) -> None:
-        self.post_message(WritePaper("enquiry", self._part, with_drive=True))
+        old = {"replaces": self._listing.replaces} if self._listing.replaces else {}
+        self.post_message(WritePaper("enquiry", self._part | old, with_drive=True))
 
     def action_dxf(self) -> None:
         self.post_message(WritePaper("dxf", self._part, with_drive=True))

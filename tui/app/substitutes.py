@@ -14,7 +14,6 @@ from ...tools.parts.lookup import find_part
 from ...tools.registry import TOOLS
 from ...tools.replace import Replacement, Substitute
 from ...tools.values.wording import exact, sentence
-from ..views.flags import without_flags
 from ..views.page import Page, pairs, safe, section, status
 from ..views.replace import replace_view, substitute_view
 from ..views.working import checks_view
@@ -102,7 +101,7 @@ def _listing(result: Replacement, original: str | None, drive: Mapping[str, str]
             *(each for each in rows if each.ref != up.ref),
             _offer(result, drive, up, "next size up"),
         ]
-    return Listing(headline, "Substitutes", rows, against=original)
+    return Listing(headline, "Substitutes", rows, against=original, replaces=result.model)
 
 
 def _holds(result: Replacement, drive: Mapping[str, str], each: Substitute) -> str:
@@ -135,9 +134,7 @@ def _offer(result: Replacement, drive: Mapping[str, str], each: Substitute, role
             page.prose(holds) if holds else Group(),
             section(f"From {result.model}", pairs(differs) if differs else None),
             Text(),
-            page.bullets(
-                map(without_flags, [result.basis, *result.notes, *result.assumptions]), "dim"
-            ),
+            page.bullets([result.basis, *result.notes, *result.assumptions], "dim"),
         )
 
     def working(page: Page) -> RenderableType:

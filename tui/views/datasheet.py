@@ -13,7 +13,6 @@ from ...tools.parts.facts import FACTS, caveat_words, dated_source
 from ...tools.parts.keyways import keyway_words
 from ...tools.parts.orders.reading import Order
 from ...tools.values.wording import NOT_PUBLISHED, exact, sentence
-from .flags import without_flags
 from .page import Page, pairs, safe, section, table
 from .sketch import sketch
 from .tables import like_table
@@ -31,10 +30,10 @@ def show_view(sheet: Datasheet, page: Page) -> RenderableType:
     ]
     parts: list[RenderableType] = [heading, safe(" · ".join(filter(None, origin)), "dim")]
     if sheet.entry == "foreign":  # its description is the same sentences, as one paragraph
-        parts.append(page.bullets(map(without_flags, sheet.notes) if page.links else sheet.notes))
+        parts.append(page.bullets(sheet.notes))
     elif sheet.description:
         parts.append(page.prose(sheet.description))
-    if sheet.trade:
+    elif sheet.trade:
         parts.append(page.prose(sentence(sheet.trade), "dim"))
     if sheet.like:
         parts.append(section("Like sizes, with their own ratings", like_table(sheet.like, page)))

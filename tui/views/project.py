@@ -131,7 +131,7 @@ def coupling_view(coupling: Coupling, page: Page) -> RenderableType:
         parts.append(select_view(outcome.selection, page))
     else:
         error = say("! {}", outcome.error or "")
-        parts.append(page.prose(without_flags(error, "") if page.links else error, "bold red"))
+        parts.append(page.prose(without_flags(error) if page.links else error, "bold red"))
     if findings := coupling.line.installed_findings:
         parts.append(section("Installed part", page.prose(findings)))
     return Group(*parts, cells_view(coupling.entry))

@@ -51,6 +51,7 @@ _MOST_ASKED_FOR = (
 _FRAME = 12  # columns of border, padding and scroll bar
 _MARKS: dict[str, Literal[".", ","]] = {"point": ".", ".": ".", "comma": ",", ",": ","}
 _OPTIONS = {"worksheet": "Worksheet", "decimal": "Decimal mark", "encoding": "Encoding"}
+_BY_KEY = dict.fromkeys(_OPTIONS, " O changes that.")
 
 Use = Callable[[DriveList], Any]
 
@@ -63,7 +64,7 @@ def open_drive_list(app: App[Any], use: Use) -> None:
         except SheetError as error:
             if not error.option:
                 raise
-            why = without_flags(str(error), "")
+            why = without_flags(str(error))
             return partial(_ask_options, app, path, {}, partial(_show, app, use), why)
 
     words = (
@@ -95,7 +96,7 @@ def _ask_options(
                 worksheet=values["worksheet"] or None,
             )
         except SheetError as error:
-            raise UserError(without_flags(str(error), "")) from None
+            raise UserError(without_flags(str(error))) from None
 
     words = f"{why} What is left empty is guessed. A mark is point or comma; an encoding is such"
     words += " as cp1252, gbk or shift_jis."
@@ -270,5 +271,5 @@ def _next_view(drives: DriveList, page: Page) -> RenderableType:
         lines.append(Text(f"No hours are listed, so {hours:g} a day are assumed. F changes that."))
     if drives.defaults:
         lines.append(safe(f"For all rows: {'; '.join(in_words(as_answers(drives.defaults)))}."))
-    lines += [page.prose(without_flags(it, " O changes that."), "dim") for it in drives.notices]
+    lines += [page.prose(without_flags(it, _BY_KEY), "dim") for it in drives.notices]
     return Group(*lines)

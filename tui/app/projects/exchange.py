@@ -15,7 +15,7 @@ from ....tools.projects.overview import Project
 from ....tools.projects.sizing import Coupling, Sizing
 from ....tools.report.file_names import file_name, format_of
 from ...views.catalog import checked_view, problem_count
-from ...views.flags import without_flags
+from ...views.flags import IN_THE_FILE, without_flags
 from ...views.page import Page, safe
 from ...views.project import counted, imported_words
 from ..dialogs import PATH, Pick
@@ -156,12 +156,14 @@ def import_own_catalog(app: App[Any]) -> None:
 
 def _catalog_view(checked: Checked, page: Page) -> RenderableType:
     if checked.ok:
-        said = [replace(it, message=without_flags(it.message)) for it in checked.warnings]
+        said = [
+            replace(it, message=without_flags(it.message, IN_THE_FILE)) for it in checked.warnings
+        ]
         return checked_view(replace(checked, warnings=said), imported=True)
     shown = checked.problems[:200]
     more = len(checked.problems) - len(shown)
     return Group(
         safe(f"✗ {problem_count(checked)} Nothing was imported.", "bold red"),
-        page.bullets(safe(without_flags(str(problem))) for problem in shown),
+        page.bullets(safe(without_flags(str(problem), IN_THE_FILE)) for problem in shown),
         safe(f"And {counted(more, 'more problem')}." if more else ""),
     )

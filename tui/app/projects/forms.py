@@ -81,9 +81,9 @@ def cells(app: App[Any], name: str, entry: Entry, then: Done) -> None:
     def correct(values: dict[str, str], _: bool) -> None:
         editing.edit(name, entry.number, Change(cells={int(k): v for k, v in values.items()}))
         if unread := overview.load(name).find(entry.number).drive.unread:
-            raise UserError(without_flags(unread, ""))
+            raise UserError(without_flags(unread))
 
-    said = session(app).page.prose(without_flags(errors, "")).plain
+    said = session(app).page.prose(without_flags(errors)).plain
     words = f"{said} Correct it here; the file is not changed."
     boxes = {str(place): (cell.header, cell.text) for place, cell in shown.items()}
     ask(app, f"{entry.label}: row {source.row} of {source.file}", words, boxes, correct, then)
