@@ -11,7 +11,8 @@ _GAP = r"[\s®™_-]*"
 _FILLERS = "COUPLINGS?|COUPLER|TYPE|STYLE|SIZE|SERIES|JAW|GRID|GEAR|TYRE|TIRE"
 _NUMBER = r"(?P<size>\d[ -]1/2|\d[.,]5|\d{1,4})"
 _START, _END = r"(?<![A-Z0-9./-])(?<!FRAME )", r"(?![A-Z0-9]|[.,]\d)"
-_NO_UNIT = r"(?! ?(?:MM|KW|HP|RPM|N.?M|IN|INCH|HZ)\b|\")"
+# "In" is a unit only where no word follows it: "an L150 in inch pounds" is a part.
+_NO_UNIT = r"(?! ?(?:MM|KW|HP|RPM|N.?M|IN(?! (?!SHAFT|BORE|DIA|LB)[A-Z])|INCH|HZ)\b|\")"
 
 
 class Spotted(NamedTuple):

@@ -27,7 +27,7 @@ def read_set_phrases(reading: Reading) -> None:
 
 @cache
 def _phrase(regex: str) -> re.Pattern[str]:
-    regex = regex.strip().replace("<n>", rf"(?<![\d.,])(\d{{1,2}}|{numeral_source()})")
+    regex = regex.strip().replace("<n>", rf"(?<![\d.,])(\d\d?(?!\d)|{numeral_source()})")
     regex = regex.replace("<numeral>", f"(?:{numeral_source()})")
     return re.compile(re.sub(r"<\w+>", lambda cue: source(cue[0]), regex.replace("\n", "|")))
 
