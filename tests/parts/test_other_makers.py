@@ -71,7 +71,7 @@ def test_ours_is_never_checked_in_its_place(cli, name):
 def test_spellings(text, models):
     sheet = call("show", part=text)
     assert (sheet.entry, [each.model for each in sheet.like]) == ("foreign", models)
-    assert models or "`select` sizes a coupling" in sheet.description
+    assert models or "a coupling can be sized for the drive" in sheet.description
 
 
 @shared

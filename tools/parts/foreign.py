@@ -1,9 +1,10 @@
 """Another maker's part: what it is, which size here is like it, and who says so."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ...catalog_db.names import plain_text
+from ...catalog_db.names import plain_text, spells
 from ...catalog_db.queries import Library
 from ...catalog_db.records import Series, Size
 from ...catalog_db.reference.interchange import Family, also_makes_machines
@@ -13,7 +14,8 @@ from .like_size import LikeSize
 from .own_names import namesakes, size_named
 
 _LONGEST_NAME = 200
-_BY_DUTY = "With the power, speed and shafts, `replace` or `select` sizes a coupling for the drive."
+_CODE = re.compile(r"(?<![\w:-])[A-Za-z]{1,3}-?\d{2,4}\b")
+_BY_DUTY = "With the power, speed and shafts, a coupling can be sized for the drive."
 
 
 @dataclass(slots=True)
@@ -80,8 +82,25 @@ def _found_in(text: str, catalogs: Library, is_a_name: bool) -> list[tuple[int, 
             is_a_name or text[end:].lower().startswith(" coupl") or not also_makes_machines(brand)
         )
         if apart and meant and not _holds_maker(brand, catalogs):
-            found.append((start, end, _maker_alone(ranges, catalogs)))
-    return sorted(found, key=lambda each: each[0])
+            theirs = [] if is_a_name else list(_sizes_apart(text, brand, spotted, catalogs))
+            found += theirs or [(start, end, _maker_alone(ranges, catalogs))]
+    return sorted({each[0]: each for each in found}.values(), key=lambda each: each[0])
+
+
+def _sizes_apart(
+    text: str, brand: str, spotted: list[Spotted], catalogs: Library
+) -> Iterator[tuple[int, int, Foreign]]:
+    """In "my Lovejoy is an L150" the size is Lovejoy's, though a maker here has that name too."""
+    for code in _CODE.finditer(text):
+        before = text[: code.start()].split()[-1:]
+        if any(len(word) > 2 and _holds_maker(word, catalogs) for word in before):
+            continue
+        if any(each.start < code.end() and code.start() < each.end for each in spotted):
+            continue
+        for each in spot(f"{brand} {code[0]}")[:1]:
+            foreign = _described(each, catalogs)
+            if any(spells(code[0], like.model) for like in foreign.like):
+                yield code.start(), code.end(), foreign
 
 
 def _held(name: str, catalogs: Library) -> bool:
