@@ -1,6 +1,11 @@
 """The documented Python API."""
 
+import copy
+import json
+import pickle
+
 import pytest
+from pydantic import TypeAdapter
 
 import shaftmate
 from shaftmate import (
@@ -43,3 +48,21 @@ def test_bad_input_and_unknown_names():
     with pytest.raises(UserError, match="needs a speed"):
         select(power=1)
     assert not hasattr(shaftmate, "no_such_name")
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: select(power="11/15", speed=1450, peak_torque="250%"),
+        lambda: check("AL-095 16H-19N", power=0.75, speed=1450),
+        lambda: replace("MM-16K", torque=5),
+        lambda: motor(0.75, hours=24),
+        lambda: show("TY60"),
+        lambda: compare("AL-050", "TY60"),
+    ],
+)
+def test_a_result_can_be_pickled_copied_and_serialised(make):
+    result = make()
+    assert pickle.loads(pickle.dumps(result)) == copy.deepcopy(result) == result
+    dumped = json.loads(TypeAdapter(type(result)).dump_json(result))
+    assert dumped.keys() == to_json(result).keys()

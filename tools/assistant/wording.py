@@ -10,8 +10,8 @@ from .reply import Reply
 from .settle import in_words
 from .turn import Turn
 
-# Of 80 × 24, less the message, a blank line, the hint and the next prompt.
-_COLUMNS, _ROWS = 78, 19
+# Of 80 × 24, less the message and the prompt. A quotation must be in view in the TUI's pane too.
+_COLUMNS, _ROWS, _ROWS_WITH_QUOTE = 78, 19, 14
 _MOST_QUOTED, _QUOTE_CHARS = 4, 70
 
 
@@ -38,11 +38,11 @@ def worded(turn: Turn) -> Reply:
     def rows(line: str, columns: int = _COLUMNS) -> int:
         return len(textwrap.wrap(render(line, turn.units), columns))
 
-    over = sum(map(rows, turn.lines)) + rows(joined("; ", understood), _COLUMNS - 10) - _ROWS
+    used = sum(map(rows, turn.lines)) + rows(joined("; ", understood), _COLUMNS - 10)
     moved: list[int] = []
-    while over > 0 and turn.spare and not turn.expanded:
+    while used > (_ROWS_WITH_QUOTE if quotes else _ROWS) and turn.spare and not turn.expanded:
         moved.insert(0, turn.spare.pop())
-        over -= rows(turn.lines[moved[0]])
+        used -= rows(turn.lines[moved[0]])
     return Reply(
         joined("\n", (line for at, line in enumerate(turn.lines) if at not in moved)),
         turn.calls, question, understood, unplaced,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...catalog_db.queries import Library
-from ...catalog_db.records import Catalog, Series, TorqueCheck
+from ...catalog_db.records import Catalog, TorqueCheck
 from ..drives.drive import Drive
 from ..drives.duty import Duty
 from ..drives.torques import newton_metres
@@ -15,7 +15,7 @@ from .factor_tables import FactorTable as FactorTable
 from .factor_tables import Service
 from .factor_tables import band_words as band_words
 from .factor_tables import factor_tables as factor_tables
-from .procedures import Method, method_named, method_of
+from .procedures import Method, method_named
 from .results import Factor
 
 INERTIA_RATIO = "M"
@@ -70,12 +70,8 @@ class Design:
 
 
 def design_torque(catalogs: Library, catalog: Catalog, drive: Drive) -> Design:
-    """By the catalog's first procedure. A series may have another: see `design_for`."""
+    """By the catalog's first procedure. A series may have another: see `method_of`."""
     return designs(method_named(catalogs, catalog.catalog), drive)[0]
-
-
-def design_for(catalogs: Library, series: Series, drive: Drive) -> Design:
-    return designs(method_of(catalogs, series, drive.duty.driver), drive)[0]
 
 
 def designs(method: Method, drive: Drive) -> tuple[Design, Design]:

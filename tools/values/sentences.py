@@ -27,6 +27,13 @@ class Sentence(str):
             **{name: _shown(value, units) for name, value in self.named.items()},
         )
 
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        """Pickled, as between processes, it is its SI text."""
+        return str, (str(self),)
+
+    def __deepcopy__(self, _memo: object) -> "Sentence":
+        return self
+
     def __add__(self, other: str) -> "Sentence":
         return say("{}{}", self, other)
 
