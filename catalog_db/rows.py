@@ -33,11 +33,11 @@ def is_json(annotation: Any) -> bool:
     return isinstance(kind, type) and issubclass(kind, list | tuple | dict | BaseModel)
 
 
-def _made(model: type[M], values: dict[str, Any]) -> M:
-    """Like `model_construct` with every field given, and ten times quicker."""
+def unvalidated(model: type[M], values: dict[str, Any], given: set[str] | None = None) -> M:
+    """Like `model_construct` with every field in `values`, and without its search for defaults."""
     made, put = object.__new__(model), object.__setattr__
     put(made, "__dict__", values)
-    put(made, "__pydantic_fields_set__", set(values))
+    put(made, "__pydantic_fields_set__", set(values) if given is None else given)
     put(made, "__pydantic_extra__", None)
     put(made, "__pydantic_private__", None)
     return made
@@ -49,7 +49,9 @@ def _reviver(annotation: Any) -> _Reviver | None:
     origin, parts = get_origin(kind), get_args(kind)
     if isinstance(kind, type) and issubclass(kind, BaseModel):
         fields = {name: _reviver(field.annotation) for name, field in kind.model_fields.items()}
-        return lambda data: _made(kind, {n: _revived(how, data[n]) for n, how in fields.items()})
+        return lambda data: unvalidated(
+            kind, {n: _revived(how, data[n]) for n, how in fields.items()}
+        )
     if origin is tuple or (origin is list and _reviver(parts[0])):
         item = _reviver(parts[0])
         return lambda data: origin(_revived(item, each) for each in data)
@@ -82,5 +84,5 @@ def records_from(record: type[M], rows: Iterable[Sequence[Any]]) -> list[M]:
         for name, decode in decoders:
             if values[name] is not None:
                 values[name] = decode(values[name])
-        found.append(_made(record, values))
+        found.append(unvalidated(record, values))
     return found

@@ -7,14 +7,14 @@ from ..catalog_db.queries import library
 from .drives.drive import ANY_TORQUE_NM
 from .drives.duty import Duty
 from .drives.understanding import understand
-from .parts.lookup import PART, find_part
+from .parts.lookup import PART, Part, find_part
 from .parts.orders.reading import Order, no_code_published
 from .sizing.candidates import rules_for, write_up
 from .sizing.headroom import Headroom, headroom
 from .sizing.holds_words import add_holds
 from .sizing.results import Candidate, Check, Understood, understood
 from .sizing.series_checks import shared_checks
-from .sizing.trial import start_trial
+from .sizing.trial import Trial, start_trial
 from .values.sentences import joined, say
 
 
@@ -39,7 +39,7 @@ def check(request: CheckRequest) -> CheckResult:
     return checked(request)
 
 
-def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
+def _tried(request: CheckRequest) -> tuple[Part, Trial, Candidate]:
     catalogs = library()
     part = find_part(request.part, catalogs)
     only_it = {"series": (part.series.id,), "maker": (), "kind": ()}
@@ -47,7 +47,12 @@ def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
     for name in only_it:
         del drive.given[name], drive.origins[name]
     trial = start_trial(catalogs, part.series, drive, part.order)
-    candidate = write_up(trial, part.size, rules_for(trial), shared_checks(trial))
+    return part, trial, write_up(trial, part.size, rules_for(trial), shared_checks(trial))
+
+
+def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
+    part, trial, candidate = _tried(request)
+    drive = trial.drive
     candidate.notes = drive.notes + candidate.notes
     if part.order and not (part.series.order_code or part.size.order_pattern):
         candidate.notes.append(no_code_published(part.series))
@@ -64,7 +69,7 @@ def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
         summary=say("{} {}{}.", part.name, outcome[candidate.verdict], reasons),
         headroom=headroom(trial, part.size, candidate),
         order=part.order,
-        catalog_version=catalogs.version,
+        catalog_version=trial.catalogs.version,
     )
     if holds:
         add_holds(result, trial, part.size, candidate.verdict)
@@ -73,10 +78,10 @@ def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
 
 def checks_without_torque(request: CheckRequest) -> list[Check]:
     """Those checks that can be made before the running torque is known. They never size a part."""
-    any_torque = request.changed(power_kw=None, torque_nm=ANY_TORQUE_NM)
+    *_, candidate = _tried(request.changed(power_kw=None, torque_nm=ANY_TORQUE_NM))
     return [
         each
-        for each in checked(any_torque, holds=False).checks
+        for each in candidate.checks
         if each.status != "not_checked" and not _rests_on_the_torque(each)
     ]
 

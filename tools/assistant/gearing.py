@@ -5,12 +5,12 @@ from typing import Any
 
 from ...catalog_db.queries import library
 from ..drives.duty import Duty
+from ..drives.shafts import poles_for_frame
 from ..drives.speeds import column_of
 from ..drives.understanding import understand
 from .reading.reading import Question, Said, note, question
 
 _SLOWEST_MOTOR_RPM = 500  # a lower speed beside a gearbox is its output
-_FOUR_POLE_MAX_RPM = 1800
 _SAME_SPEED = 1.12  # synchronous and nameplate speeds differ by less
 
 
@@ -45,7 +45,7 @@ def drive_figures(duty: dict[str, Any]) -> tuple[float, float | None]:
 
 def poles_of(duty: dict[str, Any]) -> int:
     """For a frame's shaft, which differs only between two poles and more."""
-    return duty.get("poles") or (2 if duty.get("speed_rpm", 0) > _FOUR_POLE_MAX_RPM else 4)
+    return duty.get("poles") or poles_for_frame(duty.get("speed_rpm", 0))
 
 
 def settle_speed(said: Said, settled: Settled) -> None:

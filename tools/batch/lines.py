@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..drives.duty import Duty
+from ..report.bill import LIST_CHECK
 from ..sizing.results import Candidate, Selection
 from ..values.inputs import Quantity
 from ..values.pairs import as_typed
 from ..values.sentences import amount, diameter, joined, rounded, say
 from ..values.wording import listed, sentence
-from .sizing import LIST_CHECK, Outcome
+from .sizing import Outcome
 
 NOTHING_FITS = "nothing fits"
 ERROR = "error"

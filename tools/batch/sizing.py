@@ -8,6 +8,7 @@ from ...catalog_db.errors import UserError
 from ..check import CheckRequest, CheckResult, checked
 from ..drives.duty import Duty
 from ..registry import TOOLS
+from ..report.bill import LIST_CHECK
 from ..select import leading, selection
 from ..sheets import Row, is_blank
 from ..sheets.limits import with_option
@@ -19,9 +20,6 @@ from .cells import says_no
 from .drive_list import DriveList, typed_name
 from .headers import ListedDrive
 from .rows import RowError, RowInputs, RowReader, words_of
-
-# The name of the check that makes a row consult because of how the list is written.
-LIST_CHECK = "drive_list"
 
 _Sized = TypeVar("_Sized", bound=Candidate)
 

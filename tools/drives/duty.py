@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Any, Literal, Self, get_args
 
 from ...catalog_db.names import plain_text
+from ...catalog_db.rows import unvalidated
 from ...catalog_db.terms import BrakeKind, Driver, Load
 from ..values.inputs import Choice, Input, Names, Peak, Quantity, Ratio, Request, Switch
 
@@ -226,11 +227,5 @@ class Duty(Request):
         return arguments
 
     def changed(self, **values: Any) -> Self:
-        """A copy with values that are already read. Several times quicker than `model_copy`."""
-        copy = object.__new__(type(self))
-        put = object.__setattr__
-        put(copy, "__dict__", vars(self) | values)
-        put(copy, "__pydantic_fields_set__", self.model_fields_set | values.keys())
-        put(copy, "__pydantic_extra__", None)
-        put(copy, "__pydantic_private__", None)
-        return copy
+        """A copy with values that are already read, for where `model_copy` is too slow."""
+        return unvalidated(type(self), vars(self) | values, self.model_fields_set | values.keys())

@@ -12,6 +12,11 @@ from .speeds import Speeds
 _FOUR_POLE_MAX_RPM = 1800
 
 
+def poles_for_frame(speed_rpm: float) -> int:
+    """A frame's shaft differs only between two poles and more."""
+    return 2 if speed_rpm > _FOUR_POLE_MAX_RPM else 4
+
+
 def driver_shaft_mm(drive: Drive, speeds: Speeds) -> float | None:
     duty = drive.duty
     if not duty.frame:
@@ -20,7 +25,7 @@ def driver_shaft_mm(drive: Drive, speeds: Speeds) -> float | None:
 
     poles = speeds.poles
     if poles is None and speeds.slowest_rpm:
-        poles = 2 if speeds.slowest_rpm > _FOUR_POLE_MAX_RPM else 4
+        poles = poles_for_frame(speeds.slowest_rpm)
     frame, how = find_frame(duty.frame, poles)
     if drive.side == "output":
         drive.notes.append("The motor's frame says nothing of the gearbox's output shaft.")

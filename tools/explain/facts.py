@@ -1,6 +1,5 @@
 """The figures beside a topic, read from the catalogs, so that a new catalog is there at once."""
 
-import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from ...catalog_db.queries import Library
 from ...catalog_db.records import FactorBand, Machine, Series
 from ..parts.alignment_tolerance import tolerance
 from ..parts.footnotes import alignment_footnotes
+from ..sizing.factor_tables import band_words
 from ..sizing.procedures import method_of
 from ..values.sentences import amount, amounts, joined, say
 from ..values.wording import capital, exact, listed, sentence
@@ -247,7 +247,6 @@ def _factor_tables(name: str, catalogs: Library) -> Iterator[Fact]:
 
 def _band_words(band: FactorBand) -> str:
     if band.temp_c and not (band.driver or band.load or band.hours or band.starts):
-        heat = read_band(band.temp_c)
-        return amounts(heat.form(), filter(math.isfinite, (heat.low, heat.high)), "°C")
+        return band_words(read_band(band.temp_c), "°C")
     ranges = [read_band(text).words() for text in (band.hours, band.starts, band.temp_c) if text]
     return band.label or ", ".join([*band.driver, *band.load, *ranges]) or "always"

@@ -97,6 +97,12 @@ def why_no_key(shaft_mm: float) -> str:
     )
 
 
+def pressure_n_per_mm2(
+    torque_nm: float, shaft_mm: float, width_mm: float, length_mm: float
+) -> float:
+    return 2000 * torque_nm / (shaft_mm * width_mm * length_mm)
+
+
 def key_pressure(
     torque_nm: float, shaft_mm: float, width_mm: float, length_mm: float | None
 ) -> KeyPressure:
@@ -109,7 +115,7 @@ def key_pressure(
     limit = PERMITTED_N_PER_MM2
     force_n = torque_nm * 1000 / (shaft_mm / 2)
     least_mm = force_n / width_mm / limit
-    pressure = force_n / (width_mm * length_mm) if length_mm else None
+    pressure = pressure_n_per_mm2(torque_nm, shaft_mm, width_mm, length_mm) if length_mm else None
     permitted, least = amount(limit, "N/mm²"), amount(least_mm, "mm", rounded)
     force = say("{} / {}", amount(torque_nm, "N·m", rounded), amount(shaft_mm / 2, "mm"))
     status: Literal["pass", "consult", "not_checked"]

@@ -33,10 +33,9 @@ def headroom(trial: Trial, size: Size, candidate: Candidate) -> Headroom:
         return Headroom(None, None, None, "Unknown: no nominal torque is published.")
     drive = trial.drive
     now_nm, speed_rpm = drive.torque_nm / drive.reduction, drive.duty.speed_rpm
-    torque_nm = floor_digits(now_nm * torque.limit / torque.required)
-    power_kw = speed_rpm and floor_digits(
-        now_nm * torque.limit / torque.required * speed_rpm / NM_RPM_PER_KW
-    )
+    rated_nm = now_nm * torque.limit / torque.required
+    torque_nm = floor_digits(rated_nm)
+    power_kw = speed_rpm and floor_digits(rated_nm * speed_rpm / NM_RPM_PER_KW)
     if candidate.verdict == "pass":
         # A larger motor has a larger typical shaft and peak, so ask the engine.
         torque_nm = _most(trial, size, "torque_nm", now_nm, torque_nm) or now_nm

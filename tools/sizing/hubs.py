@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...catalog_db.geometry import least_bore_mm
 from ...catalog_db.records import Hub, Size
 from ...catalog_db.reference.keys import PERMITTED_N_PER_MM2
-from ..parts.keys import standard_key
+from ..parts.keys import pressure_n_per_mm2, standard_key
 from ..values.sentences import amounts, diameter, exact, say
 from .results import OURS, STATUS_ORDER, Check, Status
 from .trial import Trial, at_most
@@ -207,7 +207,7 @@ def key_pressure(trial: Trial, size: Size) -> Check:
     if smaller is None:
         return Check(name, label, "not_checked")
     bore_mm, width_mm, length_mm = smaller
-    pressure = 2000 * trial.drive.torque_nm / (bore_mm * width_mm * length_mm)
+    pressure = pressure_n_per_mm2(trial.drive.torque_nm, bore_mm, width_mm, length_mm)
     check = at_most(name, label, "N/mm²", pressure, PERMITTED_N_PER_MM2)
     check.whose = KEY_RULE
     if check.status == "fail":

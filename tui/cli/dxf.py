@@ -58,7 +58,7 @@ dxf = click.Command(
             help="A file, a folder, or - for stdout. Default: here, named after the part.",
         ),
         click.Option(["--replace"], is_flag=True, help="Write over a file that is there."),
-        *(option for option in output_parameters() if option.name != "everything"),
+        *output_parameters(folds=False),
     ],
     help=f"{_TOOL.summary}\n\nPART: {DxfRequest.inputs()['part'].help}",
     epilog="With --json a file is written only if -o names one. Exit status is 1 if the catalog"

@@ -35,7 +35,7 @@ enquiry = click.Command(
     callback=_run,
     params=[
         *input_parameters(EnquiryRequest, leave_out=["units"]),
-        *(option for option in output_parameters() if option.name != "everything"),
+        *output_parameters(folds=False),
     ],
     help=f"{_TOOL.summary}\n\nPART: {EnquiryRequest.inputs()['part'].help}",
     epilog="Exit status is 1 if the part fails or nothing fits; the text then asks for an offer.",

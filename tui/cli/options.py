@@ -43,16 +43,18 @@ def input_values(request: type[Request], parsed: dict[str, Any]) -> dict[str, An
     return values
 
 
-def output_parameters() -> list[click.Parameter]:
-    return [
+def output_parameters(folds: bool = True) -> list[click.Parameter]:
+    """A command that folds nothing away has no `--all`."""
+    parameters: list[click.Parameter] = [
         click.Option(["--json", "as_json"], is_flag=True, help="Print JSON, always in SI units."),
         click.Option(
             ["--units"],
             type=click.Choice(get_args(UnitSystem)),
             help="Units to show; `shaftmate units` sets the default.",
         ),
-        click.Option(["--all", "everything"], is_flag=True, help="Show what is folded away."),
     ]
+    unfold = click.Option(["--all", "everything"], is_flag=True, help="Show what is folded away.")
+    return [*parameters, unfold] if folds else parameters
 
 
 def page_for(parsed: dict[str, Any]) -> "Page":

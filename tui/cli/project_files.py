@@ -79,7 +79,7 @@ def bill(name: str, output: Path | None, **parsed: Any) -> int:
     return _finish(sizing, [output] if output else [])
 
 
-@click.command(params=[each for each in output_parameters() if each.name != "everything"])
+@click.command(params=output_parameters(folds=False))
 @project_argument
 @_output(help="Write it here, not to stdout; .html or .md gives the format.")
 @click.option("--format", "text_format", type=click.Choice(get_args(Format)), help="Else HTML.")

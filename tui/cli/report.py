@@ -70,7 +70,7 @@ report = click.Command(
             help="Write it here, not to stdout; .html, .htm or .md gives the format. In a"
             " folder, such as `.`, the file is named after the selection.",
         ),
-        *(option for option in output_parameters() if option.name != "everything"),
+        *output_parameters(folds=False),
     ],
     help=f"{_TOOL.summary}\n\nPART: {ReportRequest.inputs()['part'].help}",
     epilog="Exit status is 1 if the part fails or nothing fits; the sheet is still written.",
