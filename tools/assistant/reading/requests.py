@@ -8,6 +8,25 @@ from ..classifier import classify
 if TYPE_CHECKING:
     from .parsed_message import Reading
 
+# What was read tells more than the words do: any power is a load, and any model is a part.
+_FACTS = {
+    "gaveload": ("power_kw", "torque_nm", "peak_torque_nm"),
+    "gavespeed": ("speeds", "poles"),
+    "gaveshaft": ("driver_shaft_mm", "driven_shaft_mm", "a_shaft", "frame"),
+    "gavemachine": ("machine",),
+    "gaveoffset": ("parallel_mm", "angular_deg"),
+}
+
+
+def with_facts(reading: "Reading") -> str:
+    """Return the message as the classifier reads it: after a word for each kind of fact in it."""
+    found = {word: reading.said.keys() & names for word, names in _FACTS.items()} | {
+        "namedpart": reading.parts or reading.foreign or reading.spares or reading.guesses,
+        "namedseries": reading.series,
+        "namedkind": reading.kinds,
+    }
+    return ", ".join([*filter(found.get, found), reading.message.cased])
+
 
 def request_chances(reading: "Reading") -> dict[str, float]:
     """Return the probability of each request, the likeliest first."""
