@@ -36,12 +36,12 @@ def _is_side_question(message: Message) -> bool:
     return message.has("question_word|thanks|farewell") and not message.has("wants_one")
 
 
-def _without_thanks(text: str) -> str:
-    """Leave out the "thanks," that stands before a question."""
+def _without_opening(text: str) -> str:
+    """Leave out the "thanks," or "cool" before a question, so that it starts as a question does."""
     message = Message(text)
-    thanks = message.cue("thanks").match(message.text)
-    rest = re.match(r"[,.!] (.*\w.*\?)", message.cased[thanks.end() :]) if thanks else None
-    return message.cased[thanks.end() + 2 :] if thanks and rest else text
+    opening = message.follows("opening", 0)
+    rest = message.cased[opening.end() :].lstrip(",.! ") if opening else ""
+    return rest if "?" in rest or Message(rest).follows("question_word", 0) else text
 
 
 class Conversation:
@@ -75,7 +75,7 @@ class Conversation:
     def say(self, text: str) -> Reply:
         """Raises UserError only for a message that is empty or too long."""
         check_message(text)
-        text = _without_thanks(text)
+        text = _without_opening(text)
         message, tools = Message(text), [call.tool for call in self._last.calls]
         # Why a size was chosen has words of its own.
         reasons = message.has("why") and tools[:1] == ["select"] and "select" not in tools[1:]
@@ -124,13 +124,19 @@ class Conversation:
     def _turn(self, text: str, message: Message, restarted: bool) -> Turn:
         """Settle which drive the message is about, and then answer it."""
         drives, alone = self._drives, read(text, library())
-        if self._has_load() and alone.said.keys() & LOADS and message.has("ignore_that_drive"):
-            noted = self._new_turn(Reading(Message(".")))
-            noted.say(f"I took nothing from that message. We are still on {self._memory.name}.")
-            return noted
+        loads = alone.said.keys() & LOADS
+        if self._has_load() and loads and message.has("ignore_that_drive"):
+            return self._new_turn(None, note("ignored", self._memory.name))
         names = alone.parts or alone.foreign or alone.guesses or alone.series or alone.kinds
+        is_first = not (self._has_load() or self._memory.parts or self._memory.foreign or names)
+        if is_first and message.has("earlier_job"):
+            if not loads:
+                turn = self._new_turn(None, note("no_history"))
+                turn.ask(Question("power_kw", note("which_coupling")))
+                return turn
+            alone.note("no_history")
         if (
-            alone.said.keys() & LOADS
+            (loads or "maker" in alone.said)
             and not names
             and (full := with_subject(message, self._memory))
         ):
@@ -170,14 +176,14 @@ class Conversation:
             places = [drives.add_text(*each) for each in alone.things.others.items()]
             drives.go_to(places[0])
             return self._size_each(places) if alone.things.all_wanted else self._which(places)
-        if drives.drives[1:] and message.has("which_of_the_drives") and not self._memory.named:
-            return self._size_each(range(len(drives.drives)))
-        one_drives = alone.said.keys() & LOADS or _is_side_question(message)
-        if drives.drives[1:] and message.has("all_drives") and not one_drives:
-            for drive in drives.drives:
-                tell(drive, text)
-            return self._size_each(range(len(drives.drives)))
-        return None
+        of_one = alone.said.keys() & LOADS or _is_side_question(message)
+        changes_all = message.has("all_drives") and not of_one
+        compares = message.has("compare_drives") and not self._memory.named
+        if not (drives.drives[1:] and (changes_all or compares)):
+            return None
+        for drive in drives.drives if changes_all else ():
+            tell(drive, text)
+        return self._size_each(range(len(drives.drives)))
 
     def _go_back(self, pointer: Pointer, restarted: bool) -> Turn:
         """Answer a message that points at a drive, with what waited for that drive to be chosen."""
@@ -208,14 +214,15 @@ class Conversation:
         turn.text, turn.heading = text, f"{lead} {memory.name}:" if lead and memory.said else None
         return turn
 
-    def _new_turn(self, reading: Reading) -> Turn:
-        turn = Turn(self._memory, reading, library(), Settled(), told=False)
+    def _new_turn(self, reading: Reading | None = None, first_line: str | None = None) -> Turn:
+        turn = Turn(self._memory, reading or Reading(Message(".")), library(), Settled(), False)
         turn.writes, turn.units = self.writes, self.units
+        turn.say(first_line)
         return turn
 
     def _which(self, places: Sequence[int], said_of_it: str = "") -> Turn:
         """Ask which drive is meant. What was said of it waits for the answer."""
-        drives, turn = self._drives, self._new_turn(Reading(Message(".")))
+        drives, turn = self._drives, self._new_turn()
         drives.choices = places
         drives.waiting += f"{said_of_it}. " if said_of_it else ""
         names = (drives.drives[at].long_name for at in places)
@@ -223,7 +230,7 @@ class Conversation:
         return turn
 
     def _size_each(self, places: Sequence[int]) -> Turn:
-        self._memory.asked, turn = None, self._new_turn(Reading(Message(".")))
+        self._memory.asked, turn = None, self._new_turn()
         for at in places:
             self._drives.go_to(at)
             turn.memory, turn.settled = self._memory, settle(self._memory.said)
@@ -277,6 +284,8 @@ def _take_in(turn: Turn) -> list[Unread]:
         is_reason = withdraws and Message(each.clause).has("a_reason") and not reading.loose
         (turn.harmless if is_reason or each.bears == HARMLESS else turn.unread).append(each)
     earlier = [each for each in memory.unread if not is_settled(each.bears, memory.said)]
+    if reading.said.keys() & LOADS:  # what was left of the words on the old motor goes with it
+        earlier = [e for e in earlier if e.whole or not Message(e.clause).has("engine|motor")]
     memory.unread = list(dict.fromkeys(earlier + turn.unread))
     memory.unknown -= {asked.about for each in turn.unread if (asked := each.question())}
     return earlier

@@ -2,126 +2,48 @@
 
 import math
 import re
-from functools import partial
-from itertools import permutations
+from itertools import pairwise, permutations
+from typing import NamedTuple
 
 from ...catalog_db.queries import library
 from ..drives.inputs_and_aliases import Duty
-from .memory import CHOICES, SHAFTS, Memory
-from .reading.amounts import Amount, find_amounts, share_units, unit_at
+from ..values.sentences import listed
+from .memory import CHOICES, LOADS, SHAFTS, SIDES, Memory, input_of, numbers, refusal
+from .reading.amounts import Amount, find_amounts, unit_at
 from .reading.clauses import leftover_clauses
-from .reading.parsed_message import HARMLESS, Reading, Said
+from .reading.parsed_message import HARMLESS, Option, Question, Reading, Said
 from .reading.reader import read
-from .reading.text import Message
+from .reading.text import Message, words
 
-_LONGEST_CHARS = 60
-_NEAR = 1.6  # a correction is seldom further than this from the figure that it corrects
-_FAR = 6.0  # nor further than this, if that figure was the last one given
-_FIGURES = {"label_power": "power_kw", "label_torque": "torque_nm", "changed_speed": "speeds"}
-_FACTORS = {"doubled": 2.0, "tripled": 3.0, "halved": 0.5}
+_LONGEST_CHARS = 120
+# A correction is seldom more than this many times the figure that it corrects, or the reverse.
+# A load always has the wide reach, since to miss its correction gives too small a coupling.
+_SAME, _NEAR, _WIDE, _FAR = 1.001, 1.6, 2.5, 6.0
 _MOTOR = ("power_kw", "speeds", "poles", "frame", SHAFTS[0])
-_USUAL_UNITS = {"power": ["hp"], "length": ["in"]}
-_SHARE = re.compile(r"(\d{1,3}) ?(?:%|per ?cent)")
+
+
+class _Match(NamedTuple):
+    """A typed figure, read as a new value for one of the drive's inputs."""
+
+    distance: float  # how many times the larger of the two values holds the smaller
+    name: str
+    old: float
+    new: float
 
 
 def read_change(message: Message, memory: Memory) -> Reading | None:
     """Read a message that undoes, scales or corrects what was said, and the rest of its words."""
-    said, undo = memory.said, message.cue("undo").match(message.text)
-    if undo and memory.history:
-        return with_facts(message.cased[undo.end() :], dict.fromkeys(said) | memory.history[-1])
-    figures = [each.start for each in find_amounts(message)]
+    said, places = memory.said, [each.start for each in find_amounts(message)]
     if reading := _read_going_back(message, memory) or _read_withdrawal(message, said):
         return reading
-    if message.has("shafts_swapped") and said.keys() >= {*SHAFTS} and not figures:
+    if message.has("shafts_swapped") and said.keys() >= {*SHAFTS} and not places:
         return with_facts("", {name: said[other] for name, other in permutations(SHAFTS)})
     for cue, names in (("any_maker", ["maker"]), ("your_choice", CHOICES)):
         if (hits := message.hits(cue)) and said.keys() & names:
             return with_facts(other_clauses(message, [hits[0].start()]), dict.fromkeys(names))
-    if changed := proportional_change(message, said):
+    if changed := proportional_change(message, said) or _with_other_unit(message, memory):
         return with_facts("", changed)
-    changed = corrected_figure(message, memory)
-    return with_facts(other_clauses(message, figures), changed) if changed else None
-
-
-def _read_going_back(message: Message, memory: Memory) -> Reading | None:
-    """Read "leave it as it was", or "stay with the 55 kW": an earlier figure takes its old role."""
-    said, amounts = memory.said, find_amounts(message)
-    if not amounts:
-        if not (memory.history[1:] and message.has("as_it_was")):
-            return None
-        # The other words mostly give the reason. They count only if they state an input.
-        return with_facts(_with_inputs(message, []), dict.fromkeys(said) | memory.history[-1])
-    if not message.has("as_before|as_it_was|keep_it"):
-        return None
-    for old in reversed(memory.history):
-        changed = {name for name in old if old[name] != said.get(name)}
-        named = {name for name in changed for each in amounts if _is_value(each, name, old[name])}
-        known = [a for a in amounts if any(_is_value(a, *fact) for fact in old.items())]
-        if named and known == amounts:
-            # The earlier motor comes back whole, with its own shaft and speed.
-            named |= {*_MOTOR} & {*old, *said} if "power_kw" in named else set()
-            rest = _with_inputs(message, [each.start for each in amounts])
-            return with_facts(rest, {name: old.get(name) for name in named})
-    return None
-
-
-def _read_withdrawal(message: Message, said: Said) -> Reading | None:
-    """Read "so drop the X", "X is no longer needed" and "not X after all" as "forget X"."""
-    text = message.cased
-    for hit in message.hits("do_without")[:1]:
-        text = f"{text[: hit.start()].rstrip(', ')},{text[hit.end() :]}"
-    clauses = re.split(r"([,;.!] )", text)
-    text = "".join(_as_order(each, said) for each in clauses)
-    if text == message.cased or "?" in text:
-        return None
-    reading = read(text, library())
-    return reading if any(said[n] and not reading.said.get(n, True) for n in said) else None
-
-
-def _as_order(clause: str, said: Said) -> str:
-    if re.search(r"\d", clause):  # "we do not need 30 kW" corrects a figure
-        return clause
-    message = Message(clause)
-    text = message.cue("after_all").sub("", message.text).strip(" .!")
-    lead = re.match(r"(?:(?:ok|so|and|actually|just|please|we|i|you|can) )*", text)
-    if hit := message.cue("get_rid_of").match(text, lead.end() if lead else 0):
-        return f"forget{text[hit.end() :]}"
-    if (hit := message.cue("not_needed").search(text)) and hit.end() == len(text):
-        return f"forget {text[: hit.start()].strip()}"
-    if denied := re.fullmatch(r"(?:it.?s |it is )?(?:not|no longer) (\w+)", text):
-        for name, spec in Duty.inputs().items():  # "hazardous" stands for "hazardous area"
-            if said.get(name) is True and any(
-                a.startswith(f"{denied[1]} ") for a in spec.alias_list
-            ):
-                return f"forget {spec.label}"
-    return clause
-
-
-def _is_value(amount: Amount, name: str, value: object) -> bool:
-    """Return whether a figure is the value of an input, in the unit given or in a usual one."""
-    spec = Duty.inputs().get("speed_rpm" if name == "speeds" else name)
-    dimension = getattr(spec, "dimension", None)
-    if not dimension or amount.dimension not in (None, dimension):
-        return False
-    units = ("", *_USUAL_UNITS.get(dimension, ()))
-    typed = [amount.value] if amount.dimension else [amount.read_as(dimension, u) for u in units]
-    values = value if isinstance(value, tuple) else [value]
-    return any(math.isclose(a, b) for a in typed for b in values if isinstance(b, int | float))
-
-
-def _with_inputs(message: Message, places: list[int]) -> str:
-    """Return the clauses that hold none of these places, and state an input or a duty."""
-    readings = (
-        read(each, library()) for each in other_clauses(message, places).split(", ") if each
-    )
-    return ", ".join(
-        each.message.cased
-        for each in readings
-        if each.said.keys() - {"driver", "machine"}
-        or any(
-            c.sure and c.bears not in (HARMLESS, "power", None) for c in leftover_clauses(each, {})
-        )
-    )
+    return _read_correction(message, memory) if len(message.text) <= _LONGEST_CHARS else None
 
 
 def with_facts(text: str, facts: Said) -> Reading:
@@ -139,117 +61,205 @@ def other_clauses(message: Message, places: list[int]) -> str:
 
 
 def _has_own_words(message: Message) -> bool:
-    words = re.sub(r"[\d\W]+", " ", message.text)
-    return bool(message.cue("correction_words").sub("", words).strip())
+    letters = re.sub(r"[\d\W]+", " ", message.text)
+    return bool(message.cue("correction_words").sub("", letters).strip())
+
+
+def _read_going_back(message: Message, memory: Memory) -> Reading | None:
+    """Read "scratch that", or "stay with the 55 kW": an earlier figure takes its old role."""
+    said, amounts, history = memory.said, find_amounts(message), memory.history
+    # The other words mostly give the reason. They count only if they state an input.
+    clauses = other_clauses(message, [each.start for each in amounts]).split(", ")
+    rest = (each for each in clauses if _states_an_input(each))
+    undo = history and message.follows("undo", 0)
+    if undo or (history[1:] and not amounts and message.has("as_it_was")):
+        changed = [
+            name for name in {*said, *history[-1]} if said.get(name) != history[-1].get(name)
+        ]
+        old = history[1] if history[1:] and "original" in message.text else history[-1]
+        text = message.cased[undo.end() :] if undo else ", ".join(rest)
+        return with_facts(text, {name: old.get(name) for name in changed})
+    for old in reversed(history) if amounts and message.has("as_it_was|as_before") else ():
+        found = [{m.name for m in _same_figures(each, old, memory)} for each in amounts]
+        names = {name for each in found for name in each if old[name] != said.get(name)}
+        if "power_kw" in names:  # the earlier motor comes back with its own shaft and speed
+            names |= {*_MOTOR} & {*old, *said}
+        if names and all(found):
+            return with_facts(", ".join(rest), {name: old.get(name) for name in names})
+    return None
+
+
+def _states_an_input(clause: str) -> bool:
+    reading = read(clause or ".", library())
+    leftovers = leftover_clauses(reading, {})
+    is_duty = any(each.sure and each.bears not in (HARMLESS, "power", None) for each in leftovers)
+    return is_duty or bool(reading.said.keys() - {"driver", "machine"})
+
+
+def _read_withdrawal(message: Message, said: Said) -> Reading | None:
+    """Read "so drop the X" and "X is no longer needed" as "forget X", if the drive has an X."""
+    if "?" in message.text or not message.has("withdraw|not_needed"):
+        return None
+    orders = []
+    for clause in map(Message, re.split(r"[,;.!] (?:so )?| so ", message.cased)):
+        rest, found = clause.cue("not_needed").subn("", clause.text)
+        # "We do not need 30 kW" corrects a figure.
+        orders.append(f"forget {rest}" if found and not re.search(r"\d", rest) else clause.cased)
+    reading = read(", ".join(orders), library())
+    return reading if any(said[n] and not reading.said.get(n, True) for n in said) else None
 
 
 def proportional_change(message: Message, said: Said) -> Said | None:
     """Return the new figure, if the message does nothing but scale one that is known."""
-    named = [name for cue, name in _FIGURES.items() if message.has(cue)]
-    if len(message.text) > _LONGEST_CHARS or len(named) != 1:
+    share = re.fullmatch(r"\D*(\d{1,3}) ?(?:%|per ?cent)\D*", message.text)
+    if share and message.has("raised") != message.has("lowered"):
+        factor = 1 + int(share[1]) / (100 if message.has("raised") else -100)
+    else:
+        factor = 2 if message.has("doubled") else 0.5 if message.has("halved") else 0
+        factor = 0 if re.search(r"\d", message.text) else factor
+    if factor <= 0 or len(message.text) > _LONGEST_CHARS / 2:
         return None
-    if message.has("peak|starting|braking|service_factor") or not (factor := _factor(message)):
+    named = [cue for cue in ("label_power", "label_torque", "changed_speed") if message.has(cue)]
+    if len(named) != 1 or message.has("peak|starting|braking|service_factor"):
         return None
-    if named == ["speeds"]:
+    if named == ["changed_speed"]:
         speeds = tuple(rpm * factor for rpm in said.get("speeds", ()))
         return {"speeds": speeds, "full_power_rpm": None} if speeds else None
     # At one speed, power and torque change together.
     return {name: said[name] * factor for name in ("power_kw", "torque_nm") if name in said} or None
 
 
-def _factor(message: Message) -> float | None:
-    share = _SHARE.search(message.text)
-    if re.search(r"\d", _SHARE.sub("", message.text, 1)):
+def _with_other_unit(message: Message, memory: Memory) -> Said | None:
+    """Read "I meant hp": the one earlier figure of that dimension takes the unit."""
+    if re.search(r"\d", message.text) or not message.has("correction|instead_of"):
         return None
-    if not share:
-        return next((factor for cue, factor in _FACTORS.items() if message.has(cue)), None)
-    if message.has("raised") == message.has("lowered"):
+    units = (unit_at(message, word.start()) for word in re.finditer(r"\b[a-z]{2}", message.text))
+    if not (unit := next(filter(None, units), None)):
         return None
-    return max(0.0, 1 + int(share[1]) / (100 if message.has("raised") else -100))
+    typed = [each for each in _typed_amounts(memory) if each.dimension == unit[0]][-1:]
+    matches = [match for each in typed for match in _same_figures(each, memory.said, memory)]
+    new = typed[0].read_as(unit[0], unit[1]) if matches else 0
+    return _facts([each._replace(new=new) for each in matches], memory.said) or None
 
 
-def corrected_figure(message: Message, memory: Memory) -> Said | None:
-    """Put a bare correction into the message that it corrects, and return what that changes."""
-    amounts, swaps = find_amounts(message), []
-    revised = message.has("more_like") and (not memory.asked or memory.asked.about == "load")
-    plain = revised or message.has("correction|instead_of|as_before")
-    # "Bump it to 60" and "it's 7.5 now" correct a figure only if one is near.
-    hinted = memory.shown and not memory.asked and message.has("new_value")
-    if len(message.text) > 2 * _LONGEST_CHARS or not (plain or hinted):
+def _read_correction(message: Message, memory: Memory) -> Reading | None:
+    """Read a figure that does not name its input. If it fits several inputs, ask which."""
+    amounts = find_amounts(message)
+    wrong, right = _wrong_and_right(message, amounts)
+    if not right or not (right.bare or right.dimension == "length"):
         return None
-    wrong = _wrong_figures(message, amounts)
-    right = [each for each in amounts if each not in wrong]
-    for at, text in enumerate(memory.texts):
-        share_units(old := Message(text), figures := find_amounts(old))
-        figures = [each for each in figures if not wrong or each.digits == wrong[0].digits]
-        if (
-            len(amounts) == 1
-            and not message.has("a_slip")
-            and _is_last(amounts[0], figures, memory)
-        ):
-            figures = figures[-1:]
-        if swap := _swap(message, right, figures, named=bool(wrong)):
-            distance = _distance(swap[0], right[0]) if right else 0
-            new_text = old.cased[: swap[0].start] + swap[1] + old.cased[swap[0].end :]
-            if plain or distance <= _NEAR:
-                swaps.append((distance > _NEAR, max(distance, _FAR), -at, text, new_text))
-    for *_, text, new_text in sorted(swaps):  # the latest near figure, else the latest that may be
-        before, after = read(text, library()).said, read(new_text, library()).said
-        if changed := {name: value for name, value in after.items() if before.get(name) != value}:
-            if changed.keys() >= {*SHAFTS} and message.has("motor|driven_word"):
-                return None  # it names one side of "38 both sides"
-            memory.texts = [new_text if each == text else each for each in memory.texts]
-            return changed
-    return None
-
-
-def _is_last(new: Amount, figures: list[Amount], memory: Memory) -> bool:
-    """Return whether a bare number that is near no figure corrects the last, which is no shaft."""
-    distances = [_distance(new, each) for each in figures]
-    if not (new.bare and figures and min(distances) > _NEAR and distances[-1] <= _FAR):
-        return False
-    return not any(_is_value(figures[-1], name, memory.said.get(name)) for name in SHAFTS)
-
-
-def _wrong_figures(message: Message, amounts: list[Amount]) -> list[Amount]:
-    """Find the old figure in "35 not 38", "the 35 should be 40" or "80 was a guess, try 40"."""
-    if len(amounts) == 2:
-        first, second = amounts
-        becomes = message.cue("becomes").fullmatch(message.text[first.end : second.start].strip())
-        if becomes and re.search(r"(?:the|from) $", message.text[: first.start]):
-            return [first]
-        if first.bare and second.bare and message.follows("was_wrong", first.end):
-            return [first]
-    return [each for each in amounts if message.precedes("instead_of", each.start)]
-
-
-def _distance(first: Amount, second: Amount) -> float:
-    """Return how many times the larger number holds the smaller."""
-    low, high = sorted(each.read_as("number") for each in (first, second))
-    return high / low if low > 0 else math.inf
-
-
-def _swap(
-    message: Message, right: list[Amount], figures: list[Amount], named: bool
-) -> tuple[Amount, str] | None:
-    """Choose the earlier figure that is corrected, and its new text."""
-    if not right:  # "I meant hp"
-        starts = (word.start() for word in re.finditer(r"\b[a-z]{2}", message.text))
-        units = [unit for at in starts if (unit := unit_at(message, at))]
-        alike = [each for each in figures if units and each.dimension == units[0][0]]
-        return (alike[-1], f"{alike[-1].digits} {units[0][1]}") if len(alike) == 1 else None
-    new = right[0]
-    if (
-        right[1:]
-        or (_has_own_words(message) and not named and read(message.cased, library()).said)
-        or not (new.bare or new.dimension == "length")
-    ):
+    matches = _matches(right, memory.said, memory)
+    if wrong:
+        same = {(each.name, each.old) for each in _same_figures(wrong, memory.said, memory)}
+        matches = [each for each in matches if (each.name, each.old) in same]
+    elif _has_own_words(message) and read(message.cased, library()).said:
         return None
-    alike = [each for each in figures if new.bare or each.bare or each.dimension == "length"]
-    if message.has("a_slip"):  # a misplaced decimal point is far from the right figure
-        digits = new.digits.replace(".", "")
-        alike = [each for each in alike if each.digits.replace(".", "") == digits] or alike
-    old = min((each for each in alike if not each.other), key=partial(_distance, new), default=None)
-    if not old or _distance(new, old) == math.inf:
+    else:
+        matches = _likely(message, right, matches, memory)
+    if len(sides := [n for n, cue in zip(SHAFTS, SIDES, strict=True) if message.has(cue)]) == 1:
+        matches = [each for each in matches if each.name not in SHAFTS or each.name in sides]
+    if not matches:
         return None
-    return old, old.typed.replace(old.digits, new.digits, 1) if new.bare else new.typed
+    reading = with_facts(other_clauses(message, [right.start, (wrong or right).start]), {})
+    both_shafts = {(each.name, each.old) for each in matches} == {
+        (n, matches[0].old) for n in SHAFTS
+    }
+    if both_shafts or not matches[1:]:
+        reading.said = _facts(matches, memory.said) | reading.said
+    else:
+        reading.doubts.insert(0, _which_figure(right, matches, memory.said))
+    return reading
+
+
+def _wrong_and_right(
+    message: Message, amounts: list[Amount]
+) -> tuple[Amount | None, Amount | None]:
+    """Find the old and the new figure in "35 not 38" or "the 35 should be 40"."""
+    for first, second in pairwise(amounts):
+        between = message.text[first.end : second.start].strip()
+        if message.precedes("instead_of", second.start):
+            return second, first
+        named = message.text.endswith(("the ", "from "), 0, first.start)
+        becomes = named and message.cue("becomes").fullmatch(between)
+        was_wrong = first.bare and second.bare and message.follows("was_wrong", first.end)
+        if becomes or was_wrong or message.precedes("instead_of", first.start):
+            return first, second
+    alone = len(amounts) == 1 and not message.precedes("instead_of", amounts[0].start)
+    return None, amounts[0] if alone else None
+
+
+def _likely(message: Message, new: Amount, matches: list[_Match], memory: Memory) -> list[_Match]:
+    """Keep the inputs that a figure on its own may be meant to correct."""
+    before = memory.history[-1] if memory.history else {}
+    last = [each for each in matches if each.old not in numbers(before.get(each.name))]
+    last = last if len(last) == 1 and last[0].distance <= _FAR else []
+    wide = [each for each in matches if each.distance <= _WIDE and each.name not in SHAFTS]
+    near = [each for each in matches if each.distance <= _NEAR]
+    near += [each for each in wide if each not in near and (each.name in LOADS or not near)]
+    is_tried_again = last and last[0] in near and last[0].name in before
+    if not message.has("correction|as_before|new_value"):  # "and 90?" after "try it at 60 °C"
+        return last if is_tried_again and message.has("it|what_if") else []
+    if same := [each for each in matches if each.distance < _SAME and message.has("as_before")]:
+        return same
+    if message.has("shaft_end"):
+        return [each for each in near if each.name in SHAFTS]
+    digits = new.digits.replace(".", "")
+    slips = [each for each in matches if f"{each.old:g}".replace(".", "") == digits]
+    if slips := [each for each in slips if each.distance > _FAR]:  # a misplaced decimal point
+        return slips
+    last_is_shaft = last and last[0].name in SHAFTS
+    if last and last[0] in near and not (last_is_shaft and any(m.name in LOADS for m in near)):
+        return last
+    also_last = [each for each in last if each not in near and not last_is_shaft]
+    far = [each for each in matches if each.distance <= _FAR]
+    return near + also_last or [each for each in far if each.name not in SHAFTS] or far
+
+
+def _which_figure(new: Amount, matches: list[_Match], said: Said) -> Question:
+    """Ask which input a correction is for. Beside a power, "the motor" is no sure answer."""
+    only_shafts = all(each.name in SHAFTS for each in matches)
+    cues = dict(zip(SHAFTS, SIDES, strict=True)) if only_shafts else words("conversation")["inputs"]
+    matches = sorted(matches, key=lambda each: (each.name not in LOADS, each.name != SHAFTS[0]))
+    options = tuple(Option(_facts([each], said), cues.get(each.name)) for each in matches)
+    names = (f"the {Duty.inputs()[input_of(each.name)].label.lower()}" for each in matches)
+    return Question("side", f"Which should be {new.typed}: {listed(names, 'or')}?", options)
+
+
+def _facts(matches: list[_Match], said: Said) -> Said:
+    facts: Said = {each.name: each.new for each in matches}
+    for each in matches:
+        if each.name == "speeds":  # the other end of a range stays
+            facts["speeds"] = tuple(sorted({*said["speeds"]} - {each.old} | {each.new}))
+    return facts
+
+
+def _typed_amounts(memory: Memory) -> list[Amount]:
+    return [amount for text in memory.texts for amount in find_amounts(Message(text))]
+
+
+def _same_figures(amount: Amount, said: Said, memory: Memory) -> list[_Match]:
+    return [each for each in _matches(amount, said, memory) if each.distance < _SAME]
+
+
+def _matches(amount: Amount, said: Said, memory: Memory) -> list[_Match]:
+    """Read a figure as each input that it could be. With no unit, it has the one last typed."""
+    units = {each.dimension: each.unit for each in _typed_amounts(memory)}
+    found = []
+    for name, value in said.items():
+        dimension = getattr(Duty.inputs().get(input_of(name)), "dimension", None)
+        if not dimension or amount.other or amount.dimension not in (None, dimension):
+            continue
+        tried = []
+        for old in numbers(value):
+            # Shafts often come with no unit, but a size in inches is a whole number of 64ths.
+            in_inches = abs(math.remainder(old, 25.4 / 64)) < 0.002
+            for unit in (
+                ["mm", "in"][: 1 + in_inches]
+                if dimension == "length"
+                else [units.get(dimension, "")]
+            ):
+                new = amount.value if amount.dimension else amount.read_as(dimension, unit)
+                if old * new > 0 and not refusal(name, new):
+                    tried.append(_Match(max(old / new, new / old), name, old, new))
+        found += sorted(tried)[:1]
+    return found

@@ -22,7 +22,37 @@ CHOICES = ("series", "kind", "maker")
 # A "no" to these differs from saying nothing.
 _DENIABLE = [name for name, spec in Duty.inputs().items() if getattr(spec, "denial", None)]
 _MOST_CHANGES = 20
-_REPLACES = words("traits")["replaces"]
+# The input whose unit and limits hold for a fact that is no input itself.
+_STANDS_FOR = {"a_shaft": SHAFTS[0], "an_inertia": INERTIAS[0], "speeds": "speed_rpm"}
+
+
+def input_of(fact: str) -> str:
+    return _STANDS_FOR.get(fact, fact)
+
+
+def numbers(value: object) -> list[float]:
+    """Return the figures in a fact, which may be a range, a word or a switch."""
+    return [v for v in (value if isinstance(value, tuple) else [value]) if isinstance(v, float)]
+
+
+def refusal(fact: str, value: float) -> str | None:
+    """Return why no drive can have this figure, if that is so."""
+    if fact == "stiffness_nm_per_rad" and not 1e-6 < value < 1e13:
+        return "not a stiffness"
+    try:
+        if input_of(fact) in Duty.inputs():
+            Duty.read_input(input_of(fact), value)
+    except InputError as error:
+        return str(error)
+    return None
+
+
+def _refuse_impossible(reading: Reading) -> None:
+    for fact, figures in list(reading.said.items()):
+        for value in numbers(figures):
+            if reason := refusal(fact, value):
+                reading.leave(f"{value:g}", reason, matters=True)
+                reading.said.pop(fact, None)
 
 
 @dataclass(slots=True)
@@ -71,14 +101,14 @@ class Memory:
     def absorb(self, reading: Reading) -> bool:
         """Returns whether the message said anything of the drive."""
         new = reading.said
-        self._refuse_impossible(reading)
+        _refuse_impossible(reading)
         self._rename(reading)
         before = dict(self.said)
         self._place_single(reading, "a_shaft", SHAFTS, "mm shaft")
         self._place_single(reading, "an_inertia", INERTIAS, "kg·m² inertia")
         self._reconcile(reading)
         for name in new:
-            for stale in _REPLACES.get(name, ()):
+            for stale in words("traits")["replaces"].get(name, ()):
                 self.said.pop(stale, None)
         self.said |= {name: value for name, value in new.items() if name != "measured"}
         kept = {k: v for k, v in self.said.items() if v is not False or k in _DENIABLE}
@@ -86,20 +116,6 @@ class Memory:
         if self.said != before:
             self.history = [*self.history[-_MOST_CHANGES:], before]
         return bool(new)
-
-    def _refuse_impossible(self, reading: Reading) -> None:
-        if not 1e-6 < reading.said.get("stiffness_nm_per_rad", 1) < 1e13:
-            reading.leave(f"{reading.said.pop('stiffness_nm_per_rad'):g}", "not a stiffness", True)
-        stand_in = {"a_shaft": SHAFTS[0], "an_inertia": INERTIAS[0], "speeds": "speed_rpm"}
-        for name in reading.said.keys() & {*Duty.inputs(), *stand_in}:
-            values: Any = reading.said[name]
-            values = values if isinstance(values, tuple) else [values]
-            for value in (each for each in values if isinstance(each, float)):
-                try:
-                    Duty.read_input(stand_in.get(name, name), value)
-                except InputError as error:
-                    reading.leave(f"{value:g}", str(error), matters=True)
-                    reading.said.pop(name, None)
 
     def _rename(self, reading: Reading) -> None:
         """ "The pump" does not replace "centrifugal pump", but "a crusher" does."""
@@ -121,13 +137,16 @@ class Memory:
         if known.keys() & {"frame", "table_shaft_mm"} and free == list(SHAFTS):
             free = free[1:]
         earlier = [name for name in names if any(s.get(name) == value for s in self.history)]
+        message = reading.message
+        spans = [hit.span() for hit in message.hits("a_shaft")] or [(0, len(message.text))]
+        names_machine = any(message.near("driven_word", *span) for span in spans)
         if self.asked and self.asked.about in names:
             reading.said[self.asked.about] = value
         elif free:
             reading.said[free[0]] = value
         elif value in (known[name] for name in names):
             pass
-        elif "power_kw" in reading.said and not reading.message.has("driven_word"):
+        elif reading.said.keys() & LOADS and not names_machine:
             reading.said[names[0]] = value  # another motor comes with its own shaft
         elif len(earlier) == 1:
             reading.said[earlier[0]] = value

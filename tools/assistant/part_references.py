@@ -6,82 +6,77 @@ from ...catalog_db.queries import library
 from ..parts.lookup import read_part
 from ..parts.model_names import shown_name
 from .memory import Memory
-from .reading.amounts import find_amounts
+from .reading.amounts import Amount, find_amounts
 from .reading.text import Message
 
 
 def with_part_names(message: Message, memory: Memory) -> str:
     """Return the message with the parts' names in it, so that it can be read on its own."""
-    text, catalogs = message.cased, library()
-    if not memory.parts or not (part := read_part(memory.parts[0], catalogs)):
+    text, has_digits = message.cased, re.search(r"\d", message.text)
+    if not memory.parts or not (part := read_part(memory.parts[0], library())):
         return text
     named = [shown_name(name) for name in dict.fromkeys(memory.named)][1::-1]
-    if named[1:] and not memory.selection and message.has("compare") and not re.search(r"\d", text):
+    two_in_hand = named[1:] and not memory.selection
+    if two_in_hand and message.has("compare") and not has_digits:
         return (
             f"{text.rstrip('?. ')}: {' and '.join(named)}" if message.has("those_parts") else text
         )
-    for same in message.hits("same_part")[: bool(named)]:
-        return text[: same.start()] + named[-1] + text[same.end() :]
-    if memory.task == "compare" and (picked := _with_compared(message, memory.parts)):
-        return picked
-    if named[1:] and not memory.selection and (picked := _with_picked(message, named, memory)):
-        return picked
-    sizes = [each.ref for each in catalogs.sizes(part.series.id)]
-    for step in (
-        message.hits("size_step")[:1] if memory.shown and not re.search(r"\d", text) else ()
-    ):
-        at = sizes.index(part.size.ref) + (-1 if message.within("step_down", *step.span()) else 1)
+    for phrase, name in _phrases(message, memory, named if two_in_hand else []):
+        if hit := message.pattern(phrase).search(message.text):
+            return text[: hit.start()] + shown_name(name) + text[hit.end() :]
+    sizes = [each.ref for each in library().sizes(part.series.id)]
+    step = next(iter(message.hits("size_step")), None) if memory.shown else None
+    if step and re.match(r"[,:] .*\d", text[step.end() :]):  # "the next size up, the ROTEX 48"
+        return text[: step.start()] + text[step.end() + 1 :]
+    if step and not has_digits:
+        at = sizes.index(part.size.ref) + (-1 if re.search("down|small|below", step[0]) else 1)
         if 0 <= at < len(sizes):
             memory.task = "check"
             return f"{text[: step.start()]} {shown_name(sizes[at])} {text[step.end() :]}"
     for amount in reversed([each for each in find_amounts(message) if each.bare]):
         number = re.compile(rf"(?<![\d./])0*{re.escape(amount.digits.lstrip('0'))}(?![\d.])")
         found = [ref for ref in sizes if number.search(ref)]
-        if len(found) == 1 and _is_a_size(message, amount.start, amount.end, memory):
+        if len(found) == 1 and _is_a_size(message, amount, memory):
             text = text[: amount.start] + shown_name(found[0]) + text[amount.end :]
     return text
 
 
+def _phrases(message: Message, memory: Memory, pair: list[str]) -> list[tuple[str, str]]:
+    """List the words that may point at a part in hand, each with that part."""
+    phrases = [("<same_part>", name) for name in memory.named[:1]]
+    if memory.task == "compare" and not message.has("which_of_them"):
+        parts = filter(None, (read_part(name, library()) for name in memory.parts))
+        sizes = sorted((each.size for each in parts), key=lambda s: s.nominal_torque_nm or 0)
+        phrases += [("the <the_small><part_noun>", sizes[0].ref)]
+        phrases += [("the <the_large><part_noun>", sizes[-1].ref)]
+    for name in pair:  # "the ROTEX", "the Renold", "the tyre one", "the other one"
+        if part := read_part(name, library()):
+            maker = library().catalogs[part.size.catalog].maker
+            word = "|".join(re.escape(each.split()[0].lower()) for each in (name, maker))
+            phrases.append((rf"the (?:(?:{word})(?=\W*$|[,.?]\s)|{part.series.kind} one)", name))
+        if name != shown_name(memory.parts[0]) and not memory.parts[1:]:
+            phrases.append(("the other<part_noun>", name))
+    return phrases
+
+
+def _is_a_size(message: Message, amount: Amount, memory: Memory) -> bool:
+    """Tell "try the 38" from "the 38 shaft", and from "stay with the 15" after "15 kW"."""
+    figure = rf"(?<![\d.]){re.escape(amount.digits)}(?!\d)"
+    if memory.selection and memory.task != "check" and re.search(figure, " ".join(memory.texts)):
+        return False
+    before, after = " ".join(message.text[: amount.start].split()[-1:]), message.text[amount.end :]
+    alone = re.match(r"\W*$|[,.?!]", after) or message.follows("after_a_size", amount.end)
+    has_article = before in ("the", "a", "an", "size") or (
+        before in ("", "and") and not memory.said
+    )
+    return bool(alone and has_article)
+
+
 def with_subject(message: Message, memory: Memory) -> str | None:
-    """Name the part just shown in a yes/no question that names none: "ok for 20 hp?"."""
+    """Name the part just shown in a question that names none: "ok for 20 hp?"."""
     in_hand = memory.named[:1] == memory.parts and memory.task in (None, "check")
-    asks = message.has("check") and ("?" in message.text or message.has("question_word"))
-    if memory.parts and in_hand and asks and not message.has("open_question"):
+    asks = "?" in message.text or message.has("question_word")
+    yes_or_no = message.has("check") and not message.has("open_question")
+    if memory.parts and in_hand and asks and (yes_or_no or message.has("equivalent")):
         return f"{shown_name(memory.parts[0])}: {message.cased}"
     return None
-
-
-def _with_picked(message: Message, named: list[str], memory: Memory) -> str | None:
-    """Write out "the ROTEX", "the tyre one" or "the other one", after two parts were named."""
-    for name in named:
-        kind = (part := read_part(name, library())) and part.series.kind
-        calls = rf"{re.escape(name.split()[0])}(?=\W*$|[,.?] )|{kind} one\b"
-        hit = re.search(rf"(?i)\bthe (?:{calls})", message.cased)
-        if name != shown_name(memory.parts[0]) and not memory.parts[1:]:
-            hit = hit or message.cue("the_other_part").search(message.text)
-        if hit:
-            return message.cased[: hit.start()] + name + message.cased[hit.end() :]
-    return None
-
-
-def _with_compared(message: Message, names: list[str]) -> str | None:
-    """Write out "the bigger one" or "the smaller of the two", by their nominal torques."""
-    hits = message.hits("part_by_size")
-    if not hits or message.has("which_of_them"):
-        return None
-    parts = filter(None, (read_part(name, library()) for name in names))
-    pick = max if message.within("the_large_drive", *hits[0].span()) else min
-    part = pick(parts, key=lambda each: each.size.nominal_torque_nm or 0, default=None)
-    start, end = hits[0].span()
-    return message.cased[:start] + shown_name(part.size.ref) + message.cased[end:] if part else None
-
-
-def _is_a_size(message: Message, start: int, end: int, memory: Memory) -> bool:
-    """Tell "try the 38" from "the 38 shaft", and from "stay with the 15" after "15 kW"."""
-    before, after = message.text[:start].split()[-1:], message.text[end:]
-    alone = re.match(r"\W*$|[,.?!]", after) or message.follows("after_a_size", end)
-    if memory.selection and memory.task != "check":
-        figure = rf"(?<![\d.]){re.escape(message.text[start:end])}(?!\d)"
-        alone = None if re.search(figure, " ".join(memory.texts)) else alone
-    article = before and message.cue("before_size").fullmatch(before[0])
-    return bool(alone and (article or (before in ([], ["and"]) and not memory.said)))

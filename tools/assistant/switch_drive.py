@@ -1,30 +1,25 @@
 """The drives of a conversation: which of them a message points at, or whether it starts another."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...catalog_db.queries import library
-from ..drives.kind_names import kinds_in
 from .memory import Memory
-from .reading.amounts import find_amounts
 from .reading.clauses import leftover_clauses
 from .reading.parsed_message import HARMLESS, Reading
 from .reading.reader import read
-from .reading.text import Message, cue
+from .reading.text import Message, Span
 
 _MOST_DRIVES = 30
-_MOST_NAME_WORDS = 5
 _LOADS = {"power_kw", "torque_nm"}
-_WORD = re.compile(r"[a-z]{1,3}-?\d{1,4}[a-z]?\b|\d+(?:[.,/-]\d+)*|[^\W\d_]+")
-_TAG = re.compile(r"(?<![\w-])[A-Z]{1,3}-?\d{1,4}[A-Z]?(?![\w-])")
-_INDEX = re.compile(
+_WORD = r"[a-z]{1,3}-?\d{1,4}[a-z]?\b|\d+(?:[.,/-]\d+)*|[^\W\d_]+"
+# A letter that names a drive, as in "B is outdoors" and "for x", but not in "a fan" or "40 C".
+_LETTER = (
     r"(?<![\d°])(?<!\d )"
     r"(?:[B-HJ-Z]|(?<=or )[xyz]|(?<=\w )A|A(?= is| has| runs| needs|'s|[:,]|\W*$))"
 )
-_LETTER_FIRST = re.compile(r"(?i:and |now |for |on |the )*([B-HJ-Z])(?=[:,]| is | has | it| the )")
-_SIDE = re.compile(r"(?:'s)? (?:shaft|end|side)\b")
-_PLACES = ("first|1st|former|original|1|one", "second|2nd|2|two", "third|3rd|3|three", "fourth|4")
+_PLACES = ("first 1st former original 1 one", "second 2nd 2 two", "third 3rd 3 three", "fourth 4")
 
 
 @dataclass(slots=True)
@@ -64,8 +59,7 @@ class DriveList:
     def add_text(self, name: str, text: str) -> int:
         """Keep a drive that a message described beside another."""
         memory = Memory(full_name=name)
-        reading = tell(memory, text)
-        memory.label = name_in(reading) or memory.label
+        memory.label = name_in(tell(memory, text)) or memory.label
         return self.add(memory)
 
     def find(self, message: Message) -> Pointer:
@@ -74,135 +68,106 @@ class DriveList:
         names = {at: _names(message, self.drives[at]) for at in among}
         # Its letter tells a drive from the others, however much of their names they share.
         lettered = [at for at in among if any(_letters(message.text[a:b]) for a, b in names[at])]
-        named = _best(lettered or among, lambda at: sum(b - a for a, b in names[at]))
-        named = self._prefer_current(named)
-        chosen = self.choices and len(named) == 1
-        for start, end in self._phrases(message) if among[1:] and not chosen else ():
-            places = self._described(Message(message.cased[start:end]), among)
-            if message.precedes("not_that_drive", start) or message.text.startswith("not ", start):
+        named = self._best(lettered or among, lambda at: sum(b - a for a, b in names[at]))
+        is_chosen = self.choices and len(named) == 1
+        for start, end in self._phrases(message) if among[1:] and not is_chosen else ():
+            phrase = Message(message.cased[start:end])
+            places = self._described(phrase, among)
+            if message.precedes("not_that_drive", start) or phrase.text.startswith("not "):
                 places = [at for at in among if places and at not in places]
-            owner = "motor" if message.within("motor", start, end) else "machine"
-            side = owner if _SIDE.match(message.text, end) else ""
-            rest = message.cased[:start] + side + message.cased[end:]
-            if 0 < len(places) < len(among):
-                return Pointer(places, rest, True)
-            if not (places or self.choices) and _is_unknown_name(message, start, end):
-                return Pointer(list(among), rest, True)
+            is_unknown = not places and phrase.has("one_by_name") and "?" not in message.text
+            if is_unknown or 0 < len(places) < len(among):
+                owner = "machine" if message.follows("its_shaft", end) else ""
+                rest = message.cased[:start] + owner + message.cased[end:]
+                return Pointer(places or list(among), rest, True)
         return Pointer(named, _with_plain_name(message, names[named[0]] if named else []))
 
-    def _prefer_current(self, places: list[int]) -> list[int]:
-        return [self.at] if self.at in places and not self.choices else places
+    def _best(self, places: Sequence[int], score: Callable[[int], int]) -> list[int]:
+        """Return the places with the highest score above zero. The drive in hand wins a tie."""
+        highest = max(map(score, places))
+        best = [at for at in places if score(at) == highest > 0]
+        return [self.at] if self.at in best and not self.choices else best
 
-    def _phrases(self, message: Message) -> list[tuple[int, int]]:
+    def _phrases(self, message: Message) -> list[Span]:
         """Find the words that may describe a drive, the shortest first."""
         if self.current.task == "compare" or message.has("compare"):
             return []  # "the second one" is then a part
+        for drive in self.drives:  # "the second pump"
+            message.add_spelling("named_noun", drive.label.rpartition(" ")[2])
         spans = [hit.span() for hit in message.hits("drive_phrase")]
-        names = set().union(*(_words(each.label) for each in self.drives))
-        for hit in message.hits("which_of_a_name"):  # "the second pump"
-            noun = _WORD.match(message.text, hit.end() + 1)
-            spans += [(hit.start(), noun.end())] if noun and noun[0] in names else []
+        for hit in message.hits("by_rank"):
+            if noun := message.follows("named_noun", hit.end()):
+                spans.append((hit.start(), noun.end()))
         spans += [message.clause(0, 0)] if self.choices else []
         return sorted(spans, key=lambda span: span[1] - span[0])
 
     def _described(self, phrase: Message, among: Sequence[int]) -> list[int]:
         """Return the drives that fit a phrase such as "the 15 kW one" or "the second"."""
-        words = {w for w in _words(phrase.text) if not phrase.cue("name_lead").fullmatch(w)}
-        if re.search(r"\ba(?: please| first)?\W*$", phrase.text):  # the letter, not the article
-            words.add("a")
         known = {at: _description(self.drives[at]) for at in among}
-        own = words - set.intersection(*known.values())
-        labels = {at: _words(self.drives[at].label) for at in among}
-        places = _best(among, lambda at: len(own & known[at]) + len(own & labels[at]))
-        if len(places) == 1 or (places and not phrase.has("which_of_a_name")):
-            return self._prefer_current(places)
+        words = _words(phrase.cue("pointing_word").sub("", phrase.text))
+        words -= set.intersection(*known.values())
+        places = [at for at in among if words & known[at]]
+        if len(places) == 1 or (places and not phrase.has("by_rank")):
+            labels = {at: _words(self.drives[at].label) for at in among}
+            return self._best(among, lambda at: len(words & known[at]) + len(words & labels[at]))
         among = places or among
-        by_load = sorted(among, key=lambda at: _load(self.drives[at]))
-        by_speed = sorted(among, key=lambda at: self.drives[at].said.get("speeds", ()))
-        cues = {
-            "the_large_drive": by_load[-1],
-            "the_small_drive": by_load[0],
-            "the_fast_drive": by_speed[-1],
-            "the_slow_drive": by_speed[0],
-            "the_last_drive": among[-1],
-        }
+        by_load = sorted(among, key=lambda at: _rough_power_kw(self.drives[at]))
+        ranks = {"the_large": by_load[-1], "the_small": by_load[0], "the_last": among[-1]}
         if others := [at for at in among if at != self.at and not self.choices]:
-            cues["the_other_drive"] = self.before if self.before in others else others[-1]
-        places = [at for cue, at in cues.items() if phrase.has(cue)]
-        counted = re.sub(r"(?<!number )(?<!drive )(?<!job )\bone\b", "", phrase.text)
-        ordinals = zip(among, _PLACES, strict=False)
-        return places[:1] or [at for at, each in ordinals if set(each.split("|")) & _words(counted)]
+            ranks["the_other"] = self.before if self.before in others else others[-1]
+        counted = _words(re.sub(r"(?<!number )(?<!drive )(?<!job )\bone\b", "", phrase.text))
+        places = [at for cue, at in ranks.items() if phrase.has(cue)][:1]
+        return places or [at for at, n in zip(among, _PLACES, strict=False) if counted & _words(n)]
 
     def new_drive(self, reading: Reading, pointer: Pointer) -> Memory | None:
         """Return a memory for it, if the message starts another drive and changes none."""
-        message, places = reading.message, pointer.places
+        has, places, name = reading.message.has, pointer.places, name_in(reading)
         old = self.drives[places[0]] if places else self.current
-        if copies_first := message.has("like_the_first") and message.has("twin_drive"):
+        if has("like_the_first") and has("twin_drive"):
             old = self.drives[0]
-        is_known = (pointer.describes and not copies_first) or (self.choices and places)
-        if is_known or not old.said.keys() & _LOADS:
+        elif pointer.describes or (self.choices and places):
             return None
-        variant = reading.said.keys() & _LOADS and message.has("for_a_variant") and not places
-        lettered = _has_other_letter(reading, old)
-        twin = lettered or message.has("twin_drive") or _has_other_index(message, old)
-        if variant or (reading.said and message.has("same_drive") and twin):
-            return _twin_of(old, reading)
-        if message.has("same_drive") or not (lettered or _starts_drive(reading, old, bool(places))):
+        if not old.said.keys() & _LOADS:
+            return None
+        letters = _letters(name), _letters(old.label)
+        other_letter = reading.said and all(letters) and not set.intersection(*letters)
+        if has("same_drive"):
+            other_tag = re.search(r"\d", name) and _words(name) - _words(old.label)
+            if not (reading.said and (other_letter or other_tag or has("twin_drive"))):
+                return None
+            twin = replace(
+                old.copy(), label=name or old.label, full_name="", saved_as=None, shown=None
+            )
+            if reading.said.keys() & _LOADS:  # the first one's peak went with its load
+                twin.said.pop("peak_torque_nm", None)
+            return twin
+        if not (other_letter or _starts_drive(reading, old, bool(places))):
             return None
         # "And on the other pump, 30 hp 1770 rpm?" asks about the same part.
-        again = old.task == "check" and message.has("what_if") and "?" in message.text
-        if again and not message.has("wants_one|which_type"):
+        again = old.task == "check" and has("what_if") and "?" in reading.message.text
+        if again and not has("wants_one|which_type"):
             return Memory(parts=old.parts, task="check", named=old.named)
         # The second axis of a machine has a servo too, and must not get a coupling with backlash.
-        is_axis = (lettered or message.has("axis")) and old.said.get("driver") in (
-            "servo",
-            "stepper",
-        )
+        is_axis = (other_letter or has("axis")) and old.said.get("driver") in ("servo", "stepper")
         return Memory({"driver": old.said["driver"]} if is_axis else {})
-
-
-def _twin_of(old: Memory, reading: Reading) -> Memory:
-    """Copy a drive. A twin with a load of its own does not have the first one's peak torque."""
-    label = name_in(reading) or old.label
-    twin = replace(old.copy(), label=label, full_name="", saved_as=None, shown=None)
-    if reading.said.keys() & _LOADS:
-        twin.said.pop("peak_torque_nm", None)
-    return twin
 
 
 def _starts_drive(reading: Reading, old: Memory, names_old: bool) -> bool:
     """Judge by the name, by whether the figures are whole, and by words such as "next job"."""
-    has, name, whole = reading.message.has, name_in(reading), _is_whole(reading)
-    loaded = reading.said.keys() & _LOADS
+    has, name, said = reading.message.has, name_in(reading), reading.said.keys()
+    is_whole = _is_whole(reading)
     renamed = bool(_words(name) - _words(f"{old.label} {old.said.get('machine', '')}"))
     # "It's a centrifugal pump" finishes the name, and gives no other.
     other = renamed and bool(old.label) and not _words(old.label) <= _words(name)
     if has("next_drive"):
-        nothing_else = not (reading.said or names_old or has("wants_one|question_word|have_a"))
-        return whole or nothing_else or other or bool(name and loaded)
-    if has("moving_on") and (other or (whole and renamed)):
+        nothing_else = not (said or names_old or has("wants_one|question_word|have_a"))
+        return is_whole or nothing_else or other or bool(name and said & _LOADS)
+    if has("moving_on") and (other or (is_whole and renamed)):
         return True
     if has("correction") and not has("what_if"):
         return False
-    another = whole and (renamed or has("twin_drive"))
-    return another or bool(other and loaded and not has("what_if"))
-
-
-def _has_other_index(message: Message, old: Memory) -> bool:
-    """Return whether a message starts with "line 2", where the drive was "line 1"."""
-    index = message.cue("numbered_drive").match(message.text)
-    return index is not None and not re.search(rf"\b{re.escape(index[0])}\b", old.label.lower())
-
-
-def _has_other_letter(reading: Reading, old: Memory) -> bool:
-    """Return whether a message describes "Y" or "the Y axis", where the drive was "the X axis"."""
-    new, known = _letters(name_in(reading)), _letters(old.label)
-    return bool(reading.said and new and known and not new & known)
-
-
-def _letters(name: str) -> set[str]:
-    """Return the letters that stand alone in a name. An "a" at its start is the article."""
-    return set(re.findall(r"(?<![\w'])(?!^a )[a-z](?![\w'])", name.lower()))
+    another = is_whole and (renamed or has("twin_drive"))
+    return another or bool(other and said & _LOADS and not has("what_if"))
 
 
 def tell(memory: Memory, text: str) -> Reading:
@@ -215,40 +180,17 @@ def tell(memory: Memory, text: str) -> Reading:
 
 
 def name_in(reading: Reading) -> str:
-    """Return what a message calls its drive, even if no list has the machine: "Bagasse carrier"."""
-    message, label, heading = reading.message, reading.things.label, ""
-    if not label and (letter := _LETTER_FIRST.match(message.cased)):
-        return letter[1]
-    if not (label or _is_whole(reading)):
-        return ""
-    figures = (each.start for each in find_amounts(Message(message.cased)) if each.dimension)
-    lead = "" if reading.parts else message.cased[: next(figures, None)]
-    label = re.sub(r" (\d)$", lambda index: index[0] if index[1] in _words(lead) else "", label)
-    for clause in re.split(r"[.,:;!?(]| - ", lead):
-        words = list(_own_words(clause.partition(" is ")[0])) or _own_words(clause)
-        name = " ".join(word if word.isupper() else word.lower() for word in words)
-        if name and not (_words(label) & _words(heading)):
-            plain = name.isascii() and len(name.split()) <= _MOST_NAME_WORDS
-            heading = name if plain and not Message(name).has("no_name") else ""
-    name = heading if _words(label) <= _words(heading) else label
-    return " ".join([name, *(tag for tag in _TAG.findall(lead)[:1] if tag not in name)]).strip()
-
-
-def _own_words(clause: str) -> Iterator[str]:
-    """Leave out words such as "now the", but keep the index in "pump A" and in "line 2"."""
-    words = clause.split()
-    for at, (word, following) in enumerate(zip(words, [*words[1:], ""], strict=False)):
-        numbered = re.fullmatch(r"[1-9A-Z]", following) and Message(word).has("drive_noun")
-        if numbered or (at and word == "A") or not cue("name_lead").fullmatch(Message(word).text):
-            yield word
-
-
-def _is_unknown_name(message: Message, start: int, end: int) -> bool:
-    """Return whether a statement is about a drive that was never named so: "the kiln one"."""
-    word = re.fullmatch(r"the ([a-z]+) one", message.text[start:end])
-    if not word or "?" in message.text or message.has("question_word"):
-        return False
-    return not (cue("vague_phrase").fullmatch(word[1]) or kinds_in(f"{word[1]} type", library()))
+    """Return what a message calls its drive, with a tag such as "P-102", "line 2" or "B"."""
+    message, label = Message(reading.message.cased), reading.things.label
+    if not label and _is_whole(reading):
+        label = next((hit[0] for hit in message.hits("drive_kind")), reading.stray_noun)
+    if label and (start := message.text.find(label.lower())) >= 0:  # the "kiln" of "kiln fan"
+        noun = message.follows("drive_kind", start + len(label))
+        label = message.cased[start : noun.end() if noun else start + len(label)]
+    hit = None if reading.parts else message.follows("drive_tag", 0)
+    tag = message.cased[slice(*hit.span(1))] if hit else ""
+    name = label if _words(tag) <= _words(label) else f"{tag} {label}"
+    return " ".join(word if word.isupper() else word.lower() for word in name.split())
 
 
 def _is_whole(reading: Reading) -> bool:
@@ -257,21 +199,20 @@ def _is_whole(reading: Reading) -> bool:
     return "torque_nm" in said or ("power_kw" in said and bool(said & {"speeds", "poles"}))
 
 
+def _letters(name: str) -> set[str]:
+    """Return the letters that stand alone in a name. An "a" at its start is the article."""
+    return set(re.findall(r"(?<![\w'])(?!^a )[a-z](?![\w'])", name.lower()))
+
+
 def _words(text: str) -> set[str]:
-    return {word.replace("-", "") for word in _WORD.findall(Message(text).text)}
+    return {word.replace("-", "") for word in re.findall(_WORD, Message(text).text)}
 
 
-def _best(places: Sequence[int], score: Callable[[int], int]) -> list[int]:
-    """Return the places with the highest score, if that is above zero."""
-    highest = max(map(score, places))
-    return [at for at in places if score(at) == highest > 0]
-
-
-def _load(drive: Memory) -> tuple[float, float]:
-    """Return its power and its torque, roughly, to tell the larger of two drives."""
+def _rough_power_kw(drive: Memory) -> float:
     said = drive.said
-    torque_nm = said.get("torque_nm", 0)
-    return said.get("power_kw", torque_nm * said.get("speeds", [1500])[0] / 9550), torque_nm
+    return float(
+        said.get("power_kw") or said.get("torque_nm", 0) * said.get("speeds", [1500])[0] / 9550
+    )
 
 
 def _description(drive: Memory) -> set[str]:
@@ -280,59 +221,36 @@ def _description(drive: Memory) -> set[str]:
     return _words(" ".join([*drive.texts, *said, *drive.parts[:1]])) - {"a"} | _words(drive.label)
 
 
-def _names(message: Message, drive: Memory) -> list[tuple[int, int]]:
+def _names(message: Message, drive: Memory) -> list[Span]:
     """Find where a message calls a drive by its name, or by a part of its name."""
-    own = _words(drive.label) | set(drive.said.get("machine", "").split()[-1:])
-    heads = {w for w in own if re.search(r"\d.|.\d", w) or message.cue("driven_word").fullmatch(w)}
-    heads |= {
-        *re.findall(r"[a-z]{3,}", drive.label)[-1:],
-        *drive.said.get("machine", "").split()[-1:],
-    }
-    runs: list[list[re.Match[str]]] = []
-    for hit in _WORD.finditer(message.text):
-        if {hit[0].replace("-", ""), hit[0].removesuffix("s")} & own:
-            joins = runs and runs[-1][-1].end() + 1 == hit.start()
-            runs[-1:] = [[*runs[-1], hit]] if joins else [*runs[-1:], [hit]]
+    noun = drive.said.get("machine", "").split()[-1:]
+    own = _words(drive.label) | set(noun)
+    heads = {*noun, *re.findall(r"[a-z]{3,}", Message(drive.label).text)[-1:]}
+    heads |= {w for w in own if re.search(r"\d.|.\d", w) or message.cue("driven_word").fullmatch(w)}
+    any_word = "|".join(re.sub(r"(?<=[a-z])(?=\d)", "-?", re.escape(each)) for each in own)
+    word = rf"(?<![a-z\d.-])(?:{any_word or '(?!)'})s?(?![a-z\d]|[.,/-]\d)"
     spans = []
-    for run in runs:
-        start, end = run[0].start(), run[-1].end()
-        words = _words(message.text[start:end])
-        if end - start == 1:  # an index alone: "B is outdoors", but not "a fan" or "2 shifts"
-            named = bool(_INDEX.match(message.cased, start))
-        else:  # a word such as the "water" of "water pump" names it only after "the"
-            named = bool(
-                words & heads
-                or words == own
-                or re.search(r"\bthe $", message.text[:start])
-                or (
-                    not start
-                    and re.match(r"(?:'s| is| has| runs| needs| shafts)\b", message.text[end:])
-                )
-            )
-        denied = message.precedes("not_that_drive", start)
-        if named and not (denied or message.follows("not_that_drive_after", end)):
+    for hit in re.finditer(rf"{word}(?: {word})*", message.text):
+        start, end = hit.span()
+        if len(hit[0]) == 1:
+            is_name = bool(re.compile(_LETTER).match(message.cased, start))
+        else:  # a word such as the "water" of "water pump" names it only as a noun
+            is_noun = message.text.endswith("the ", 0, start) or message.follows("verb", end)
+            is_name = bool(is_noun or _words(hit[0]) & heads or _words(hit[0]) == own)
+        denied = message.precedes("not_that_drive", start) or message.follows("is_done", end)
+        if is_name and not denied:
             spans.append((start, end))
     return spans
 
 
-def _with_plain_name(message: Message, spans: list[tuple[int, int]]) -> str:
+def _with_plain_name(message: Message, spans: list[Span]) -> str:
     """Write a name as the reader knows it: "48 on the mincer" is "48 on the machine"."""
     text = message.cased
     for start, end in reversed(spans):
-        known = message.within("driven_word", start, end)
-        if not (start or known) and re.match(r" is \d", text[end:]):  # "north is 42 and 32"
+        nouns = message.within("driven_word|motor", start, end)
+        if not (start or nouns) and re.match(r" is \d", text[end:]):  # "north is 42 and 32"
             return text[end + len(" is ") :]
-        side = re.search(r"\d \D{0,12}on the $", text[:start]) or _SIDE.match(text, end)
-        if end - start > 1 and (side or re.search(r"\d|\b[A-Z]$", text[start:end])):
-            text = (
-                text[:start]
-                + (
-                    "motor"
-                    if message.within("motor", start, end)
-                    else known[-1][0]
-                    if known
-                    else "machine"
-                )
-                + text[end:]
-            )
+        owns = re.search(r"\d \D{0,12}on the $", text[:start]) or message.follows("its_shaft", end)
+        if end - start > 1 and (owns or re.search(r"\d|\b[A-Z]$", text[start:end])):
+            text = text[:start] + (nouns[-1][0] if nouns else "machine") + text[end:]
     return text

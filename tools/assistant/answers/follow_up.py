@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ...card import Card
 from ...parts.model_names import shown_name
 from ..classifier import classify
 from ..memory import CHOICES, Memory
@@ -89,6 +90,9 @@ def open_clauses(reading: Reading, memory: Memory) -> list[Unread]:
     if reading.under_way and message.has("dont_know") and len(message.text) < 20:
         return []
     clauses = list(leftover_clauses(reading, memory.said))
+    if reading.under_way and reading.said.keys() & {"power_kw", "torque_nm"}:
+        # "We have moved to a larger motor" comes with its figure, but a later change does not.
+        clauses = [c for c in clauses if c.bears != "power" or Message(c.clause).has("still_open")]
     for cue, bears in _NEEDS_A_FIGURE.items():
         is_stated = reading.under_way and not is_question(reading) and message.stance(cue)
         if is_stated and not (is_settled(bears, memory.said) or message.has("spare")):
@@ -109,7 +113,7 @@ def nothing_read(turn: Turn) -> bool:
         return False
     requests = turn.has("show_again|check|about|order_code") or read_question(reading).figures
     if turn.has("wants_one|replace|which_type|dont_know") or (
-        requests and not turn.has("a_statement|must")
+        requests and not turn.has("a_statement")
     ):
         return False
     tells_of_failure = reading.requests.get("failure", 0) > 0.8 and not reading.unplaced
@@ -134,9 +138,10 @@ def admit_doubt(turn: Turn) -> None:
     if turn.told or turn.reading.parts or turn.has("failure") or not turn.memory.selection:
         return
     tools = {call.tool for call in turn.calls}
-    if is_question(turn.reading) and tools == {"select"} and not turn.has("wants_the_card"):
+    wants_card = turn.has("wants_the_card") and not turn.has("size_of_another")
+    if is_question(turn.reading) and tools == {"select"} and not wants_card:
         lead = "I am not sure what you ask, so here is the selection again."
-    elif tools == {"explain"} and not is_question(turn.reading) and turn.has("a_statement|must"):
+    elif tools == {"explain"} and not is_question(turn.reading) and turn.has("a_statement"):
         lead = "I took no input from that, so the selection does not allow for it."
     else:
         return
@@ -144,13 +149,13 @@ def admit_doubt(turn: Turn) -> None:
 
 
 def admit_no_change(turn: Turn, earlier: Any) -> None:
-    """Say so if the card comes again with the same inputs, and nobody asked to see it."""
+    """Say so if the card comes again with the same inputs, and nothing else tells why."""
     shown, reading = turn.memory.shown, turn.reading
-    repeated = (
-        shown is not earlier and type(shown) is type(earlier) and shown.given == earlier.given
-    )
+    has_card = any(isinstance(line, Card) for line in turn.lines)
+    repeated = has_card and type(shown) is type(earlier) and shown.given == earlier.given
     asked_for = reading.recalled or (is_question(reading) and not turn.told)
-    if repeated and not asked_for:
+    explained = reading.notes or turn.unread or "passed" in reading.said
+    if repeated and not (asked_for or explained):
         _lead_with(turn, "Nothing has changed: the inputs are the same as before.")
 
 

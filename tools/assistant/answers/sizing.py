@@ -55,7 +55,6 @@ def _select(turn: Turn) -> None:
         checked = turn.call("check", checking.for_check(duty) | {"part": printed}, brief=True)
         turn.say(fmt("What changed: the motor table's {}", checked.summary))
     advice.kinds_in_selection(turn, selection)
-    turn.add(checking.unchecked(selection) if best and not turn.settled.has_speed else None)
     turn.working += selection.assumptions
     memory.selection, memory.parts = selection, [each.ref for each in selection.candidates]
     memory.printed_model = None
