@@ -19,38 +19,33 @@ def read_factors(reading: Reading, around: Surroundings, amounts: list[Amount]) 
             reading.notes.append("I multiplied your factors to make the service factor.")
             last = max(1.0, round(math.prod(parts) * last, 6))
         reading.said["service_factor"] = last
-        amounts = [each for each in amounts if each not in factors]
-    for amount in amounts:
+        for amount in factors:
+            amount.used = True
+    for amount in (each for each in amounts if not each.used):
         _read_factor(reading, around, amount)
 
 
 def _read_factor(reading: Reading, around: Surroundings, amount: Amount) -> None:
-    said, share, more = reading.said, amount.unit == "%", around.after("more", amount)
-    of_torque = around.says("label_torque", amount)
+    of_torque = around.says("label_torque|rated", amount)
     # "500 Nm ± 30%" and "20% torque ripple", but not "400 V ± 10%".
-    swing = of_torque or around.neighbour(amount, -1) in around.of("torque")
-    swing = swing and share and is_swing(around, amount)
-    factor = amount.value + 1 if share and (amount.value < 1 or more or swing) else amount.value
-    label = "peak" if swing else _label(around, amount)
+    by_torque = of_torque or around.neighbour(amount, -1) in around.of("torque")
+    swing = by_torque and is_swing(around, amount)
+    share, more = amount.unit == "%" and amount.value < 1, around.after("more", amount)
+    factor = amount.value + bool(share or (amount.unit == "%" and more))
+    label = "peak" if swing else around.label(amount, _LABELS)
+    label = label or next((name for name in _LABELS if around.says(name, amount)), None)
+    if not label and of_torque and (more or not share):
+        label = "margin"
     if label == "service_factor" and factor <= _HIGHEST_MOTOR_FACTOR and _is_on_a_plate(around):
-        reading.leave(amount.typed, "the motor's service factor")
+        amount.other = "the motor's service factor"
         around.message.hide([h.span() for h in around.message.within(label, *around.left(amount))])
-        return
-    if label in (None, "no_factor") or not 1 <= factor <= 20:
-        a_share = share and amount.value < 1 and not (of_torque or label)  # as an efficiency is
-        reading.leave(amount.typed, matters=label != "no_factor" and not a_share)
-        return
-    name = "peak_ratio" if label in ("starting", "peak") else "service_factor"
-    said[name] = max(round(factor, 6), said.get(name, 0))
-    if swing or (name == "peak_ratio" and around.says("starting|often", amount)):
-        said["frequent_peak"] = True
-
-
-def _label(around: Surroundings, amount: Amount) -> str | None:
-    nearby = (name for name in _LABELS if around.says(name, amount))
-    above = amount.value > 1 or around.after("more", amount)
-    margin = "margin" if above and around.says("label_torque|rated", amount) else None
-    return around.label(amount, _LABELS) or next(nearby, margin)
+    elif label == "no_factor" or (share and not (label or of_torque)):
+        amount.other = "not a factor on the torque"
+    elif label and 1 <= factor <= 20:
+        name = "peak_ratio" if label in ("starting", "peak") else "service_factor"
+        reading.said[name], amount.used = max(round(factor, 6), reading.said.get(name, 0)), True
+        if swing or (name == "peak_ratio" and around.says("starting|often", amount)):
+            reading.said["frequent_peak"] = True
 
 
 def _is_on_a_plate(around: Surroundings) -> bool:
@@ -59,7 +54,7 @@ def _is_on_a_plate(around: Surroundings) -> bool:
 
 
 def is_swing(around: Surroundings, amount: Amount) -> bool:
-    """An amplitude about the mean. In "300 Nm ± 50 Nm" only the second figure is one."""
+    """Whether it is an amplitude about the mean, as the second figure of "300 Nm ± 50 Nm" is."""
     word, after = around.after("swing", amount), around.neighbour(amount, 1)
     leads_on = word and after and around.message.only_fillers(word.end(), after.start)
     return bool(around.before("swing", amount) or (word and not leads_on))

@@ -9,6 +9,10 @@ from .text import TAKEN, Message
 _PHRASE_CHARS = 32
 
 
+def _are_joined(first: Amount, second: Amount) -> bool:
+    return bool(second.link) and (first.dimension, first.bare) == (second.dimension, second.bare)
+
+
 class Surroundings:
     """The words between one amount and the next belong to one of them only."""
 
@@ -23,12 +27,11 @@ class Surroundings:
     def group(self, amount: Amount) -> list[Amount]:
         """It and the amounts of its kind that are joined to it: "24 and 28 mm"."""
         first = last = self._place[id(amount)]
-        amounts, kind = self.amounts, amount.dimension
-        while first and amounts[first].link and amounts[first - 1].dimension == kind:
+        while first and _are_joined(*self.amounts[first - 1 : first + 1]):
             first -= 1
-        while amounts[last + 1 :] and (nxt := amounts[last + 1]).link and nxt.dimension == kind:
+        while self.amounts[last + 1 :] and _are_joined(*self.amounts[last : last + 2]):
             last += 1
-        return amounts[first : last + 1]
+        return self.amounts[first : last + 1]
 
     def left(self, amount: Amount) -> tuple[int, int]:
         before, (low, _) = self.neighbour(amount, -1), self.message.clause(amount.start, amount.end)

@@ -1,5 +1,6 @@
 """Numbers written as words."""
 
+import re
 from functools import cache
 
 from .text import EDGE, words
@@ -23,6 +24,13 @@ def _values() -> dict[str, float]:
 def numeral_source() -> str:
     spelled = "|".join(sorted(_values(), key=len, reverse=True)).replace(" ", "[ -]")
     return f"{EDGE}(?:{_COMPOUND}|{spelled})|{_HAN}"
+
+
+def with_numerals(text: str) -> bool:
+    """Whether a text may hold a number in words. The pattern for those is slow to compile."""
+    starts = (*_values(), "hundred", "thousand")
+    word_starts = (word.start() for word in re.finditer("[a-z]+", text))
+    return not text.isascii() or any(text.startswith(starts, at) for at in word_starts)
 
 
 def numeral_value(word: str) -> float:

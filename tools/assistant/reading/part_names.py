@@ -1,6 +1,7 @@
 """Find the names in a message: models, order codes, spares, series, other makers, motor frames."""
 
 import re
+from collections.abc import Iterator
 from itertools import islice
 
 from ....catalog_db.names import name_key
@@ -9,7 +10,6 @@ from ...drives.shafts import find_frame
 from ...parts.lookup import parts_in, read_part
 from ...parts.model_names import namesakes
 from ...parts.name_search.index import index
-from ...parts.name_search.matching import suggestions
 from ...parts.other_makers import foreign_in
 from ...values.input_types import InputError
 from .amounts import unit_at
@@ -17,24 +17,12 @@ from .parsed_message import Guess, Option, Question, Reading
 from .text import TAKEN, Message
 
 MOST_NAMES = 12
-_TOKEN = re.compile(r"[a-z\d]+")
-_TOKENS_IN_A_NAME = 4
+_NAME_END = r"(?![a-z\d]|[.,/]\d)"
+# Letters and a number, which may be a name: al-95, gf20, mt3-b, l-090/095
+_CODE = r"(?<![a-z\d])([a-z]{1,8})([ -]?)(\d(?:[\d?*]*\d)?(?:/0\d\d)?)([a-z]|-[a-z\d])?s?"
 _BORE = r"φ?(?:[a-z]{1,2}|j1[ab])?\d{1,4}(?:\.\d{1,3})?[a-z]?(?: ?[x×*] ?\d{1,4})?"
-_BRAKE = r"-\d{3,4}(?: ?[x×*] ?\d{1,3}){0,2}"
-_BORES = rf" ?(?:coupling|联轴器)?[ -]*({_BORE})( ?[-/] ?{_BORE})?"
-_ORDER_TAILS = [
-    re.compile(rf"{tail}(?![a-z\d]|[.,/]\d)") for tail in (_BRAKE + _BORES, _BORES, _BRAKE)
-]
-_LOOKS_LIKE_A_MODEL = re.compile(
-    r"(?<![a-z\d])([a-z]{2,4})([ -]?)(\d[\d?*]*\d|\d)(?:[a-z]|-[a-z\d])?(?![a-z\d]|[.,]\d)"
-)
-_CODE = re.compile(
-    r"\b(?:[A-Z]{2,6}[ -]?|[A-Za-z]{2,6}-|(?<= )[A-Z][a-z]{3,} [A-LN-Z])\d{2,4}[A-Z]?\b"
-)
-_SHORT_NAME = re.compile(r"(?<![a-z\d])([a-z]{2,8})[ -]?(\d{1,3})(?![a-z\d]|[.,/]\d)")
-_FAMILY = re.compile(r" [A-Z][A-Za-z-]{4,12}(?= [A-Z\d])")
-_SIZE_ONLY = re.compile(r"(?<![a-z\d.,/:-])(?<!\d )(0[1-9]\d|\d{1,3}k?)(?![a-z\d]|[.,/:]\d)")
-_FRAME = re.compile(
+_CAPITALS = r"\b(?:[A-Z]{2,6}[ -]?|[A-Za-z]{2,6}-|(?<= )[A-Z][a-z]{3,} [A-LN-Z])\d{2,4}[A-Z]?\b"
+_FRAME = (
     r"(?<![a-z\d.])(?<!\d[,/])(y[a-z]{0,3}\d?-|y[a-z]{0,2} ?)?(\d{2,3})"
     r"( ?(?:ts?c?|[sml][a-c]?|h?c|h|(?<=\d)[ab]))?"
     r"(?:(?<=[sml])\d)?(?:-(\d)(?!\d|[.,]\d))?(?![a-z\d]|[.,]\d|/[a-z])"
@@ -42,197 +30,135 @@ _FRAME = re.compile(
 
 
 def read_names(reading: Reading, catalogs: Library) -> None:
-    own = {name.lower() for name in (*catalogs.series, *catalogs.catalogs)}
+    message = reading.message
     _foreign(reading, catalogs)
-    _as_people_type(reading, catalogs)
-    _models(reading, catalogs, own)
-    _steppers(reading)
-    _frames(reading)
-    _shortened(reading, catalogs)
-    _guesses(reading, catalogs)
+    # Each name has a number with no unit, so a plain drive needs none of the slow look-ups.
+    numbers = _unitless(message, r"(?:(?:[,;:]|shafts) \d+ and )?\d+(?:[.,]\d+)*")
+    if any(numbers) or any(_codes(message)):
+        for read in (_spares, _models, _frames, _near_names, _sizes_only):
+            read(reading, catalogs)
     _series(reading, catalogs)
     _not_held(reading)
     places = {name: start for start, name in reading.typed_names.items()}
     reading.parts = sorted(dict.fromkeys(reading.parts), key=lambda name: places.get(name, 0))
     # In "I went from an 075 to an 095" the question is about the second.
     for names in (reading.parts, reading.guesses, reading.foreign):
-        if names[1:] and reading.message.has("went_from") and not reading.message.has("versus"):
+        if names[1:] and message.has("went_from") and not message.has("versus"):
             reading.superseded = bool(names.pop(0))
+
+
+def _is_quantity(message: Message, end: int) -> bool:
+    unit = unit_at(message, end) if message.text[end - 1].isdigit() else None
+    return bool(unit and unit.name not in ("x", "×", "in", "c", "m", "p"))
+
+
+def _unitless(message: Message, regex: str) -> Iterator[re.Match[str]]:
+    """Yield the matches in the unread text that do not end in a figure with a unit."""
+    hits = islice(re.finditer(regex, message.unread), 100)
+    return (hit for hit in hits if not _is_quantity(message, hit.end()))
+
+
+def _codes(message: Message) -> Iterator[re.Match[str]]:
+    """Yield what may be a name. A unit may follow "MLS12", as in "MLS12 in pounds"."""
+    hits = islice(re.finditer(_CODE + _NAME_END, message.unread), 100)
+    return (hit for hit in hits if hit[2] != " " or not _is_quantity(message, hit.end()))
+
+
+def _add(reading: Reading, names: list[str], name: str, start: int, end: int) -> None:
+    if len(names) < MOST_NAMES:
+        names.append(name)
+        reading.typed_names[start] = name
+    reading.message.take(start, end)
 
 
 def _foreign(reading: Reading, catalogs: Library) -> None:
     """First, since "Lovejoy L100" holds the name of Rathi's L100."""
     message = reading.message
-    for start, end, foreign in foreign_in(message.cased, catalogs)[:MOST_NAMES]:
+    for start, end, foreign in foreign_in(message.cased, catalogs):
         if not _is_quantity(message, end):
-            reading.foreign.append(foreign.name)
-            reading.typed_names[start] = foreign.name
-            message.take(start, end)
-    held = " ".join([*catalogs.series, *(each.maker for each in catalogs.catalogs.values())])
+            _add(reading, reading.foreign, foreign.name, start, end)
     for hit in islice(message.cue("other_maker").finditer(message.unread), MOST_NAMES):
+        held = " ".join([*catalogs.series, *(each.maker for each in catalogs.catalogs.values())])
         if name_key(hit[0]) not in name_key(held):
-            family = _FAMILY.match(message.cased, hit.end())  # as in "Vulkan Vulastik L 2211"
+            # A family may follow the maker, as in "Vulkan Vulastik L 2211".
+            family = re.compile(r" [A-Z][A-Za-z-]{4,12}(?= [A-Z\d])").match(
+                message.cased, hit.end()
+            )
             size = message.cue("other_size").match(message.text, (family or hit).end())
             end = size.end() if size and not _is_quantity(message, size.end()) else hit.end()
             reading.foreign.append(message.cased[hit.start() : end])
             message.take(hit.start(), end)
 
 
-def _not_held(reading: Reading) -> None:
-    """A code such as MAG-23 is a part if it is called a coupling, or is asked about as one."""
-    message = reading.message
-    for hit in islice(_CODE.finditer(message.cased), MOST_NAMES):
-        start, end = hit.span()
-        if TAKEN in message.unread[start:end] or _is_quantity(message, end):
-            continue
-        if message.precedes("numbered|motor|driven_word", start) or message.follows("no_part", end):
-            continue
-        called = message.follows("coupling", end) or message.precedes("coupling", start)
-        standard = message.cue("standard").match(message.text, start)
-        if standard or reading.requests.get("outside", 0) > 0.6:
-            continue
-        if called or message.precedes("asked_about", start):
-            reading.foreign.append(hit[0])
-            message.take(start, end)
-
-
-def _is_quantity(message: Message, end: int) -> bool:
-    unit = unit_at(message, end) if message.text[end - 1].isdigit() else None
-    return bool(unit and unit[1] not in ("x", "×", "in", "c", "m", "p"))
-
-
-def _as_people_type(reading: Reading, catalogs: Library) -> None:
-    """Find names with a maker or an element in them: "Falk 1050T10", "rotex28 98sha"."""
-    message = reading.message
-    if not re.search(r"[a-z]{4} ?[a-z-]{0,3}\d|\d{4}[a-z]\d", message.unread):
-        return
-    for start, end, part in parts_in(message.cased[:2000], catalogs)[:MOST_NAMES]:
-        typed = message.unread[start:end]
-        model = catalogs.find_size(typed) and name_key(typed).endswith(name_key(part.size.model))
-        if not (model or catalogs.find_spare(typed) or part.series.order_code or TAKEN in typed):
-            name = part.size.qualified(part.order.code) if part.order else part.name
-            reading.parts.append(name)
-            reading.typed_names[start] = name
-            message.take(start, end)
-
-
-def _models(reading: Reading, catalogs: Library, own: set[str]) -> None:
-    message, keys = reading.message, {key for key, _ in index(catalogs).sorted_keys}
-    tokens, done = list(_TOKEN.finditer(message.unread)), 0
-    for at, first in enumerate(tokens):
-        start, full = first.start(), len(reading.parts + reading.spares) >= MOST_NAMES
-        lasts = [] if start < done or full else tokens[at : at + _TOKENS_IN_A_NAME]
-        for last in reversed(lasts):
-            typed, done = message.unread[start : last.end()], 0
-            if name_key(typed) not in keys and re.search(r"^(?:[a-z].*\d[a-z]?|\d+[a-z])s$", typed):
-                typed = typed[:-1]  # "three DSR-100s"
-            known = name_key(typed) in keys and re.fullmatch(r"[a-z\d _/-]{2,30}", typed)
-            if (
-                not known
-                or typed.startswith("a ")
-                or _is_something_else(message, start, last.end())
-            ):
-                continue
-            if typed.isdigit() and not _number_is_a_model(message, start, last.end(), own):
-                continue
-            word = re.search(r"([a-z]+) $", message.text[max(0, start - 20) : start])
-            by_maker = word and word[1] in own and read_part(word[0] + typed, catalogs)
-            if size := by_maker.size if by_maker else catalogs.find_size(typed):
-                name, done = _with_order_code(message, catalogs, size.ref, last.end())
-                if name not in reading.parts:
-                    reading.parts.append(name)
-            elif spare := catalogs.find_spare(typed):
-                name = _spare_or_coupling(reading, catalogs, spare.model, typed)
-            if size or spare:
-                reading.typed_names[start] = name
-                message.take(start, done := done or last.end())
-                break
-
-
-def _spare_or_coupling(reading: Reading, catalogs: Library, spare: str, typed: str) -> str:
+def _spares(reading: Reading, catalogs: Library) -> None:
     """L095 is one maker's spider and others' coupling. A spider has no rating to ask about."""
-    message, name = reading.message, re.sub("[ -]", "", typed.upper())
-    rated = "-" not in typed or (
-        message.has("check|compare|label_torque") and not message.has("spare")
-    )
-    sizes = [size.ref for size in namesakes(name, catalogs)]
-    if not (rated and re.fullmatch(r"L\d{3}", name)):
-        reading.spares.append(spare)
-        return typed.upper()
-    if sizes:
-        reading.parts.append(sizes[0])
-        return name if message.has("spare") else sizes[0]  # `spares` tells the two apart itself
-    reading.foreign.append(f"Lovejoy {name}")
-    return reading.foreign[-1]
-
-
-def _is_something_else(message: Message, start: int, end: int) -> bool:
-    """The mm of "12 mm 16 kW", the speed of "at 1441", the Spanish "al 100%"."""
-    text = message.unread
-    number_apart = re.search(r"(?:^| )\d+$", text[start:end])
-    if (number_apart and _is_quantity(message, end)) or re.match(r"[.,]\d", text[end : end + 2]):
-        return True
-    after_number = re.search(r"\d[ .,]?$", text[max(0, start - 2) : start])
-    return bool(after_number and (text[start].isdigit() or text[start : start + 3] == "mm "))
-
-
-def _number_is_a_model(message: Message, start: int, end: int, own: set[str]) -> bool:
-    """Some models are bare numbers. Such a number is a quantity unless the words point at it."""
-    word = re.search(r"([a-z]+)[ -]?$", message.text[max(0, start - 20) : start])
-    if word and word[1] in own:
-        return True
-    pair = re.match(r" ?(?:[x×/-]|and|to) ?\d+ ?(?:mm|in|\")", message.text[end : end + 14])
-    if pair or message.follows("shaft|motor", end):
-        return False
-    pointed_at = word and message.cue("model_word").fullmatch(word[1])
-    numbers = list(islice(re.finditer(r"\d+", message.text), MOST_NAMES))
-    if any(_is_quantity(message, each.end()) for each in numbers):
-        return bool(pointed_at or (word and word[1] == "is" and word.start() == 0))
-    asks = (
-        message.has("about|check|compare|replace")
-        or re.match(r"is |does |.*\?", message.text)
-        or (not word and message.text[end:].strip(" ?."))
-    )
-    return bool(pointed_at or (asks and (len(numbers) == 1 or message.has("compare"))))
-
-
-def _with_order_code(message: Message, catalogs: Library, ref: str, end: int) -> tuple[str, int]:
-    for tail in _ORDER_TAILS:
-        found = tail.match(message.unread, end)
-        if found and not _is_quantity(message, found.end()):
-            part = read_part(typed := ref + message.cased[end : found.end()], catalogs)
-            # With one bore it must be a standard one: "AL-095 24h a day" and "ML3 4P" have none.
-            bores = part.order.bores if part and part.order else []
-            hours = message.follows("per_day", found.end())
-            styled = bores and all(b.standard for b in bores) and not hours
-            lettered = re.search(r"[A-Z]", typed[len(ref) :])
-            if part and (found.lastindex != 1 or (styled and lettered)):
-                return typed, found.end()
-    return ref, end
-
-
-def _shortened(reading: Reading, catalogs: Library) -> None:
-    """Find a name that lacks only the letters of its type: GF20, BoWex 42, the spare MT3."""
     message = reading.message
-    for hit in islice(_SHORT_NAME.finditer(message.unread), MOST_NAMES):
-        if _is_quantity(message, hit.end()) or hit[1] == "mm":
+    rated = message.has("check|compare|label_torque") and not message.has("spare")
+    for hit in _codes(message):
+        typed, before = hit[0].removesuffix("s"), message.text[: hit.start()].split()[-1:]
+        if not (spare := catalogs.find_spare(typed)) or typed.startswith("a "):
             continue
-        whole = re.compile(rf"{hit[1]}(?:{hit[2]}[A-Z]{{1,2}}|(?<=\w{{5}})[A-Z]{hit[2]})", re.I)
-        keys = [key for key, _ in index(catalogs).sorted_keys if whole.fullmatch(key)]
-        sizes = {size.ref for key in keys if (size := catalogs.find_size(key))}
-        spares = [spare.model for key in keys if (spare := catalogs.find_spare(key))]
-        if spares and message.has("spare"):
-            reading.spares += spares
-        elif len(sizes) == 1:
-            reading.parts.append(name := sizes.pop())
-            reading.typed_names[hit.start()] = name
-            reading.notes.append(f"I take {message.cased[slice(*hit.span())]} to be {name}.")
+        name = re.sub("[ -]", "", typed.upper())
+        if before and before[0] in catalogs.catalogs and read_part(f"{before[0]} {name}", catalogs):
+            continue  # Rathi L095
+        if not (re.fullmatch(r"L\d{3}", name) and (rated or "-" not in typed)):
+            _add(reading, reading.spares, spare.model, *hit.span())
+            reading.typed_names[hit.start()] = typed.upper()
+        elif sizes := namesakes(name, catalogs):
+            _add(reading, reading.parts, sizes[0].ref, *hit.span())
+            if message.has("spare"):  # `spares` tells the two apart itself
+                reading.typed_names[hit.start()] = name
         else:
+            _add(reading, reading.foreign, f"Lovejoy {name}", *hit.span())
+
+
+def _models(reading: Reading, catalogs: Library) -> None:
+    """Find whole names, with a maker, an element or an order code: "rotex28 98sha"."""
+    message = reading.message
+    singular = re.sub(r"(?<=\d)s\b|(?<=\d[A-Z])s\b", " ", message.cased[:2000])  # three DSR-100s
+    for start, end, part in parts_in(singular, catalogs):
+        if TAKEN in message.unread[start:end]:
             continue
-        message.take(*hit.span())
+        name = part.size.qualified(part.order.code) if part.order else part.name
+        if name_key(part.size.model) not in name_key(typed := message.cased[start:end]):
+            reading.notes.append(f"I take {typed} to be {part.name}.")
+        bores = _bores_after(message, name, end, catalogs)
+        name, end = name + bores, end + len(bores)
+        _add(reading, reading.parts, name, start, end + message.text.startswith("s", end))
+    for hit in _unitless(message, rf"(?<![a-z\d.,/])\d{{2,5}}{_NAME_END}"):
+        if (size := catalogs.find_size(hit[0])) and _number_is_a_model(message, *hit.span()):
+            _add(reading, reading.parts, size.ref, *hit.span())
 
 
-def _steppers(reading: Reading) -> None:
+def _bores_after(message: Message, model: str, end: int, catalogs: Library) -> str:
+    """Return the rest of an order code, even a wrong one: the user may ask whether it is right."""
+    bores = re.compile(rf" ?(?:coupling|联轴器)?[ -]*{_BORE}( ?[-/] ?{_BORE})?{_NAME_END}")
+    if not (code := bores.match(message.unread, end)) or _is_quantity(message, code.end()):
+        return ""
+    part = read_part(model + (typed := message.cased[end : code.end()]), catalogs)
+    # One bore alone must be a standard one: "AL-095 24H a day" and "ML3 4P" have none.
+    single = part and part.order and part.order.bores and all(b.standard for b in part.order.bores)
+    single = single and re.search("[A-Z]", typed) and not message.follows("per_day", code.end())
+    return typed if part and (code[1] or single) else ""
+
+
+def _number_is_a_model(message: Message, start: int, end: int) -> bool:
+    """Some models are bare numbers. Such a number is a figure unless the words point at it."""
+    before, after = message.text[:start].strip(" -"), message.text[end:]
+    if re.match(r" ?(?:[x×/-]|and|to) ?\d+ ?(?:mm|in|\")", after) or message.follows(
+        "shaft|motor", end
+    ):
+        return False
+    if before == "is" or message.cue("model_word").fullmatch(before.rpartition(" ")[2]):
+        return True
+    numbers = list(islice(re.finditer(r"\d+", message.text), MOST_NAMES))
+    asks = message.has("about|check|compare|replace") or re.match(r"does |.*\?", message.text)
+    asks = asks or (not before and after.strip(" ?."))
+    figures = any(_is_quantity(message, each.end()) for each in numbers)
+    return bool(asks and not figures and (len(numbers) == 1 or message.has("compare")))
+
+
+def _frames(reading: Reading, _: Library) -> None:
     message = reading.message
     for hit in message.hits("stepper_frame")[:MOST_NAMES]:
         face = re.sub(r"\D", "", hit[0])
@@ -241,67 +167,103 @@ def _steppers(reading: Reading) -> None:
             reading.said["driver"] = "stepper"
             reading.said |= {"stepper": f"NEMA {face}"} if "nema" in hit[0] else {}
             message.take(*hit.span())
+    for hit in islice(re.finditer(_FRAME, message.unread), 200):
+        if _is_a_frame(message, hit):
+            _read_frame(reading, hit)
 
 
-def _frames(reading: Reading) -> None:
-    message = reading.message
-    for hit in islice(_FRAME.finditer(message.unread), 200):
-        (maker, number, letters, poles), (start, end) = hit.groups(""), hit.span()
-        named = message.precedes("frame", start) or message.follows("frame_after", end)
-        letters = letters.upper()
-        quantity = named and not letters.strip() and _is_quantity(message, hit.end(2))
-        if quantity or not (named or maker or _is_plainly_a_frame(message, hit, letters)):
-            continue
-        around = message.text[max(0, start - 14) : end + 6]
-        standard = "NEMA " if "nema" in around else "IEC " if "iec" in around or maker else ""
-        # The A or B of 71B is the length of the winding.
-        frame = f"{standard}{number}{'' if letters in ('A', 'B') else letters.strip()}"
-        try:
-            find_frame(frame, 4)
-            reading.said["frame"] = frame
-        except InputError as error:
-            if not named:
-                continue
-            if options := tuple(Option({"frame": c}, c.split()[0].lower()) for c in error.choices):
-                text = f"{str(error).removesuffix('; say which')}. Which is it?"
-                reading.doubts.append(Question("frame", text, options))
-            else:
-                reading.leave(frame, "a frame that I do not know", matters=True)
-        reading.said |= {"poles": int(poles)} if poles in ("2", "4", "6", "8") else {}
-        message.take(start, end)
+def _is_named_a_frame(message: Message, hit: re.Match[str]) -> bool:
+    return bool(message.precedes("frame", hit.start()) or message.follows("frame_after", hit.end()))
 
 
-def _is_plainly_a_frame(message: Message, hit: re.Match[str], letters: str) -> bool:
-    if not letters or letters[0] in "HAB" or message.follows("tank", hit.end()):
-        return False
-    if letters[0] == " ":  # "motor 315 L"; elsewhere that is litres
-        capital = message.cased[hit.start(3) + 1] in "SML"
-        return capital and bool(message.precedes("electric_motor", hit.start()))
-    if letters == "C":
+def _is_a_frame(message: Message, hit: re.Match[str]) -> bool:
+    """Whether it is called a frame, or is plainly one: Y132M, 132M, 213t, 56C, "motor 315 L"."""
+    letters = message.cased[slice(*hit.span(3))]
+    if hit[1] or _is_named_a_frame(message, hit):
+        return bool(letters) or not _is_quantity(message, hit.end(2))
+    if letters[:1] == " ":  # elsewhere that is litres
+        return letters[1] in "SML" and bool(message.precedes("electric_motor", hit.start()))
+    if letters.upper() == "C":
         return hit[2] == "56" and not message.precedes("label_temperature", hit.start())
-    capital = message.cased[hit.start(3)].isupper()
-    return capital or letters[0] == "T" or message.near("motor", *hit.span())
+    sure = re.match("[SMLTt]", letters) or (
+        re.match("[sml]", letters) and message.near("motor", *hit.span())
+    )
+    return bool(sure) and not message.follows("tank", hit.end())
 
 
-def _guesses(reading: Reading, catalogs: Library) -> None:
-    message, found = reading.message, index(catalogs)
-    sizes = list(zip(found.keys[: found.size_count], found.entries, strict=False))
-    prefixes = {"".join(sorted(re.split(r"[^A-Z]", key)[0])) for key, _ in sizes}
-    for hit in islice(_LOOKS_LIKE_A_MODEL.finditer(message.unread), 100):
-        typed, before = message.cased[hit.start() : hit.end()], message.text[: hit.start()][-2:]
-        spaced = hit[2] == " " and len(hit[1]) == 2 and not typed[:2].isupper()
-        unit = hit[1] == "mm" and re.search(r"\d ?$|[/·.*]$", before)
-        passed = spaced or unit or _is_quantity(message, hit.end()) or reading.guesses[2:]
-        other_product = message.follows("other_product", hit.end())
-        if "".join(sorted(hit[1].upper())) in prefixes and not (passed or other_product):
+def _read_frame(reading: Reading, hit: re.Match[str]) -> None:
+    message, (maker, number, letters, poles) = reading.message, hit.groups("")
+    nearby = message.text[max(0, hit.start() - 14) : hit.end() + 6]
+    standard = "NEMA " if "nema" in nearby else "IEC " if "iec" in nearby or maker else ""
+    # The A or B of 71B is the length of the winding.
+    frame = f"{standard}{number}{'' if letters in ('a', 'b') else letters.strip().upper()}"
+    try:
+        find_frame(frame, 4)
+        reading.said["frame"] = frame
+    except InputError as error:
+        if not _is_named_a_frame(message, hit):
+            return
+        if options := tuple(Option({"frame": c}, c.split()[0].lower()) for c in error.choices):
+            text = f"{str(error).removesuffix('; say which')}. Which is it?"
+            reading.doubts.append(Question("frame", text, options))
+        else:
+            reading.leave(frame, "a frame that I do not know", matters=True)
+    reading.said |= {"poles": int(poles)} if poles in ("2", "4", "6", "8") else {}
+    message.take(*hit.span())
+
+
+def _near_names(reading: Reading, catalogs: Library) -> None:
+    """Complete a name that lacks only its type (GF20, BoWex 42), and guess at a misspelt one."""
+    message = reading.message
+    for hit in _codes(message):
+        letters, gap, number, suffix = hit.groups("")
+        typed, names = message.cased[slice(*hit.span())], index(catalogs)
+        if letters == "mm" and re.search(r"\d ?$|[/·.*]$", message.text[: hit.start()][-2:]):
+            continue  # it is the unit
+        size = re.escape(number + suffix)
+        whole = re.compile(rf"{letters}(?:{size}[A-Z]{{1,2}}|(?<=\w{{5}})[A-Z]{size})", re.I)
+        keys = [key for key, _ in names.starting_with(letters.upper()) if whole.fullmatch(key)]
+        sizes = {found.ref for key in keys if letters[1:] and (found := catalogs.find_size(key))}
+        spares = [spare.model for key in keys if (spare := catalogs.find_spare(key))]
+        if exact := catalogs.find_size(hit[0]):
+            _add(reading, reading.parts, exact.ref, *hit.span())
+        elif spares and message.has("spare"):
+            reading.spares += spares
+            message.take(*hit.span())
+        elif len(sizes) == 1 and letters != "mm":
+            _add(reading, reading.parts, name := sizes.pop(), *hit.span())
+            reading.notes.append(f"I take {typed} to be {name}.")
+        elif len(reading.guesses) < 3 and _may_be_misspelt(message, hit, catalogs):
+            from ...parts.name_search.matching import suggestions
+
             reading.guesses.append(Guess(typed, suggestions(typed, catalogs), size_only=False))
             message.take(*hit.span())
-    for hit in islice(_SIZE_ONLY.finditer(message.unread), 100):
+
+
+def _may_be_misspelt(message: Message, code: re.Match[str], catalogs: Library) -> bool:
+    """Whether a code has the letters of a series' models, in any order."""
+    letters, names = code[1].upper(), index(catalogs)
+    a_word = (
+        code[2] == " " and len(letters) == 2 and not message.cased.startswith(letters, code.start())
+    )
+    if a_word or not 2 <= len(letters) <= 4 or message.follows("other_product", code.end()):
+        return False
+    alike = (
+        places for each, (places, _) in names.by_letters.items() if sorted(each) == sorted(letters)
+    )
+    return any(places[0] < names.size_count for places in alike)
+
+
+def _sizes_only(reading: Reading, catalogs: Library) -> None:
+    """Guess at a size with no series: "an 075", "why not the 38?"."""
+    message = reading.message
+    for hit in _unitless(message, r"(?<![a-z\d.,/:-])(?<!\d )\d{1,3}k?(?![a-z\d]|[.,/:]\d)"):
         ends = message.cue("after_size").match(message.text, hit.end())
         sure = hit[0][0] == "0" or (ends and message.precedes("size_word", hit.start()))
-        if sure and not (_is_quantity(message, hit.end()) or reading.guesses[2:]):
-            number = re.compile(rf"[A-Z]+{int(hit[0].rstrip('k'))}[A-Z]*")
-            if models := [entry.ref for key, entry in sizes if number.fullmatch(key)]:
+        if sure and len(reading.guesses) < 3:
+            number, names = re.compile(rf"[A-Z]+{int(hit[0].rstrip('k'))}[A-Z]*"), index(catalogs)
+            sizes = names.entries[: names.size_count]
+            if models := [each.ref for each in sizes if number.fullmatch(each.key)]:
                 reading.guesses.append(Guess(hit[0], models, size_only=True))
                 message.take(*hit.span())
 
@@ -317,14 +279,32 @@ def _series(reading: Reading, catalogs: Library) -> None:
     for name in sorted(possible, key=len, reverse=True):
         spelled = re.escape(name.lower()).replace(r"\-", "-?" if name[:4].isalpha() else "[ -]?")
         for hit in re.finditer(rf"(?<![a-z\d])(?<!\d ){spelled}(?![a-z\d])", message.unread):
-            start, end = hit.span()
-            if message.follows("supply_word", end):  # a DC motor
-                continue
-            labelled = message.follows("series_word", end) or message.precedes("series_word", start)
-            capitals = message.cased[start:end].isupper() and not message.cased.isupper()
-            plain = not name.isdigit() and (len(name) > 2 or len(message.text) <= len(name) + 1)
-            a_word = message.cue("not_a_family").fullmatch(hit[0])
-            if capitals or ((labelled or plain) and not a_word):
-                if names[name] not in reading.series:
-                    reading.series.append(names[name])
-                message.take(start, end)
+            if _is_a_series(message, *hit.span()):
+                reading.series = list(dict.fromkeys([*reading.series, names[name]]))
+                message.take(*hit.span())
+
+
+def _is_a_series(message: Message, start: int, end: int) -> bool:
+    if message.follows("supply_word", end):  # a DC motor
+        return False
+    typed = message.cased[start:end]
+    capitals = typed.isupper() and not message.cased.isupper()
+    labelled = message.follows("series_word", end) or message.precedes("series_word", start)
+    plain = not typed.isdigit() and (len(typed) > 2 or len(message.text) <= len(typed) + 1)
+    a_word = message.cue("not_a_family").fullmatch(typed.lower())
+    return capitals or bool((labelled or plain) and not a_word)
+
+
+def _not_held(reading: Reading) -> None:
+    """A code such as MAG-23 is a part if it is called a coupling, or is asked about as one."""
+    message = reading.message
+    for hit in islice(re.finditer(_CAPITALS, message.cased), MOST_NAMES):
+        start, end = hit.span()
+        other = TAKEN in message.unread[start:end] or _is_quantity(message, end)
+        other = other or message.precedes("numbered|motor|driven_word", start)
+        if other or message.follows("no_part", end) or message.follows("standard", start):
+            continue
+        called = message.follows("coupling", end) or message.precedes("coupling|asked_about", start)
+        if called and reading.requests.get("outside", 0) <= 0.6:
+            reading.foreign.append(hit[0])
+            message.take(start, end)

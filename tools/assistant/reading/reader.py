@@ -5,14 +5,10 @@ import re
 from ....catalog_db.queries import Library
 from ...drives.inputs_and_aliases import Duty
 from ...drives.machines import find_machines
-from . import unitless_numbers
-from .amounts import Amount, find_amounts, share_units
-from .counts import read_counts, read_set_phrases
+from .counts import read_set_phrases
 from .drive_words import read_traits
 from .equipment import split_things
-from .figure_roles import read_roles
-from .lengths import read_lengths
-from .nearby_words import Surroundings
+from .figures import read_figures
 from .parsed_message import Action, Reading
 from .part_names import read_names
 from .spelling import respell
@@ -35,7 +31,7 @@ def read(text: str, catalogs: Library, asked: str | None = None) -> Reading:
     for name in split.other_parts:
         reading.note("other_part", name)
     read_set_phrases(reading)
-    _read_amounts(reading, asked)
+    read_figures(reading, asked)
     read_traits(reading, catalogs, asked)
     reading.said = dict.fromkeys(withdrawn) | reading.said
     return reading
@@ -52,32 +48,6 @@ def _without_slips(message: Message, catalogs: Library) -> Message:
             if wrong and right:
                 return Message(message.cased[: min(wrong)] + message.cased[min(right) :])
     return message
-
-
-def _read_amounts(reading: Reading, asked: str | None) -> None:
-    message = reading.message
-    amounts = find_amounts(message)
-    unitless_numbers.read_labelled(reading, amounts)
-    share_units(message, amounts)
-    around = Surroundings(message, amounts)
-    unused = read_counts(reading, around)
-    unitless_numbers.read_leftovers(around, unused, asked)
-    unitless_numbers.note_assumed_units(reading, unused)
-    unread = [each for each in unused if each.dimension is None]
-    usable = [each for each in unused if each.dimension and not _ruled_out(reading, around, each)]
-    read_roles(reading, around, usable)
-    read_lengths(reading, around, usable)
-    for amount in unread:
-        if amount.typed.lower() not in ("once", "double"):  # as often no numbers
-            matters = unitless_numbers.may_matter(reading, amount)
-            reading.leave(amount.typed, amount.other or "", matters)
-    for amount in (each for each in amounts if each.dimension):
-        own_words = words("units")["own_words"].get(amount.dimension, "")
-        hits = message.within(
-            f"{own_words}|figure_verb|filler", around.left(amount)[0], around.right(amount)[1]
-        )
-        message.used += [(amount.start, amount.end), *(hit.span() for hit in hits)]
-    message.aside += [(each.start, each.end) for each in amounts]
 
 
 def _read_actions(reading: Reading) -> None:
@@ -119,12 +89,3 @@ def _inputs_named(message: Message) -> set[str]:
             if re.search(rf"\b{re.escape(each.lower())}\b", message.text):
                 found[each.lower()] = name
     return {name for text, name in found.items() if not any(f" {text}" in each for each in found)}
-
-
-def _ruled_out(reading: Reading, around: Surroundings, amount: Amount) -> bool:
-    """Whether it is the first figure of "not 5 kW but 7.5 kW"."""
-    denied = around.before("instead_of", amount) or around.after("instead_of_after", amount)
-    if ruled_out := denied and around.of(amount.dimension or "")[1:]:
-        reading.leave(amount.typed, "you ruled it out")
-        reading.message.denied(amount.start, amount.end)  # which accounts for the "not"
-    return bool(ruled_out)
