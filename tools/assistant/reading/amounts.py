@@ -236,6 +236,8 @@ def _unit_after(message: Message, amount: Amount) -> Unit | None:
 
 def _is_a_figure(message: Message, word: re.Match[str], unit: Unit | None) -> bool:
     """A number in words is a figure if it has a unit or counts something: not "put one in"."""
+    if message.text.endswith(("that ", "this ", "the "), 0, word.start()) and word[0] == "one":
+        return False
     if unit:
         typed = message.unread[word.end() : unit.end].strip(" -")
         short = len(typed) == 1 and (typed.isascii() or unit.dimension not in ("poles", "number"))
@@ -300,7 +302,8 @@ def _goes_with_next(message: Message, number: Amount, after: Amount, dimension: 
     """Whether a bare number has the next one's unit, unlike "2 x 5 kW" or "FLA 19, 15 kW"."""
     alike = after.value / 12 <= number.read_as(dimension, after.unit) <= after.value * 12
     if after.link == "list" and message.text[number.end] == ",":
-        return alike and dimension == "length" and not number.link
+        named = number.link or message.precedes("numbered|any_factor", number.start)
+        return alike and dimension == "length" and not named
     if dimension == "length":
         return alike
     if after.link == "list":

@@ -170,9 +170,9 @@ def _period(around: Surroundings, amount: Amount) -> str | None:
     noun = around.after("count|start", amount)
     if noun and amount.link and after and message.only_fillers(noun.end(), after.start):
         return None  # in "24/24 starts 200 times" it is a verb
-    if not (noun or amount.spelled or amount.unit):
-        if not message.within("start", *around.left(around.group(amount)[0])):
-            return "per_hour" if around.after("per_hour", amount) else None
+    labelled = message.within("start", *around.left(around.group(amount)[0]))
+    if not (noun or labelled or amount.spelled or amount.unit):
+        return "per_hour" if around.after("per_hour", amount) else None
     if around.near("not_starts", amount) and not around.says("start", amount):
         return None
     # The nearest period counts, and one that follows the number is a little nearer.

@@ -191,7 +191,7 @@ def _hours(reading: Reading, around: Surroundings, amounts: list[Amount]) -> Non
     said = reading.said
     for amount in amounts:
         hours, later = amount.value, amounts[-1]
-        if hours == 1 and said.get("starts") and around.says("start", amount):
+        if hours == 1 and said.get("starts") and around.near("start", amount):
             amount.used = True  # "100 starts in one hour"
             continue
         sites = around.near("site_hours", amount) and around.before("runs_for", later)

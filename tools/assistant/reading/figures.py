@@ -16,6 +16,8 @@ from .parsed_message import Reading, question
 from .text import words
 from .unitless_numbers import counts_something, note_assumed_units, read_labelled, read_leftovers
 
+_REASONS = {"length": "not taken as a shaft", "temperature": "not the air at the coupling"}
+
 
 def read_figures(reading: Reading, asked: str | None) -> None:
     """`asked` is what the last question was about, which gives a bare number its meaning."""
@@ -54,7 +56,7 @@ def _report(reading: Reading, around: Surroundings, amount: Amount) -> None:
     if not (amount.dimension or amount.may_be or _may_matter(reading, around, amount)):
         reading.leave(amount.typed)
         return
-    reading.leave(amount.typed, matters=True)
+    reading.leave(amount.typed, _REASONS.get(amount.dimension or "", ""), matters=True)
     cues = words("units")["may_be_beside"]
     beside = next((name for name in cues if around.near(cues[name], amount)), None)
     if name := amount.may_be or words("units")["may_be"].get(amount.dimension, beside):

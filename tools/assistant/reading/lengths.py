@@ -249,7 +249,7 @@ def _by_side(around: Surroundings, shafts: list[Amount]) -> dict[str, float]:
     if len(shafts) < 2:
         both = shafts and _is_both_shafts(around, shafts[0], sides[0])
         names = _SIDES.values() if both else [_SIDES.get(side or "", "a_shaft") for side in sides]
-        return {name: shafts[0].value for name in names}
+        return dict.fromkeys(names, shafts[0].value) if shafts else {}
     swapped = (sides[0] == "driven_word" or sides[1] == "motor") and sides[0] != sides[1]
     if shafts[1].link and sides[1] is None:  # "pump and motor shafts are 28 and 24"
         swapped = _sides_named(around, *around.left(shafts[0]))[-2:] == ["driven_word", "motor"]
@@ -274,6 +274,9 @@ def _sides_named(around: Surroundings, start: int, end: int) -> list[str]:
 def _side(around: Surroundings, shaft: Amount) -> str | None:
     """Return the key of _SIDES for the end of the coupling that a shaft is on."""
     message, owner = around.message, _owner(around, shaft)
+    noun = around.after("a_shaft", shaft)
+    if owner is None and noun and (place := message.follows("on_a_side", noun.end())):
+        return next(iter(_sides_named(around, *place.span())), None)  # 40 mm shaft on the machine
     if owner is None and around.before("which_has", shaft):
         # In "a bigger stepper, 4.5 Nm with a 14 mm shaft" it is the thing that was last named.
         start = max((a.end for a in around.of("length") if a.end <= shaft.start), default=0)

@@ -119,6 +119,8 @@ def _models(reading: Reading, catalogs: Library) -> None:
     for start, end, part in parts_in(singular, catalogs):
         if TAKEN in message.unread[start:end]:
             continue
+        if not part.order and (word := re.search(" [a-z]{4,}$", singular[start:end])):
+            end -= len(word[0])  # the request needs the "grid" of "my 1070T grid is worn"
         name = part.size.qualified(part.order.code) if part.order else part.name
         if name_key(part.size.model) not in name_key(typed := message.cased[start:end]):
             reading.notes.append(f"I take {typed} to be {part.name}.")
@@ -216,7 +218,7 @@ def _near_names(reading: Reading, catalogs: Library) -> None:
     """Complete a name that lacks only its type (GF20, BoWex 42), and guess at a misspelt one."""
     message = reading.message
     for hit in _codes(message):
-        letters, gap, number, suffix = hit.groups("")
+        letters, _, number, suffix = hit.groups("")
         typed, names = message.cased[slice(*hit.span())], index(catalogs)
         if letters == "mm" and re.search(r"\d ?$|[/·.*]$", message.text[: hit.start()][-2:]):
             continue  # it is the unit
