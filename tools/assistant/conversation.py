@@ -304,4 +304,5 @@ def _respond(turn: Turn) -> None:
         follow_up.admit_doubt(turn)
     if shown and turn.memory.parts == parts:
         follow_up.admit_no_change(turn, shown)
-    turn.ask(None if turn.verdict or turn.explained else next(iter(doubts), None))
+    if not (turn.verdict or turn.explained):  # a doubt with trials is about the size
+        turn.ask(next((each for each in doubts if turn.about_drive or not each.trials), None))

@@ -2,13 +2,13 @@
 
 import math
 import re
-from itertools import pairwise, permutations
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...catalog_db.queries import library
 from ..drives.inputs_and_aliases import Duty
 from ..values.sentences import listed
-from .memory import CHOICES, LOADS, SHAFTS, SIDES, Memory, input_of, numbers, refusal
+from .memory import LOADS, SHAFTS, SIDES, Memory, input_of, numbers, refusal
 from .reading.amounts import Amount, find_amounts, unit_at
 from .reading.clauses import leftover_clauses
 from .reading.parsed_message import HARMLESS, Option, Question, Reading, Said
@@ -33,23 +33,18 @@ class _Match(NamedTuple):
 
 def read_change(message: Message, memory: Memory) -> Reading | None:
     """Read a message that undoes, scales or corrects what was said, and the rest of its words."""
-    said, places = memory.said, [each.start for each in find_amounts(message)]
-    if reading := _read_going_back(message, memory) or _read_withdrawal(message, said):
+    if reading := _read_going_back(message, memory) or _read_withdrawal(message, memory.said):
         return reading
-    if message.has("shafts_swapped") and said.keys() >= {*SHAFTS} and not places:
-        return with_facts("", {name: said[other] for name, other in permutations(SHAFTS)})
-    for cue, names in (("any_maker", ["maker"]), ("your_choice", CHOICES)):
-        if (hits := message.hits(cue)) and said.keys() & names:
-            return with_facts(other_clauses(message, [hits[0].start()]), dict.fromkeys(names))
-    if changed := proportional_change(message, said) or _with_other_unit(message, memory):
-        return with_facts("", changed)
-    return _read_correction(message, memory) if len(message.text) <= _LONGEST_CHARS else None
+    if len(message.text) > _LONGEST_CHARS:
+        return None
+    changed = proportional_change(message, memory.said) or _with_other_unit(message, memory)
+    return with_facts("", changed) if changed else _read_correction(message, memory)
 
 
 def with_facts(text: str, facts: Said) -> Reading:
     """Read a text, and add facts that are known from the conversation."""
     reading = read(text or ".", library())
-    reading.said = facts | reading.said
+    reading.said |= {k: v for k, v in facts.items() if reading.said.get(k) is None}
     return reading
 
 
@@ -68,16 +63,11 @@ def _has_own_words(message: Message) -> bool:
 def _read_going_back(message: Message, memory: Memory) -> Reading | None:
     """Read "scratch that", or "stay with the 55 kW": an earlier figure takes its old role."""
     said, amounts, history = memory.said, find_amounts(message), memory.history
-    # The other words mostly give the reason. They count only if they state an input.
-    clauses = other_clauses(message, [each.start for each in amounts]).split(", ")
-    rest = (each for each in clauses if _states_an_input(each))
     undo = history and message.follows("undo", 0)
     if undo or (history[1:] and not amounts and message.has("as_it_was")):
-        changed = [
-            name for name in {*said, *history[-1]} if said.get(name) != history[-1].get(name)
-        ]
+        changed = [n for n in {*said, *history[-1]} if said.get(n) != history[-1].get(n)]
         old = history[1] if history[1:] and "original" in message.text else history[-1]
-        text = message.cased[undo.end() :] if undo else ", ".join(rest)
+        text = message.cased[undo.end() :] if undo else _with_inputs(message, [])
         return with_facts(text, {name: old.get(name) for name in changed})
     for old in reversed(history) if amounts and message.has("as_it_was|as_before") else ():
         found = [{m.name for m in _same_figures(each, old, memory)} for each in amounts]
@@ -85,15 +75,19 @@ def _read_going_back(message: Message, memory: Memory) -> Reading | None:
         if "power_kw" in names:  # the earlier motor comes back with its own shaft and speed
             names |= {*_MOTOR} & {*old, *said}
         if names and all(found):
-            return with_facts(", ".join(rest), {name: old.get(name) for name in names})
+            return with_facts(_with_inputs(message, amounts), {n: old.get(n) for n in names})
     return None
 
 
-def _states_an_input(clause: str) -> bool:
-    reading = read(clause or ".", library())
-    leftovers = leftover_clauses(reading, {})
-    is_duty = any(each.sure and each.bears not in (HARMLESS, "power", None) for each in leftovers)
-    return is_duty or bool(reading.said.keys() - {"driver", "machine"})
+def _with_inputs(message: Message, amounts: list[Amount]) -> str:
+    """Return the other clauses that state an input or a duty. The rest only give the reason."""
+    kept = []
+    for clause in other_clauses(message, [each.start for each in amounts]).split(", "):
+        reading = read(clause or ".", library())
+        duties = {c.bears for c in leftover_clauses(reading, {}) if c.sure}
+        if duties - {HARMLESS, "power", None} or reading.said.keys() - {"driver", "machine"}:
+            kept.append(clause)
+    return ", ".join(kept)
 
 
 def _read_withdrawal(message: Message, said: Said) -> Reading | None:
@@ -117,7 +111,7 @@ def proportional_change(message: Message, said: Said) -> Said | None:
     else:
         factor = 2 if message.has("doubled") else 0.5 if message.has("halved") else 0
         factor = 0 if re.search(r"\d", message.text) else factor
-    if factor <= 0 or len(message.text) > _LONGEST_CHARS / 2:
+    if factor <= 0 or len(message.text) > _LONGEST_CHARS // 2:
         return None
     named = [cue for cue in ("label_power", "label_torque", "changed_speed") if message.has(cue)]
     if len(named) != 1 or message.has("peak|starting|braking|service_factor"):
@@ -144,75 +138,78 @@ def _with_other_unit(message: Message, memory: Memory) -> Said | None:
 
 def _read_correction(message: Message, memory: Memory) -> Reading | None:
     """Read a figure that does not name its input. If it fits several inputs, ask which."""
-    amounts = find_amounts(message)
-    wrong, right = _wrong_and_right(message, amounts)
-    if not right or not (right.bare or right.dimension == "length"):
+    wrong, new = _old_and_new(message)
+    if not new or not (new.bare or new.dimension == "length"):
         return None
-    matches = _matches(right, memory.said, memory)
+    matches = _matches(new, memory.said, memory)
     if wrong:
         same = {(each.name, each.old) for each in _same_figures(wrong, memory.said, memory)}
         matches = [each for each in matches if (each.name, each.old) in same]
-    elif _has_own_words(message) and read(message.cased, library()).said:
-        return None
+    elif _has_own_words(message) and (stated := read(message.cased, library()).said):
+        # "Sorry, the crusher is 75" may be its shaft, as the reader has it, or its power.
+        shafts = [_Match(1, name, 0, stated[name]) for name in SHAFTS if stated.get(name)]
+        loads = [each for each in matches if each.name in LOADS and each.distance <= _NEAR]
+        is_unclear = loads and shafts and message.has("correction") and not message.has("shaft_end")
+        matches = loads + shafts if is_unclear else []
     else:
-        matches = _likely(message, right, matches, memory)
+        matches = _likely(message, new, matches, memory)
     if len(sides := [n for n, cue in zip(SHAFTS, SIDES, strict=True) if message.has(cue)]) == 1:
         matches = [each for each in matches if each.name not in SHAFTS or each.name in sides]
     if not matches:
         return None
-    reading = with_facts(other_clauses(message, [right.start, (wrong or right).start]), {})
-    both_shafts = {(each.name, each.old) for each in matches} == {
-        (n, matches[0].old) for n in SHAFTS
-    }
-    if both_shafts or not matches[1:]:
-        reading.said = _facts(matches, memory.said) | reading.said
-    else:
-        reading.doubts.insert(0, _which_figure(right, matches, memory.said))
+    rest = other_clauses(message, [new.start, (wrong or new).start])
+    # "38 both sides" is one figure, though it gave two inputs.
+    if not matches[1:] or all(m.name in SHAFTS and m.old == matches[0].old for m in matches):
+        return with_facts(rest, _facts(matches, memory.said))
+    reading = with_facts(rest, {})
+    reading.doubts.insert(0, _which_figure(new, matches, memory.said))
     return reading
 
 
-def _wrong_and_right(
-    message: Message, amounts: list[Amount]
-) -> tuple[Amount | None, Amount | None]:
+def _old_and_new(message: Message) -> tuple[Amount | None, Amount | None]:
     """Find the old and the new figure in "35 not 38" or "the 35 should be 40"."""
+    amounts = find_amounts(message)
+    denied = [each for each in amounts if message.precedes("is_not", each.start)]
     for first, second in pairwise(amounts):
-        between = message.text[first.end : second.start].strip()
-        if message.precedes("instead_of", second.start):
+        if second in denied:
             return second, first
         named = message.text.endswith(("the ", "from "), 0, first.start)
+        between = message.text[first.end : second.start].strip()
         becomes = named and message.cue("becomes").fullmatch(between)
         was_wrong = first.bare and second.bare and message.follows("was_wrong", first.end)
-        if becomes or was_wrong or message.precedes("instead_of", first.start):
+        if becomes or was_wrong or first in denied:
             return first, second
-    alone = len(amounts) == 1 and not message.precedes("instead_of", amounts[0].start)
-    return None, amounts[0] if alone else None
+    return None, amounts[0] if len(amounts) == 1 and not denied else None
 
 
 def _likely(message: Message, new: Amount, matches: list[_Match], memory: Memory) -> list[_Match]:
     """Keep the inputs that a figure on its own may be meant to correct."""
+    far = [each for each in matches if each.distance <= _FAR]
+    near = [each for each in far if each.distance <= _NEAR]
+    wide = [each for each in far if _NEAR < each.distance <= _WIDE and each.name not in SHAFTS]
+    near += [each for each in wide if each.name in LOADS or not near]
     before = memory.history[-1] if memory.history else {}
     last = [each for each in matches if each.old not in numbers(before.get(each.name))]
-    last = last if len(last) == 1 and last[0].distance <= _FAR else []
-    wide = [each for each in matches if each.distance <= _WIDE and each.name not in SHAFTS]
-    near = [each for each in matches if each.distance <= _NEAR]
-    near += [each for each in wide if each not in near and (each.name in LOADS or not near)]
-    is_tried_again = last and last[0] in near and last[0].name in before
+    last = last if len(last) == 1 and last[0] in far else []  # the one figure of the last message
+    cues = words("conversation")["inputs"]
+    if named := [each for each in far if message.has(cues.get(each.name, ""))]:
+        return named
     if not message.has("correction|as_before|new_value"):  # "and 90?" after "try it at 60 °C"
-        return last if is_tried_again and message.has("it|what_if") else []
-    if same := [each for each in matches if each.distance < _SAME and message.has("as_before")]:
-        return same
+        return [m for m in last if m in near and m.name in before and message.has("it|what_if")]
     if message.has("shaft_end"):
         return [each for each in near if each.name in SHAFTS]
-    digits = new.digits.replace(".", "")
-    slips = [each for each in matches if f"{each.old:g}".replace(".", "") == digits]
-    if slips := [each for each in slips if each.distance > _FAR]:  # a misplaced decimal point
-        return slips
-    last_is_shaft = last and last[0].name in SHAFTS
-    if last and last[0] in near and not (last_is_shaft and any(m.name in LOADS for m in near)):
-        return last
-    also_last = [each for each in last if each not in near and not last_is_shaft]
-    far = [each for each in matches if each.distance <= _FAR]
-    return near + also_last or [each for each in far if each.name not in SHAFTS] or far
+    same = [each for each in near if each.distance < _SAME and message.has("as_before")]
+    slips = [m for m in matches if m not in far and _digits(f"{m.old:g}") == _digits(new.digits)]
+    if any(each.name in LOADS for each in near):  # a shaft is never guessed in place of a load
+        last = [each for each in last if each.name not in SHAFTS]
+    others = [each for each in last if each.name not in SHAFTS]
+    choices = (same, slips, [m for m in last if m in near], near + others)
+    return next(filter(None, choices), [m for m in far if m.name not in SHAFTS] or far)
+
+
+def _digits(number: str) -> str:
+    """Return what stays the same when the decimal point slips."""
+    return number.replace(".", "")
 
 
 def _which_figure(new: Amount, matches: list[_Match], said: Said) -> Question:
@@ -252,12 +249,8 @@ def _matches(amount: Amount, said: Said, memory: Memory) -> list[_Match]:
         tried = []
         for old in numbers(value):
             # Shafts often come with no unit, but a size in inches is a whole number of 64ths.
-            in_inches = abs(math.remainder(old, 25.4 / 64)) < 0.002
-            for unit in (
-                ["mm", "in"][: 1 + in_inches]
-                if dimension == "length"
-                else [units.get(dimension, "")]
-            ):
+            lengths = ["mm", "in"] if abs(math.remainder(old, 25.4 / 64)) < 0.002 else ["mm"]
+            for unit in lengths if dimension == "length" else [units.get(dimension, "")]:
                 new = amount.value if amount.dimension else amount.read_as(dimension, unit)
                 if old * new > 0 and not refusal(name, new):
                     tried.append(_Match(max(old / new, new / old), name, old, new))

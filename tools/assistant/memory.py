@@ -17,7 +17,7 @@ SIDES = ("motor", "driven_word")  # the cues that name each shaft's machine
 INERTIAS = ("driver_inertia_kgm2", "driven_inertia_kgm2")
 MISALIGNMENT = ("parallel_mm", "angular_deg", "axial_mm")
 LOADS = {"power_kw", "torque_nm", "peak_torque_nm"}
-FIGURES = {*LOADS, *SHAFTS, *MISALIGNMENT, "speeds", "frame", "poles", "temp_c"}
+FIGURES = {*LOADS, *SHAFTS, *MISALIGNMENT, "speeds", "frame", "poles", "temp_c", "min_temp_c"}
 CHOICES = ("series", "kind", "maker")
 # A "no" to these differs from saying nothing.
 _DENIABLE = [name for name, spec in Duty.inputs().items() if getattr(spec, "denial", None)]

@@ -43,8 +43,9 @@ def worded(turn: Turn) -> Reply:
     opening = filter(None, [turn.heading or _chosen_drive(turn)] if turn.about_drive else [])
     closing = filter(None, [turn.last_line, question])
     figures = _doubtful_figures(reading) if turn.about_drive and not turn.forget_message else []
-    doubts = _doubts([each for each in unread if not _is_explained(each, turn)], figures)
-    text, cards = _text([*opening, *doubts, *lines, *closing], 1 if _explains(turn) else 2)
+    doubts = _doubts(unread, figures)
+    explains = any(call.tool == "explain" for call in turn.calls)
+    text, cards = _text([*opening, *doubts, *lines, *closing], 1 if explains else 2)
     unread = unread + tried
     harmless = [each.clause for each in (*turn.harmless, *turn.unread) if each not in unread]
     working = _working(turn, moved, unplaced, harmless)
@@ -66,16 +67,6 @@ def _working(turn: Turn, moved: list[int], unplaced: list[str], harmless: list[s
     if harmless and turn.about_drive:
         lines.append(note("harmless", listed(f"“{each}”" for each in harmless)))
     return list(map(_with_makers, lines))
-
-
-def _explains(turn: Turn) -> bool:
-    return any(call.tool == "explain" for call in turn.calls)
-
-
-def _is_explained(unread: Unread, turn: Turn) -> bool:
-    """Return whether a clause tells of the failure that the reply explains and asks about."""
-    asks = bool(turn.question and turn.question.unread == unread)
-    return _explains(turn) and asks and Message(unread.clause).has("failure")
 
 
 def _understood(turn: Turn) -> list[str]:

@@ -9,7 +9,7 @@ from ..drives.inputs_and_aliases import Duty
 from ..drives.kind_names import kinds
 from ..drives.speeds import MAINS_HZ, runs_at
 from .corrections import other_clauses, read_change, with_facts
-from .memory import FIGURES, LOADS, SHAFTS, SIDES, Memory
+from .memory import FIGURES, LOADS, SHAFTS, Memory
 from .part_references import with_part_names
 from .questions import short_answer
 from .reading.amounts import find_amounts
@@ -22,7 +22,6 @@ from .turn import Turn
 
 _ABOUT_A_KIND = "failure|spare|means|compare|why"
 _SHORT_CHARS, _LEAST_BARE_RPM = 40, 300
-_NEAR = 1.5  # a new shaft with no unit is at most this many times the old, or the reverse
 
 
 def no_change(*notes: str) -> Reading:
@@ -159,8 +158,14 @@ def _after_side_question(message: Message, side: Turn, memory: Memory) -> Readin
     if len(side.reading.kinds) == 1 and message.has("one_of_those"):
         kind = f"a {side.reading.kinds[0]} coupling"
         return read(message.cue("one_of_those").sub(kind, text), library())
-    if message.has("what_if") and (again := _asked_again(message, earlier, memory)):
-        return again
+    new, old = find_amounts(message), find_amounts(earlier)
+    if len(new) == len(old) == 1 and message.cue("and_this_figure").fullmatch(message.text):
+        typed = old[0].typed.replace(old[0].digits, new[0].digits) if new[0].bare else new[0].typed
+        return read(earlier.cased.replace(old[0].typed, typed), library())
+    if "machine" in side.reading.said and message.has("what_if") and not memory.shown:
+        again, said = read(earlier.cased, library()), read(text, library()).said
+        if said.keys() == {"machine"}:  # "and for a fan?"
+            return replace(again, said=again.said | said)
     topics = " ".join([earlier.text, *(call.arguments.get("topic", "") for call in side.calls)])
     named = [name for name in Duty.inputs() if _names_input(topics, name)]
     named += ["shaft_gap_mm"] if earlier.has("needs_spacer") else []
@@ -168,17 +173,6 @@ def _after_side_question(message: Message, side: Turn, memory: Memory) -> Readin
     if withdrawn and (hits := message.hits("drop_that")):
         return with_facts(other_clauses(message, [hits[0].start()]), dict.fromkeys(withdrawn))
     return next(filter(None, (_as_input(message, name) for name in named)), None)
-
-
-def _asked_again(message: Message, earlier: Message, memory: Memory) -> Reading | None:
-    """Ask the side question again for another figure, "and 55?", or for another machine."""
-    new, old = find_amounts(message), find_amounts(earlier)
-    if len(new) == len(old) == 1 and message.cue("and_this_figure").fullmatch(message.text):
-        typed = old[0].typed.replace(old[0].digits, new[0].digits) if new[0].bare else new[0].typed
-        return read(earlier.cased.replace(old[0].typed, typed), library())
-    again, said = read(earlier.cased, library()), read(message.cased, library()).said
-    is_other_machine = "machine" in again.said and said.keys() == {"machine"} and not memory.shown
-    return replace(again, said=again.said | said) if is_other_machine else None
 
 
 def _names_input(text: str, name: str) -> bool:
@@ -196,8 +190,8 @@ def _read_follow_up(text: str, memory: Memory, asked: str | None = None) -> Read
     reading, corrects = read(text, library(), asked), message.has("correction")
     if memory.selection and reading.things.only_earlier and not corrects:
         return no_change(note("earlier_motor"))
-    if memory.selection and message.has("fed_from") and not reading.said:
-        return no_change(note("only_supplies"))
+    if memory.selection and message.has("fed_from|unchanged") and not (reading.said or "?" in text):
+        return no_change(note("only_supplies" if message.has("fed_from") else "same_inputs"))
     if reading.unplaced:
         reading = _place_bare_numbers(reading, text, memory.said) or reading
     # A statement that names one kind asks for it: "bellows then", "the client insists on a tyre".
@@ -227,10 +221,6 @@ def _place_bare_numbers(reading: Reading, text: str, earlier: Said) -> Reading |
     fits_poles = poles and any(runs_at(number, poles, hz) for hz in MAINS_HZ)
     if number >= _LEAST_BARE_RPM and (is_new_speed or fits_poles):
         return read(f"{text[:end]} rpm{text[end:]}", library())
-    sides = [name for name, cue in zip(SHAFTS, SIDES, strict=True) if message.near(cue, start, end)]
-    is_near = len(sides) == 1 and number / _NEAR < earlier.get(sides[0], 0) < number * _NEAR
-    if is_near and message.near("shaft_end", start, end):
-        return with_facts(other_clauses(message, [start]), reading.said | {sides[0]: number})
     return None
 
 
@@ -240,7 +230,8 @@ def _spelt_out(message: Message) -> str:
     for short, full in words("conversation")["rewrites"].items():
         text = re.sub(short, full, text, flags=re.IGNORECASE)
     names = "|".join(map(re.escape, [*kinds(library()), "tire"]))
-    alone = rf"(?i)(?<!the )(?<!by )(?<!brake )\b({names})(?: one)?(?=\W*$|,| then| please| instead| only| is fine)"
+    ends = r"\W*$|,| then| please| instead| only| is fine"
+    alone = rf"(?i)(?<!the )(?<!by )(?<!brake )\b({names})(?: one)?(?={ends})"
     return text if message.has(_ABOUT_A_KIND) else re.sub(alone, r"\1 coupling", text)
 
 

@@ -54,7 +54,7 @@ def go_on(turn: Turn) -> bool:
     memory = turn.memory
     if not turn.settled.sizable:
         return False
-    if turn.has("size_it") and _is_plain(turn.reading) and not turn.told:
+    if turn.has("size_it") and _is_plain(turn.reading) and (memory.parts or not turn.told):
         sizing.size(turn)
         return True
     # A look at the spares or the substitutes of the selected size does not end the selection.
@@ -120,16 +120,12 @@ def nothing_read(turn: Turn) -> bool:
     if memory.asked or turn.settled.doubts or tells_of_failure:
         return False
     harmless = classify("clauses", reading.message.text)[HARMLESS] > _PLAINLY
-    may_matter = reading.unplaced or turn.has("must")
-    if turn.has("small_talk") and not (may_matter or turn.has("field")):
-        turn.say("Good. Tell me if anything changes.")
-    elif harmless and not may_matter:
+    is_chat = harmless or (turn.has("small_talk") and not turn.has("field"))
+    if is_chat and not (reading.unplaced or turn.has("must")):
         turn.say("Noted. I took no input from that.")
     else:
-        turn.say(
-            note("unread", f"“{reading.message.cased[:_QUOTE_CHARS]}”"),
-            "If it bears on the coupling, say it another way, or give its figure.",
-        )
+        quote = note("unread", f"“{reading.message.cased[:_QUOTE_CHARS]}”")
+        turn.say(quote, "If it bears on the coupling, say it another way, or give its figure.")
     return True
 
 
@@ -156,7 +152,7 @@ def admit_no_change(turn: Turn, earlier: Any) -> None:
     asked_for = reading.recalled or (is_question(reading) and not turn.told)
     explained = reading.notes or turn.unread or "passed" in reading.said
     if repeated and not (asked_for or explained):
-        _lead_with(turn, "Nothing has changed: the inputs are the same as before.")
+        _lead_with(turn, note("same_inputs"))
 
 
 def _lead_with(turn: Turn, lead: str) -> None:

@@ -55,7 +55,7 @@ def _select(turn: Turn) -> None:
         checked = turn.call("check", checking.for_check(duty) | {"part": printed}, brief=True)
         turn.say(fmt("What changed: the motor table's {}", checked.summary))
     advice.kinds_in_selection(turn, selection)
-    turn.working += selection.assumptions
+    turn.working += filter(None, [checking.unchecked(selection), *selection.assumptions])
     memory.selection, memory.parts = selection, [each.ref for each in selection.candidates]
     memory.printed_model = None
 
