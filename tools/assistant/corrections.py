@@ -149,8 +149,8 @@ def _read_correction(message: Message, memory: Memory) -> Reading | None:
         # "Sorry, the crusher is 75" may be its shaft, as the reader has it, or its power.
         shafts = [_Match(1, name, 0, stated[name]) for name in SHAFTS if stated.get(name)]
         loads = [each for each in matches if each.name in LOADS and each.distance <= _NEAR]
-        is_unclear = loads and shafts and message.has("correction") and not message.has("shaft_end")
-        matches = loads + shafts if is_unclear else []
+        is_unclear = message.has("correction") and not message.has("shaft_end|gearbox")
+        matches = loads + shafts if is_unclear and loads and shafts else []
     else:
         matches = _likely(message, new, matches, memory)
     if len(sides := [n for n, cue in zip(SHAFTS, SIDES, strict=True) if message.has(cue)]) == 1:

@@ -190,7 +190,7 @@ def _read_follow_up(text: str, memory: Memory, asked: str | None = None) -> Read
     reading, corrects = read(text, library(), asked), message.has("correction")
     if memory.selection and reading.things.only_earlier and not corrects:
         return no_change(note("earlier_motor"))
-    if memory.selection and message.has("fed_from|unchanged") and not (reading.said or "?" in text):
+    if memory.selection and message.has("fed_from|unchanged") and not reading.said:
         return no_change(note("only_supplies" if message.has("fed_from") else "same_inputs"))
     if reading.unplaced:
         reading = _place_bare_numbers(reading, text, memory.said) or reading

@@ -43,7 +43,7 @@ def go_on(turn: Turn) -> bool:
     found += ["heat"] if (reading.said.get("temp_c") or 0) > _HOT_C and "heat" not in found else []
     memory.ruled_out = memory.ruled_out + ruled_out
     if not turn.has("what_next"):
-        if is_question(reading) or turn.has("a_coupling|size_it|reset|thanks|farewell|wants_one"):
+        if is_question(reading) or turn.has("a_coupling|size_it|reset|thanks|farewell|would_like"):
             return False
         if not ruled_out and _explain_symptom(turn, memory.fault, any_topic=not found):
             return True
