@@ -19,6 +19,7 @@ _JOINT = re.compile(
     r"[()]| [-–—] |: |\. (?=[A-Z][a-z])| (?=(?:but|because|although|though|except|however) )"
 )
 _FROST_C = 5
+_SIGNATURE_CHARS = 80  # a name, a post and a firm
 _MOST_CLAUSES, _MOST_CHARS = 100, 300
 # A lower chance than the first is noise. No trial size can clear a special duty, so it needs more.
 _PLAUSIBLE, _WORTH_A_TRIAL, _LIKELY_SPECIAL = 0.08, 0.14, 0.3
@@ -65,7 +66,10 @@ def _judge(reading: Reading, said: Said, span: Span, rest: str) -> Unread | None
     message, (start, end), whole = reading.message, span, TAKEN not in rest
     clause = _trimmed(message.cased[start:end])
     loose = any(re.search(rf"(?<![\d./]){re.escape(n)}(?!\d)", clause) for n in reading.loose)
-    if whole and not loose and _is_foreign(rest):
+    signature = clause.istitle() and message.within(
+        "sign_off", max(0, start - _SIGNATURE_CHARS), end
+    )
+    if whole and not (loose or signature) and _is_foreign(rest):
         return Unread(clause, None, True)
     chances = _chances(rest, said)
     if reading.things.unused or start <= reading.load_at - 1 < end:

@@ -58,12 +58,13 @@ def _is_machine_noun(message: Message, word: re.Match[str]) -> bool:
 def stray_noun(message: Message, load_at: int) -> str:
     """Return a noun in a machine's place that is strange, or that has the power or the coupling."""
     for lead in message.hits("before_a_machine")[:30]:
-        found = _NOUN_PHRASE.match(message.unread, lead.end())
-        if not found or not (name := message.cue("after_machine").split(found[1])[0].rstrip()):
-            continue
-        start, end = found.start(1), found.start(1) + len(name)
-        read = any(a < end and start < b for a, b in message.used + message.aside)
-        if read or message.follows("coupling|a_shaft|motor|gearbox", end):
+        name = noun_at(message, lead.end())
+        end = (start := message.unread.find(name, lead.end())) + len(name)
+        if (
+            not name
+            or is_read(message, start, end)
+            or message.follows("coupling|a_shaft|motor|gearbox", end)
+        ):
             continue
         before_power = message.text[end:load_at] if end < load_at else "."
         placed = _OWNS_POWER.fullmatch(before_power) or message.precedes("coupling_for", start)
@@ -71,6 +72,16 @@ def stray_noun(message: Message, load_at: int) -> str:
         if not all(map(message.pattern("<no_machine>|<no_modifier>").fullmatch, nouns)):
             return message.cased[start:end]
     return ""
+
+
+def noun_at(message: Message, at: int) -> str:
+    """Return the few words there, up to one that cannot be a part of a machine's name."""
+    found = _NOUN_PHRASE.match(message.unread, at)
+    return message.cue("after_machine").split(found[1])[0].rstrip() if found else ""
+
+
+def is_read(message: Message, start: int, end: int) -> bool:
+    return any(low < end and start < high for low, high in message.used + message.aside)
 
 
 def name_start(message: Message, start: int) -> int:

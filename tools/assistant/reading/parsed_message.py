@@ -1,6 +1,5 @@
 """What one message says, as the stages fill it in."""
 
-import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -8,8 +7,8 @@ from typing import Any
 from ...drives.inputs_and_aliases import Duty
 from ...values.input_types import Switch
 from ...values.sentences import fmt
-from ..classifier import classify
-from .equipment import Split
+from .drive_choice import Split
+from .requests import request_chances
 from .text import Message, words
 
 # What is known of a drive: Duty inputs, and the facts that `settle` turns into Duty inputs.
@@ -122,21 +121,7 @@ class Reading:
     @cached_property
     def requests(self) -> dict[str, float]:
         """How likely the message is to ask for each thing, the likeliest first."""
-        text = self.message.cased
-        short = len(text if re.search(r"\d", text) else text.encode()) < 20  # Chinese is denser
-        a_fact = self.said and short and "?" not in text and not self.parts
-        amends = self.under_way and self.kinds and (short or self.message.has("switch_to"))
-        amends = amends and not ("?" in text or self.message.has("failure|means|why"))
-        if a_fact or amends or not re.search(r"[^\W\d]", text):
-            return {"size": 1.0}
-        if self.message.has("for_a_pipe") and not self.message.has("shafts"):
-            return {"outside": 1.0}
-        chances = classify("requests", text)
-        if not (self.said or self.parts or self.under_way or self.message.has("wants_one")):
-            # With no fact and no name, the two commonest requests are less likely.
-            chances |= {"size": chances["size"] / 4, "part": chances["part"] / 2}
-        ranked = sorted(chances.items(), key=lambda each: -each[1])
-        return {name: chance / sum(chances.values()) for name, chance in ranked}
+        return request_chances(self)
 
     @property
     def request(self) -> str:

@@ -20,7 +20,7 @@ from ....catalog_db.queries import library
 from ...explain.topics import topics, wordings
 from ..classifier import STEP, WEIGHTS, Model, encode, features, tf_idf
 from ..reading.amounts import find_amounts
-from ..reading.equipment import wording
+from ..reading.drive_choice import wording
 from ..reading.machine_nouns import machines_in
 from ..reading.text import Message
 from ..topic_choice import for_classifier

@@ -1,0 +1,333 @@
+"""Find the things in a message: a motor, a machine, the old motor, the site's generator.
+
+The message is cut into phrases. Each phrase starts a thing, or goes on with one, so every figure
+has one owner. drive_choice.py then decides which thing the coupling is for.
+"""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from ...drives.machines import Mention
+from .amounts import Amount
+from .machine_nouns import name_start
+from .text import BREAK, Message, Span
+
+LOADS = {"power", "torque"}
+SPEEDS = {"speed", "poles"}
+FIGURES = LOADS | SPEEDS
+_STATUSES = ("supply", "rating", "new", "former", "past")  # each has a cue; the first counts
+# Figures of one kind that differ by less than this ratio are one figure, given twice.
+_SAME = {"power": 1.04, "torque": 1.04, "speed": 1.12, "poles": 1.0}
+_TAG = re.compile(r"(?<![\w-])[A-Z]{1,3}-?\d{1,4}[A-Z]?(?![\w-])")
+_INDEX = re.compile(
+    r" (?:[Nn]o\.? ?|#)?([1-9]|[A-D])(?=$|[ :;]|[.,](?!\d))(?! ?(?i:kw|hp|pole|x|\d/))"
+)
+
+
+@dataclass(slots=True)
+class Phrase:
+    span: Span
+    opens_sentence: bool
+    amounts: list[Amount]
+    figures: dict[str, float]  # the highest of each kind, other than a peak
+    machine: Mention | None
+    label: str  # the words that tell it from others: "purge fan"
+    status: str | None
+
+
+@dataclass(slots=True, eq=False)
+class Thing:
+    status: str | None = None
+    phrases: list[Phrase] = field(default_factory=list)
+    remarks: list[Phrase] = field(default_factory=list)  # those that say whether it is wanted
+
+    @property
+    def spans(self) -> list[Span]:
+        return [phrase.span for phrase in self.phrases]
+
+    @property
+    def amounts(self) -> list[Amount]:
+        return [amount for phrase in self.phrases for amount in phrase.amounts]
+
+    @property
+    def figures(self) -> dict[str, float]:
+        """The first of each kind."""
+        return {k: v for phrase in reversed(self.phrases) for k, v in phrase.figures.items()}
+
+    @property
+    def machine(self) -> Mention | None:
+        return next((each.machine for each in self.phrases if each.machine), None)
+
+    @property
+    def noun(self) -> str:
+        return noun_of(self.machine)
+
+    @property
+    def label(self) -> str:
+        return next((each.label for each in self.phrases if each.label), "")
+
+    @property
+    def name(self) -> str:
+        """Such as "the 45 kW main fan"."""
+        loads = [each.typed for each in self.amounts if each.dimension in LOADS]
+        return " ".join(["the", *loads[:1], self.label or "drive"])
+
+    @property
+    def has_load(self) -> bool:
+        return not LOADS.isdisjoint(self.figures)
+
+    @property
+    def has_speed(self) -> bool:
+        return not SPEEDS.isdisjoint(self.figures)
+
+    @property
+    def power_kw(self) -> float:
+        return self.figures.get("power", 0)
+
+    @property
+    def torque_nm(self) -> float:
+        """A rough torque, to tell the larger of two drives."""
+        return self.figures.get(
+            "torque", 9550 * self.power_kw / (self.figures.get("speed") or 1500)
+        )
+
+    def find(self, message: Message, cue: str) -> list[Span]:
+        return [hit.span() for span in self.spans for hit in message.within(cue, *span)]
+
+    def says(self, message: Message, cue: str) -> bool:
+        return bool(self.find(message, cue))
+
+    def nouns(self, message: Message) -> set[str]:
+        """The machines that have its figures. A drum or an impeller is only a part of one."""
+        machines = [each.machine for each in self.phrases if each.figures and each.machine]
+        has_engine = self.says(message, "engine|motor")  # "a Kohler engine" is no machine
+        nouns = {noun_of(each) for each in machines if each.listed or not has_engine}
+        return {each for each in nouns if not message.cue("driven_part").fullmatch(each)}
+
+    def shafts(self, message: Message) -> list[Amount]:
+        """The numbers that look like its shafts."""
+        return [
+            each
+            for each in self.amounts
+            if each.dimension == "length" or (each.bare and each.read_as("number") < 300)
+            if each.link or message.near("a_shaft", each.start, each.end)
+        ]
+
+    def has_motor(self, message: Message) -> bool:
+        """Whether its figures are a motor's, and not only a machine's."""
+        return any(message.within("motor", *each.span) for each in self.phrases if each.figures)
+
+
+def noun_of(machine: Mention | None) -> str:
+    return machine.name.split()[-1].rstrip("s") if machine else ""
+
+
+def word_set(text: str) -> set[str]:
+    return set(re.findall(r"[\w-]+", text.lower()))
+
+
+def differ(first: Thing | Phrase, second: Thing | Phrase, kinds: set[str] = FIGURES) -> bool:
+    """Return whether both have a figure of one of these kinds, and it is not the same."""
+    shared = first.figures.keys() & second.figures.keys() & kinds
+    pairs = ((first.figures[kind], second.figures[kind], _SAME[kind]) for kind in shared)
+    return any(max(a, b) > same * min(a, b) for a, b, same in pairs)
+
+
+def label_of(message: Message, machine: Mention | Span | None, phrase: Span) -> str:
+    """Return what a thing is called: "purge fan", "pump 2", "P-101"."""
+    tag = _TAG.search(message.cased, *phrase)
+    if not machine:
+        numbered = [hit[0] for hit in message.within("numbered_thing", *phrase)]
+        leads = tag and message.text[phrase[0] : tag.start()].strip() in ("", "and", "for")
+        return tag[0] if tag and leads else next(iter(numbered), "")
+    start, end = max(phrase[0], name_start(message, machine[0])), machine[1]
+    index = _INDEX.match(message.cased, end)
+    suffix = tag[0] if tag and abs(tag.start() - end) < 3 else index[1] if index else ""
+    return f"{message.text[start:end]} {suffix}".strip()
+
+
+def is_one_thing(message: Message, amounts: list[Amount]) -> bool:
+    """Most messages have one figure of each kind, side by side, and need no grouping."""
+    figures = [each for each in amounts if each.dimension in FIGURES]
+    gaps = (message.text[first.end : second.start] for first, second in pairwise(figures))
+    single = len({each.dimension for each in figures}) == len(figures)
+    together = all(re.fullmatch(r"\W*[a-z]{0,2}\W*", gap) for gap in gaps)
+    return single and together and not message.has("thing_supply|thing_former")
+
+
+def find_things(message: Message, amounts: list[Amount], machines: list[Mention]) -> list[Thing]:
+    # In "the extruder has a 3 kW vacuum pump", the power is the pump's.
+    machines = [each for each in machines if not message.follows("has_a_helper", each.end)]
+    cuts = _cuts(message, amounts, machines)
+    machines.sort(key=lambda each: not each.listed)
+    machines += [Mention(*hit.span(), hit[0]) for hit in message.hits("driven_part")]
+    return _group(message, [_phrase(message, span, amounts, machines) for span in pairwise(cuts)])
+
+
+def _cuts(message: Message, amounts: list[Amount], machines: list[Mention]) -> list[int]:
+    """Return the places where the phrases start and end."""
+    text, figures = message.text, [each for each in amounts if each.dimension in FIGURES]
+    cuts = {
+        hit.end() for hit in (*BREAK.finditer(text), *re.finditer(r"\)|\((?!\d)| [-–—] ", text))
+    }
+    cuts |= {hit.start() for hit in message.hits("joint")}
+    for before, amount in pairwise(amounts):  # "24 and 28 mm" stays whole, and so does "7,5 kW"
+        if amount.link and amount.dimension == before.dimension:
+            cuts -= set(range(before.end, amount.start + 1))
+    cuts -= {at for amount in amounts for at in range(amount.start + 1, amount.end)}
+    for change in message.hits("change")[:1]:  # "from 11 kW to 15 kW" is then no range
+        cuts |= {hit.start() for hit in message.within("change_to", change.end(), len(text))}
+    for start, end in pairwise(sorted({0, *cuts, len(text)})):
+        own = [each for each in figures if start <= each.start < end]
+        cuts |= _unmarked_cuts(message, own, [e for e in machines if start <= e.start < end])
+    # In "the main pump, 45 kW" the figures belong to the words before the comma.
+    for start, cut in pairwise(sorted({0, *cuts})):
+        first = next((each for each in figures if each.start >= start), None)
+        follows = first and first.start >= cut and text[cut - 1] == ","
+        if first and follows and message.cue("lead_in").fullmatch(text[cut : first.start].strip()):
+            cuts.remove(cut)
+    return sorted({0, *cuts, len(text)})
+
+
+def _unmarked_cuts(message: Message, figures: list[Amount], machines: list[Mention]) -> set[int]:
+    """Cut before a second power, and before a second machine that has a figure of its own."""
+    cuts: set[int] = set()
+    for first, second in pairwise(machines):
+        between = [each for each in figures if first.end <= each.start < second.start]
+        if not between or noun_of(first) == noun_of(second):
+            continue
+        start = name_start(message, second.start)
+        if figures[0].start < first.start and between[-1].end + 1 >= start:
+            cuts.add(between[-1].start)  # "11 kW pump 960 rpm fan"
+        elif figures[-1].start > second.start and not message.precedes(
+            "article", between[-1].start
+        ):
+            cuts.add(start)  # "pump 11 kW fan 960 rpm"
+    for before, power in pairwise(each for each in figures if each.dimension == "power"):
+        if not (power.link or any(before.end <= at <= power.start for at in cuts)):
+            last = max(each.end for each in figures if each.end <= power.start)
+            articles = message.within("article", last, power.start)
+            cuts.add(articles[-1].start() if articles else power.start)
+    return cuts
+
+
+def _phrase(message: Message, span: Span, amounts: list[Amount], machines: list[Mention]) -> Phrase:
+    start, end = span
+    own = [each for each in amounts if start <= each.start < end]
+    figures = {
+        each.dimension: each.value
+        for each in sorted(own, key=lambda each: each.value)
+        if each.dimension and each.dimension in FIGURES
+        if each.dimension != "torque" or not message.near("not_running", each.start, each.end)
+    }
+    machine = next((each for each in machines if start <= each.start < end), None)
+    if machine and not figures and message.precedes("beside", machine.start):
+        machine = None  # it is only a place
+    opens = not start or message.text[:start].rstrip()[-1:] in ".!?"
+    label = label_of(message, machine, span)
+    return Phrase(span, opens, own, figures, machine, label, _status(message, start, end))
+
+
+def _status(message: Message, start: int, end: int) -> str | None:
+    start += message.text[start:end].startswith(" ")
+    changed = any(hit.end() <= start for hit in message.hits("change"))
+    if changed and (word := message.follows("change_to", start)):
+        return "former" if word[0] == "from" else "new"
+    return next((name for name in _STATUSES if message.within(f"thing_{name}", start, end)), None)
+
+
+def _group(message: Message, phrases: list[Phrase]) -> list[Thing]:
+    """Give each phrase to a thing. One that speaks of no thing in particular holds for all."""
+    things: list[Thing] = []
+    current: Thing | None = None
+    opening: list[Phrase] | None = None  # the start of a sentence that has not named its thing
+    in_sentence: set[Thing] = set()
+    for phrase in phrases:
+        if phrase.opens_sentence:
+            opening, in_sentence = [], set()
+        if opening is not None:
+            opening.append(phrase)
+        # In "mine is 7.5 hp, with 32 mm on the grinder" the grinder is not an earlier thing's.
+        unnamed = current in in_sentence and current and current.has_load and not current.label
+        named = None if unnamed and phrase.amounts else _named_again(message, phrase, things)
+        goes_on = named or phrase.figures or message.follows("same_thing", phrase.span[0])
+        general = current not in in_sentence and not (goes_on or _has_subject(message, phrase))
+        if general or (message.within("for_all", *phrase.span) and not phrase.label):
+            current = None
+            continue
+        current = named or current or (things[-1] if things and goes_on else None)
+        if current is None or (not named and _is_another(message, current, phrase)):
+            things.append(current := _new_thing(message, phrase, current))
+        current.phrases.append(phrase)
+        in_sentence.add(current)
+        # After a list of several, "I need a coupling" is not about the last of them.
+        if goes_on or phrase.label or (opening is None and len(in_sentence) == 1):
+            current.remarks += opening or [phrase]
+            opening = None
+    return things
+
+
+def _new_thing(message: Message, phrase: Phrase, earlier: Thing | None) -> Thing:
+    """Figures with no subject take a name that stands after the earlier thing's figures."""
+    thing = Thing(phrase.status)
+    if earlier and earlier.phrases[1:] and not _has_subject(message, phrase):
+        if (last := earlier.phrases[-1]).label and not last.amounts:
+            thing.phrases, thing.remarks = [earlier.phrases.pop()], [last]
+            earlier.remarks = [each for each in earlier.remarks if each is not last]
+    return thing
+
+
+def _has_subject(message: Message, phrase: Phrase) -> bool:
+    return bool(phrase.label or phrase.status or message.within("motor|another_one", *phrase.span))
+
+
+def _named_again(message: Message, phrase: Phrase, things: list[Thing]) -> Thing | None:
+    """Return the earlier thing that a phrase names: "the purge fan", "the 11 kW one"."""
+    drives = [thing for thing in things if thing.has_load]
+    if drives[1:] and not phrase.figures and (drive := _described(message, phrase, drives)):
+        return drive
+    found = [
+        e for e in things if phrase.status in (None, "past", e.status) and not differ(e, phrase)
+    ]
+    if phrase.label:
+        found = [each for each in found if word_set(phrase.label) <= word_set(each.label)]
+    else:
+        found = [each for each in found if each.power_kw and "power" in phrase.figures]
+    return found[0] if len(found) == 1 else None
+
+
+def _described(message: Message, phrase: Phrase, drives: list[Thing]) -> Thing | None:
+    """Return the drive that is "the first", "the small one", "the new one" or "the backup"."""
+    by_size = sorted(drives, key=lambda thing: thing.power_kw)
+    places = {"first": drives[0], "second": drives[1], "small": by_size[0], "big": by_size[-1]}
+    for name, thing in places.items():
+        if message.within(f"the_{name}_thing", *phrase.span):
+            return thing
+    if phrase.label:
+        return None
+    if phrase.status == "new":
+        return next((each for each in drives if each.status == "new"), drives[-1])
+    names = {hit[1] or hit[2] for hit in message.within("the_word", *phrase.span)}
+    texts = (" ".join(message.text[slice(*p.span)] for p in each.phrases) for each in drives)
+    found = [each for each, text in zip(drives, texts, strict=True) if names & word_set(text)]
+    return found[0] if len(found) == 1 else None
+
+
+def _is_another(message: Message, thing: Thing, phrase: Phrase) -> bool:
+    """Return whether a phrase starts another thing than the one before it."""
+    both_whole = phrase.figures.keys() & thing.figures.keys() >= {"power", "speed"}
+    if differ(thing, phrase, FIGURES if both_whole else LOADS):
+        return True
+    if not _has_subject(message, phrase):
+        return False
+    if phrase.opens_sentence and phrase.figures and thing.says(message, "someone_elses"):
+        return True
+    # Behind a belt or a chain, the machine's speed is not the motor's.
+    belted = thing.machine and thing.has_speed and message.has("belts|on_the_motor")
+    if belted and message.within("motor", *phrase.span):
+        return not thing.has_motor(message)
+    renamed = thing.label and word_set(phrase.label) - word_set(thing.label)
+    # "It was rewound" says nothing of which thing is meant.
+    restated = phrase.status != thing.status and (phrase.figures or phrase.status != "past")
+    return bool(renamed or restated or differ(thing, phrase))
