@@ -49,49 +49,33 @@ def _with_commas(text: str) -> str:
     )
 
 
-def _consonants(word: str) -> str:
-    return re.sub(r"(.)\1", r"\1", word[0] + re.sub("[aeiouy]", "", word[1:]))
-
-
-def _misspelt_machine(word: str, machines: list[str]) -> str | None:
-    """Read "mixr" and "extrudor". The last letter must be right, as "extruded" is no machine."""
-    near = [each for each in machines if (each[0], each[-1]) == (word[0], word[-1])]
-    if not near or word in near:
+@cache
+def _meant(word: str) -> str | None:
+    """Return the nearest word of the trade, if this one is strange and may stand for it."""
+    table = words("units")["spelling"]
+    # A machine needs a closer likeness, as "extruded" and "feeler" are none.
+    near = [each for each in table["machines"].split() if each[-1] == word[-1]]
+    near = [each for each in near if len(each) > 7 or _consonants(each) == _consonants(word)]
+    near = [each for each in near + table["words"].split() if each[0] == word[0]]
+    plain = not near or word.removesuffix("s") in near or word in table["as_typed"].split()
+    if plain or is_known_word(word):
         return None
     from rapidfuzz.distance import OSA
 
-    for each in near:
-        alike, long = _consonants(word) == _consonants(each), len(each) > 7
-        if OSA.distance(each, word) <= alike + long and not is_known_word(word):
-            return each
-    return None
+    distance, meant = min((OSA.distance(word, e), e) for e in near)
+    long = len(word) > 8 and word.endswith(("or", "er", "al", "nt", "ng"))
+    same_letters = len(word) > 3 and _consonants(word) == _consonants(meant)
+    if distance <= (len(word) >= _SHORTEST_SLIP or same_letters) + long:
+        return meant
+    return min((each for each in near if _abbreviates(word, each)), key=len, default=None)
 
 
-@cache
-def _meant(word: str) -> str | None:
-    table = words("units")["spelling"]
-    if word in table["as_typed"].split():
-        return None
-    if machine := _misspelt_machine(word, table["machines"].split()):
-        return machine
-    near = [each for each in table["words"].split() if each[0] == word[0]]
-    if not near or word.removesuffix("s") in near:
-        return None
-    from rapidfuzz.distance import OSA, LCSseq
+def _consonants(word: str) -> set[str]:
+    return set(word) - set("aeiouy")
 
-    if not re.search("[aeiou]", word[1:]):  # its letters, in order, up to the last consonant
-        near = [each for each in near if LCSseq.similarity(word, each) == len(word)]
-        near = [each for each in near if each.rstrip("e")[-1] == word[-1]]
-    else:
-        long = len(word) > 8 and word.endswith(("or", "er", "al", "nt", "ng"))
-        slips = 0 if len(word) < _SHORTEST_SLIP else 1 + long
-        near = [
-            each
-            for each in near
-            if OSA.distance(each, word) <= slips
-            or (OSA.distance(each, word) == 1 and sorted(each) == sorted(word))
-            or (len(word) > 3 and len(each) > len(word) + 2 and each.startswith(word))
-        ]
-    if not near or is_known_word(word):
-        return None
-    return str(min(near, key=lambda each: OSA.distance(each, word)))
+
+def _abbreviates(short: str, word: str) -> bool:
+    """Return whether it is the word's start ("recip"), or some of its consonants ("cplg")."""
+    if re.search("[aeiou]", short[1:]):
+        return len(short) > 3 and word.startswith(short) and len(word) > len(short) + 2
+    return bool(re.fullmatch(".*".join(short) + "e?", word))

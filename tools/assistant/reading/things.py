@@ -271,10 +271,10 @@ def _group(message: Message, phrases: list[Phrase]) -> list[Thing]:
 def _new_thing(message: Message, phrase: Phrase, earlier: Thing | None) -> Thing:
     """Figures with no subject take a name that stands after the earlier thing's figures."""
     thing = Thing(phrase.status)
-    if earlier and earlier.phrases[1:] and not _has_subject(message, phrase):
-        if (last := earlier.phrases[-1]).label and not last.amounts:
-            thing.phrases, thing.remarks = [earlier.phrases.pop()], [last]
-            earlier.remarks = [each for each in earlier.remarks if each is not last]
+    last = earlier.phrases[-1] if earlier and earlier.figures else None
+    if earlier and last and last.label and not (last.amounts or _has_subject(message, phrase)):
+        thing.phrases, thing.remarks = [earlier.phrases.pop()], [last]
+        earlier.remarks = [each for each in earlier.remarks if each is not last]
     return thing
 
 
