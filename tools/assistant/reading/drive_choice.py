@@ -9,7 +9,7 @@ from ....catalog_db.queries import Library
 from ...drives.machines import Mention
 from ...parts.lookup import parts_in
 from ..classifier import classify
-from .amounts import find_amounts, is_too_thick, share_units
+from .amounts import MOTOR_RPM, find_amounts, is_too_thick, share_units
 from .machine_nouns import machines_in
 from .text import Message, Span
 from .things import (
@@ -184,7 +184,9 @@ def _is_same_drive(message: Message, other: Thing, chosen: Thing) -> bool:
 def _figures_of(message: Message, thing: Thing) -> list[Span]:
     """Return the places of a thing's figures. Its duty still holds, so the other words stay."""
     kinds = {kind for kind in FIGURES if not message.has(f"same_{kind}")}
-    return [(each.start, each.end) for each in thing.amounts if each.dimension in kinds]
+    speeds = [each for each in thing.amounts if each.bare and each.read_as("number") >= MOTOR_RPM]
+    lost = (e for e in thing.amounts if ("speed" if e in speeds else e.dimension) in kinds)
+    return [(each.start, each.end) for each in lost]
 
 
 def _motor_of(message: Message, thing: Thing, chosen: Thing) -> list[Span]:
