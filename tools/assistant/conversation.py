@@ -190,10 +190,13 @@ class Conversation:
         drives = self._drives
         text = f"{drives.waiting} {pointer.rest}".strip(" ,:") or "."
         moved = bool(drives.choices) or drives.at != pointer.places[0]
-        if drives.choices:
-            self._memory.asked = None
+        left = self._memory
+        left.asked = None if drives.choices else left.asked
         drives.go_to(pointer.places[0])
         reading = read_in_context(text, self._memory, self._side_question)
+        is_bare = reading.said.keys() <= {"machine"} and not re.search(r"\d\d|\?", text)
+        if moved and is_bare and left.history[1:] and reading.message.stance("ditto"):
+            reading.said |= left.last_change()  # "and so does the fan"
         reading.recalled = moved or pointer.describes
         for word in self._memory.label.lower().split():  # its name is no news
             hits = re.finditer(rf"\b{re.escape(word)}", reading.message.text)

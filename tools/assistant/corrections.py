@@ -64,11 +64,12 @@ def _read_going_back(message: Message, memory: Memory) -> Reading | None:
     """Read "scratch that", or "stay with the 55 kW": an earlier figure takes its old role."""
     said, amounts, history = memory.said, find_amounts(message), memory.history
     undo = history and message.follows("undo", 0)
-    if undo or (history[1:] and not amounts and message.has("as_it_was")):
-        changed = [n for n in {*said, *history[-1]} if said.get(n) != history[-1].get(n)]
+    if undo or (
+        history[1:] and not amounts and "?" not in message.text and message.has("as_it_was")
+    ):
         old = history[1] if history[1:] and "original" in message.text else history[-1]
         text = message.cased[undo.end() :] if undo else _with_inputs(message, [])
-        return with_facts(text, {name: old.get(name) for name in changed})
+        return with_facts(text, {name: old.get(name) for name in memory.last_change()})
     for old in reversed(history) if amounts and message.has("as_it_was|as_before") else ():
         found = [{m.name for m in _same_figures(each, old, memory)} for each in amounts]
         names = {name for each in found for name in each if old[name] != said.get(name)}
@@ -142,10 +143,11 @@ def _read_correction(message: Message, memory: Memory) -> Reading | None:
     if not new or not (new.bare or new.dimension == "length"):
         return None
     matches = _matches(new, memory.said, memory)
+    stated = read(message.cased, library()).said if _has_own_words(message) else {}
     if wrong:
         same = {(each.name, each.old) for each in _same_figures(wrong, memory.said, memory)}
         matches = [each for each in matches if (each.name, each.old) in same]
-    elif _has_own_words(message) and (stated := read(message.cased, library()).said):
+    elif stated.keys() - {"machine", "driver"}:
         # "Sorry, the crusher is 75" may be its shaft, as the reader has it, or its power.
         shafts = [_Match(1, name, 0, stated[name]) for name in SHAFTS if stated.get(name)]
         loads = [each for each in matches if each.name in LOADS and each.distance <= _NEAR]
@@ -189,7 +191,7 @@ def _likely(message: Message, new: Amount, matches: list[_Match], memory: Memory
     wide = [each for each in far if _NEAR < each.distance <= _WIDE and each.name not in SHAFTS]
     near += [each for each in wide if each.name in LOADS or not near]
     before = memory.history[-1] if memory.history else {}
-    last = [each for each in matches if each.old not in numbers(before.get(each.name))]
+    last = [each for each in matches if each.name in memory.last_change()]
     last = last if len(last) == 1 and last[0] in far else []  # the one figure of the last message
     cues = words("conversation")["inputs"]
     if named := [each for each in far if message.has(cues.get(each.name, ""))]:

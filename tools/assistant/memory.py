@@ -98,6 +98,11 @@ class Memory:
     def copy(self) -> "Memory":
         return replace(self, said=dict(self.said), unknown=set(self.unknown))
 
+    def last_change(self) -> Said:
+        """Return the facts that the last change set, with None for those that it withdrew."""
+        before, now = self.history[-1] if self.history else {}, self.said
+        return {name: now.get(name) for name in now | before if now.get(name) != before.get(name)}
+
     def absorb(self, reading: Reading) -> bool:
         """Returns whether the message said anything of the drive."""
         new = reading.said

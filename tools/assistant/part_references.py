@@ -25,13 +25,13 @@ def with_part_names(message: Message, memory: Memory) -> str:
         if hit := message.pattern(phrase).search(message.text):
             return text[: hit.start()] + shown_name(name) + text[hit.end() :]
     sizes = [each.ref for each in library().sizes(part.series.id)]
-    step = next(iter(message.hits("size_step")), None) if memory.shown else None
+    step = next(iter(message.hits("size_step")), None) if memory.shown or memory.named else None
     if step and re.match(r"[,:] .*\d", text[step.end() :]):  # "the next size up, the ROTEX 48"
         return text[: step.start()] + text[step.end() + 1 :]
     if step and not has_digits:
         at = sizes.index(part.size.ref) + (-1 if re.search("down|small|below", step[0]) else 1)
         if 0 <= at < len(sizes):
-            memory.task = "check"
+            memory.task = "check" if memory.shown else memory.task
             return f"{text[: step.start()]} {shown_name(sizes[at])} {text[step.end() :]}"
     for amount in reversed([each for each in find_amounts(message) if each.bare]):
         number = re.compile(rf"(?<![\d./])0*{re.escape(amount.digits.lstrip('0'))}(?![\d.])")

@@ -230,7 +230,7 @@ def _spelt_out(message: Message) -> str:
     for short, full in words("conversation")["rewrites"].items():
         text = re.sub(short, full, text, flags=re.IGNORECASE)
     names = "|".join(map(re.escape, [*kinds(library()), "tire"]))
-    ends = r"\W*$|,| then| please| instead| only| is fine"
+    ends = r"\W*$|,| then| please| instead| only| is fine| it is"
     alone = rf"(?i)(?<!the )(?<!by )(?<!brake )\b({names})(?: one)?(?={ends})"
     return text if message.has(_ABOUT_A_KIND) else re.sub(alone, r"\1 coupling", text)
 

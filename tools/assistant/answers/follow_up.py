@@ -150,7 +150,7 @@ def admit_no_change(turn: Turn, earlier: Any) -> None:
     has_card = any(isinstance(line, Card) for line in turn.lines)
     repeated = has_card and type(shown) is type(earlier) and shown.given == earlier.given
     asked_for = reading.recalled or (is_question(reading) and not turn.told)
-    explained = reading.notes or turn.unread or "passed" in reading.said
+    explained = reading.notes or turn.unread or turn.has("dont_know") or reading.message.text == "."
     if repeated and not (asked_for or explained):
         _lead_with(turn, note("same_inputs"))
 
