@@ -193,6 +193,8 @@ def _likely(message: Message, new: Amount, matches: list[_Match], memory: Memory
     before = memory.history[-1] if memory.history else {}
     last = [each for each in matches if each.name in memory.last_change()]
     last = last if len(last) == 1 and last[0] in far else []  # the one figure of the last message
+    if same := [each for each in matches if each.distance < _SAME]:  # it corrects nothing
+        return same if message.has("as_before") and "?" not in message.text else []
     cues = words("conversation")["inputs"]
     if named := [each for each in far if message.has(cues.get(each.name, ""))]:
         return named
@@ -200,12 +202,11 @@ def _likely(message: Message, new: Amount, matches: list[_Match], memory: Memory
         return [m for m in last if m in near and m.name in before and message.has("it|what_if")]
     if message.has("shaft_end"):
         return [each for each in near if each.name in SHAFTS]
-    same = [each for each in near if each.distance < _SAME and message.has("as_before")]
     slips = [m for m in matches if m not in far and _digits(f"{m.old:g}") == _digits(new.digits)]
     if any(each.name in LOADS for each in near):  # a shaft is never guessed in place of a load
         last = [each for each in last if each.name not in SHAFTS]
     others = [each for each in last if each.name not in SHAFTS]
-    choices = (same, slips, [m for m in last if m in near], near + others)
+    choices = (slips, [m for m in last if m in near], near + others)
     return next(filter(None, choices), [m for m in far if m.name not in SHAFTS] or far)
 
 

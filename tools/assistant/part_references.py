@@ -25,7 +25,8 @@ def with_part_names(message: Message, memory: Memory) -> str:
         if hit := message.pattern(phrase).search(message.text):
             return text[: hit.start()] + shown_name(name) + text[hit.end() :]
     sizes = [each.ref for each in library().sizes(part.series.id)]
-    step = next(iter(message.hits("size_step")), None) if memory.shown or memory.named else None
+    can_step = memory.shown or not message.has("replace")  # a substitute's answer has the next size
+    step = next(iter(message.hits("size_step")), None) if can_step else None
     if step and re.match(r"[,:] .*\d", text[step.end() :]):  # "the next size up, the ROTEX 48"
         return text[: step.start()] + text[step.end() + 1 :]
     if step and not has_digits:

@@ -40,7 +40,7 @@ def worded(turn: Turn) -> Reply:
     moved = _overflow(turn)
     lines = [line for at, line in enumerate(turn.lines) if at not in moved]
     question = _with_makers(turn.question.text) if turn.question else None
-    opening = filter(None, [turn.heading or _chosen_drive(turn)] if turn.about_drive else [])
+    opening = filter(None, [_heading(turn)] if turn.about_drive else [])
     closing = filter(None, [turn.last_line, question])
     figures = _doubtful_figures(reading) if turn.about_drive and not turn.forget_message else []
     doubts = _doubts(unread, figures)
@@ -88,18 +88,10 @@ def _add_notes(turn: Turn) -> None:
     turn.say(*dict.fromkeys(notes))
 
 
-def _chosen_drive(turn: Turn) -> str | None:
-    """Say which drive the answer is for, if the message held another's figures too."""
-    reading = turn.reading
-    loads = [reading.said.get(name) for name in ("power_kw", "torque_nm")]
-    if not (reading.things.unused and any(loads)):
-        return None
-    amounts = find_amounts(Message(reading.message.cased))
-    typed = [a.typed for a in amounts if a.dimension in ("power", "torque") and a.value in loads]
-    # A label with no word of the machine's name may be any words that stood near the figures.
-    label, machine = turn.memory.label, turn.memory.said.get("machine", "")
-    name = label if set(label.split()) & set(machine.split()) else "drive"
-    return f"For the {' '.join([*typed[:1], name])}:"
+def _heading(turn: Turn) -> str | None:
+    """Say which drive the answer is for, if there are several or the message named another."""
+    name = turn.gave("power_kw", "torque_nm") and turn.reading.things.name
+    return turn.heading or (f"For {name}:" if name else None)
 
 
 def _doubtful_figures(reading: Reading) -> list[str]:
