@@ -76,8 +76,8 @@ def split_things(message: Message, catalogs: Library) -> Split:
         split.undecided = True
         split.all_wanted = message.has("every_drive") and not message.has("one_of_them")
         return split
-    spent = [hit.span() for hit in message.hits(f"fed_from|{_CHOOSING if rivals else ''}")]
-    message.hide(spent + [span for _, spans in hidden.values() for span in spans])
+    message.hide([hit.span() for hit in message.hits(_CHOOSING) if rivals])
+    message.hide([span for _, spans in hidden.values() for span in spans])
     kept = sorted((e for e in things if e not in hidden), key=lambda each: each is not chosen)
     drive = Thing(phrases=[phrase for each in kept for phrase in each.phrases])
     split.label, split.name = drive.label, drive.name if split.unused else ""
@@ -110,20 +110,19 @@ def _pass_over(
 def _no_drives(message: Message, things: list[Thing]) -> _Hidden:
     """Return what to hide of the things that cannot be a drive that needs a coupling."""
     drives = [each for each in things if each.has_load and each.status not in ("supply", "rating")]
-    hidden: _Hidden = {}
+    # The site's generator is neither the driver nor the driven machine.
+    supply = [hit.span() for hit in message.hits("fed_from")]
+    hidden: _Hidden = {Thing("supply"): ("the supply's", supply)}
     for thing in things:
         spans, machine = _figures_of(message, thing), thing.machine
         if not thing.figures:
             if thing.status == "former" and message.has("electric"):  # "a tractor used to turn it"
                 hidden[thing] = "the earlier engine's", thing.find(message, "engine|fuel")
         elif thing.status == "supply" and (drives or not machine or message.has("fed_from")):
-            # The site's generator is neither the driver nor the driven machine.
-            named = (
-                [machine[:2]]
-                if machine and (thing.noun == "generator" or not machine.listed)
-                else []
-            )
-            hidden[thing] = "the supply's", spans + named + thing.find(message, "engine|fuel")
+            supply += spans + thing.find(message, "engine|fuel")
+            if machine and (thing.noun == "generator" or not machine.listed):
+                supply.append(machine[:2])
+            hidden[thing] = "the supply's", []
         elif thing.status == "rating" and drives:
             hidden[thing] = "a rating, not the load", spans
         elif motors := [each for each in drives if _is_driven_by(message, thing, each)]:
@@ -163,12 +162,16 @@ def _are_rivals(message: Message, first: Thing, second: Thing) -> bool:
         return apart and greater.has_load and not greater.has_speed
     if first.label and second.label and first.label != second.label:
         return differ(first, second)
+    if not lesser.power_kw:  # a gearbox has a torque on each side
+        whole = first.has_speed and second.has_speed and not message.has("gearbox")
+        return whole and differ(first, second, {"torque"})
     if first.has_speed and second.has_speed:
-        return differ(
-            first, second, FIGURES if lesser.power_kw else {"torque"}
-        ) and not message.has("two_speed")
-    # With one speed, two powers may be one drive's: what it draws, and what it can give.
-    return differ(first, second, {"power"}) and not lesser.says(message, "absorbed")
+        return differ(first, second) and not message.has("two_speed")
+    # In one breath and with one speed, two powers are one drive's, and the higher will count.
+    later = max(first.phrases[0], second.phrases[0], key=lambda each: each.span)
+    apart = later.opens_sentence or message.follows("contrast", later.span[0]) or statuses != {None}
+    apart = apart or lesser.power_kw < _LEAST_SHARE * greater.power_kw
+    return bool(apart) and differ(first, second, {"power"}) and not lesser.says(message, "absorbed")
 
 
 def _is_same_drive(message: Message, other: Thing, chosen: Thing) -> bool:

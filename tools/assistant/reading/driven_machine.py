@@ -10,6 +10,7 @@ from .amounts import is_too_thin
 from .machine_nouns import is_read, machines_in, name_start, noun_at, stray_noun
 from .parsed_message import Reading, question
 from .text import Message
+from .things import noun_of
 
 _UNLISTED_DISTANCE = 200  # a listed machine anywhere near counts before an unlisted noun
 _SHAFTS = ("driver_shaft_mm", "driven_shaft_mm", "a_shaft")
@@ -74,7 +75,7 @@ def _rank(reading: Reading, machine: Mention, found: list[Mention]) -> tuple[int
     followers = (each.start for each in found if each.listed or not machine.listed)
     qualifies = any(name_start(message, at) < end <= at for at in followers)
     is_part = message.pattern("<driven_part>|shaft").fullmatch(machine.name.split()[-1])
-    driven = message.precedes("drives", start) or message.follows("which_has_power", end)
+    driven = message.precedes("drives", start) or message.follows("owns_a_figure", end)
     # In "the pump on the mixing tank" the first name is.
     owners = (each.end for each in found if each.listed)
     served = any(message.cue("belongs_to").fullmatch(message.text, at, start) for at in owners)
@@ -90,10 +91,12 @@ def _fullest_name(
     message: Message, chosen: Mention, found: list[Mention], catalogs: Library
 ) -> str:
     """Finish "the pump" from another mention, or from a later clause: "it is a centrifugal"."""
-    name = next((e.name for e in found if e.name.endswith(f" {chosen.name}")), chosen.name)
-    message.used += [(name_start(message, e.start), e.end) for e in found if e.name in name]
-    if read_machine(name, catalogs).certain:
-        return name
+    alike = [each for each in found if each.listed and noun_of(each) == noun_of(chosen)]
+    message.used += [(name_start(message, each.start), each.end) for each in alike]
+    kinds = [read_machine(each.name, catalogs) for each in (chosen, *alike)]
+    if certain := [each for each in kinds if each.certain]:  # of two pumps, the heavier counts
+        return max(certain, key=lambda each: weight(each.load)).name
+    name = chosen.name
     last_words = re.compile(r"([a-z]{4,})(?: type| one)?(?=$|[,.;)])")
     taken = {end for _, end in message.aside}
     for hit in list(last_words.finditer(message.unread, found[0].end))[:12]:

@@ -198,7 +198,7 @@ def _unmarked_cuts(message: Message, figures: list[Amount], machines: list[Menti
         if not between or noun_of(first) == noun_of(second):
             continue
         start = name_start(message, second.start)
-        if figures[0].start < first.start and between[-1].end + 1 >= start:
+        if figures[0].start < machines[0].start and between[-1].end + 1 >= start:
             cuts.add(between[-1].start)  # "11 kW pump 960 rpm fan"
         elif figures[-1].start > second.start and not message.precedes(
             "article", between[-1].start
@@ -327,7 +327,8 @@ def _is_another(message: Message, thing: Thing, phrase: Phrase) -> bool:
     belted = thing.machine and thing.has_speed and message.has("belts|on_the_motor")
     if belted and message.within("motor", *phrase.span):
         return not thing.has_motor(message)
-    renamed = thing.label and word_set(phrase.label) - word_set(thing.label)
+    is_part = message.cue("driven_part").search(phrase.label)  # the elevator's head shaft
+    renamed = thing.label and not is_part and word_set(phrase.label) - word_set(thing.label)
     # "It was rewound" says nothing of which thing is meant.
     restated = phrase.status != thing.status and (phrase.figures or phrase.status != "past")
     return bool(renamed or restated or differ(thing, phrase))
