@@ -18,7 +18,7 @@ from .memory import FIGURES, LOADS, Memory
 from .part_references import with_subject
 from .reading.amounts import TooManyNumbersError
 from .reading.clauses import is_settled
-from .reading.parsed_message import HARMLESS, Question, Reading, Unread, note
+from .reading.parsed_message import HARMLESS, Question, Reading, Said, Unread, note
 from .reading.reader import read
 from .reading.spelling import respell
 from .reading.text import Message
@@ -122,27 +122,26 @@ class Conversation:
         self._side_question = turn if turn.explained or turn.forget_message or why_not else None
 
     def _turn(self, text: str, message: Message, restarted: bool) -> Turn:
-        """Settle which drive the message is about, and then answer it."""
-        drives, alone = self._drives, read(text, library())
-        loads = alone.said.keys() & LOADS
-        if self._has_load() and loads and message.has("ignore_that_drive"):
-            return self._new_turn(None, note("ignored", self._memory.name))
+        """Answer a message, after writing in the part that it leaves out."""
+        alone = read(text, library())
         names = alone.parts or alone.foreign or alone.guesses or alone.series or alone.kinds
-        is_first = not (self._has_load() or self._memory.parts or self._memory.foreign or names)
-        if is_first and message.has("earlier_job"):
+        loads, memory = alone.said.keys() & LOADS, self._memory
+        if self._has_load() and loads and message.has("ignore_that_drive"):
+            return self._new_turn(None, note("ignored", memory.name))
+        if not (names or self._has_load() or memory.parts) and message.has("earlier_job"):
+            alone.note("no_history")
             if not loads:
                 turn = self._new_turn(None, note("no_history"))
                 turn.ask(Question("power_kw", note("which_coupling")))
                 return turn
-            alone.note("no_history")
-        if (
-            (loads or "maker" in alone.said)
-            and not names
-            and (full := with_subject(message, self._memory))
-        ):
+        needs_part = not names and alone.said.keys() & {*LOADS, "maker"}
+        if needs_part and (full := with_subject(message, memory)):
             text, message, alone = full, Message(full), read(full, library())
-        if turn := self._about_several(text, message, alone):
-            return turn
+        return self._about_several(text, message, alone) or self._about_one(text, alone, restarted)
+
+    def _about_one(self, text: str, alone: Reading, restarted: bool) -> Turn:
+        """Settle which drive a message is about, and answer it. `alone` is read with no context."""
+        drives = self._drives
         pointer = drives.find(Message(respell(text)[0]))
         if new := drives.new_drive(alone, pointer):
             drives.go_to(drives.add(new))
@@ -152,7 +151,7 @@ class Conversation:
             return self._which(pointer.places, "" if drives.choices else pointer.rest)
         elif pointer.places:
             turn = self._go_back(pointer, restarted)
-        elif drives.choices and not (alone.parts or _is_side_question(message)):
+        elif drives.choices and not (alone.parts or _is_side_question(Message(text))):
             return self._which(drives.choices, text if alone.said else "")
         elif self._last.reply or self._memory.said:
             reading = read_in_context(text, self._memory, self._side_question)
@@ -274,24 +273,31 @@ def _take_in(turn: Turn) -> list[Unread]:
     """Add a message's facts and clauses to its drive. Return the earlier clauses still open."""
     memory, reading = turn.memory, turn.reading
     turn.had_drive = bool(reading.under_way or memory.asked or reading.recalled)
-    stated = memory.said.keys() & Duty.inputs()
-    withdraws = any(memory.said[name] and not reading.said.get(name, True) for name in stated)
     before = dict(memory.said)
     turn.told, turn.settled = memory.absorb(reading), settle(memory.said)
-    no_news = reading.under_way and memory.said == before
-    is_recap = no_news and reading.message.has("recap")
-    for each in () if is_recap else follow_up.open_clauses(reading, memory):
-        if no_news and each.bears != HARMLESS:  # the same card must say what became of it
-            each = replace(each, sure=True)
-        # "They have dropped that from the spec" only gives the reason for a withdrawal.
-        is_reason = withdraws and Message(each.clause).has("a_reason") and not reading.loose
-        (turn.harmless if is_reason or each.bears == HARMLESS else turn.unread).append(each)
+    _sort_clauses(turn, before)
     earlier = [each for each in memory.unread if not is_settled(each.bears, memory.said)]
     if reading.said.keys() & LOADS:  # what was left of the words on the old motor goes with it
         earlier = [e for e in earlier if e.whole or not Message(e.clause).has("engine|motor")]
     memory.unread = list(dict.fromkeys(earlier + turn.unread))
     memory.unknown -= {asked.about for each in turn.unread if (asked := each.question())}
     return earlier
+
+
+def _sort_clauses(turn: Turn, before: Said) -> None:
+    """Sort the clauses that gave no input into the harmless and the unread."""
+    reading = turn.reading
+    withdraws = any(before.get(name) and not reading.said.get(name, True) for name in Duty.inputs())
+    no_news = reading.under_way and turn.memory.said == before
+    if no_news and turn.has("recap"):
+        return
+    for each in follow_up.open_clauses(reading, turn.memory):
+        # "They have dropped that from the spec" only gives the reason for a withdrawal.
+        is_reason = withdraws and Message(each.clause).has("a_reason") and not reading.loose
+        if is_reason or each.bears == HARMLESS:
+            turn.harmless.append(each)
+        else:  # if the same card comes again, the reply must say what became of the clause
+            turn.unread.append(replace(each, sure=True) if no_news else each)
 
 
 def _respond(turn: Turn) -> None:

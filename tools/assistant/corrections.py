@@ -33,10 +33,10 @@ class _Match(NamedTuple):
 
 def read_change(message: Message, memory: Memory) -> Reading | None:
     """Read a message that undoes, scales or corrects what was said, and the rest of its words."""
-    if reading := _read_going_back(message, memory) or _read_withdrawal(message, memory.said):
+    reading = _read_undo(message, memory) or _read_earlier_figure(message, memory)
+    reading = reading or _read_withdrawal(message, memory.said)
+    if reading or len(message.text) > _LONGEST_CHARS:
         return reading
-    if len(message.text) > _LONGEST_CHARS:
-        return None
     changed = proportional_change(message, memory.said) or _with_other_unit(message, memory)
     return with_facts("", changed) if changed else _read_correction(message, memory)
 
@@ -60,17 +60,23 @@ def _has_own_words(message: Message) -> bool:
     return bool(message.cue("correction_words").sub("", letters).strip())
 
 
-def _read_going_back(message: Message, memory: Memory) -> Reading | None:
-    """Read "scratch that", or "stay with the 55 kW": an earlier figure takes its old role."""
-    said, amounts, history = memory.said, find_amounts(message), memory.history
-    undo = history and message.follows("undo", 0)
-    if undo or (
-        history[1:] and not amounts and "?" not in message.text and message.has("as_it_was")
-    ):
-        old = history[1] if history[1:] and "original" in message.text else history[-1]
-        text = message.cased[undo.end() :] if undo else _with_inputs(message, [])
-        return with_facts(text, {name: old.get(name) for name in memory.last_change()})
-    for old in reversed(history) if amounts and message.has("as_it_was|as_before") else ():
+def _read_undo(message: Message, memory: Memory) -> Reading | None:
+    """Read "scratch that" or "leave it as it was", which take back the last change."""
+    history = memory.history
+    if history and (undo := message.follows("undo", 0)):
+        rest = message.cased[undo.end() :]
+    elif history[1:] and message.has("as_it_was") and not re.search(r"[\d?]", message.text):
+        rest = _with_inputs(message, [])
+    else:
+        return None
+    old = history[1] if history[1:] and "original" in message.text else history[-1]
+    return with_facts(rest, {name: old.get(name) for name in memory.last_change()})
+
+
+def _read_earlier_figure(message: Message, memory: Memory) -> Reading | None:
+    """Read "stay with the 55 kW": an earlier figure takes its old role."""
+    said, amounts = memory.said, find_amounts(message)
+    for old in reversed(memory.history) if message.has("as_it_was|as_before") else ():
         found = [{m.name for m in _same_figures(each, old, memory)} for each in amounts]
         names = {name for each in found for name in each if old[name] != said.get(name)}
         if "power_kw" in names:  # the earlier motor comes back with its own shaft and speed
@@ -139,29 +145,18 @@ def _with_other_unit(message: Message, memory: Memory) -> Said | None:
 
 def _read_correction(message: Message, memory: Memory) -> Reading | None:
     """Read a figure that does not name its input. If it fits several inputs, ask which."""
-    wrong, new = _old_and_new(message)
+    old, new = _old_and_new(message)
     if not new or not (new.bare or new.dimension == "length"):
         return None
-    matches = _matches(new, memory.said, memory)
-    stated = read(message.cased, library()).said if _has_own_words(message) else {}
-    if wrong:
-        same = {(each.name, each.old) for each in _same_figures(wrong, memory.said, memory)}
-        matches = [each for each in matches if (each.name, each.old) in same]
-    elif stated.keys() - {"machine", "driver"}:
-        # "Sorry, the crusher is 75" may be its shaft, as the reader has it, or its power.
-        shafts = [_Match(1, name, 0, stated[name]) for name in SHAFTS if stated.get(name)]
-        loads = [each for each in matches if each.name in LOADS and each.distance <= _NEAR]
-        is_unclear = message.has("correction") and not message.has("shaft_end|gearbox")
-        matches = loads + shafts if is_unclear and loads and shafts else []
-    else:
-        matches = _likely(message, new, matches, memory)
-    if len(sides := [n for n, cue in zip(SHAFTS, SIDES, strict=True) if message.has(cue)]) == 1:
-        matches = [each for each in matches if each.name not in SHAFTS or each.name in sides]
+    matches = _candidates(message, old, new, memory)
+    if message.has(SIDES[0]) != message.has(SIDES[1]):
+        other_shaft = SHAFTS[message.has(SIDES[0])]
+        matches = [each for each in matches if each.name != other_shaft]
     if not matches:
         return None
-    rest = other_clauses(message, [new.start, (wrong or new).start])
+    rest = other_clauses(message, [new.start, (old or new).start])
     # "38 both sides" is one figure, though it gave two inputs.
-    if not matches[1:] or all(m.name in SHAFTS and m.old == matches[0].old for m in matches):
+    if len({(each.old, each.name in SHAFTS or each.name) for each in matches}) == 1:
         return with_facts(rest, _facts(matches, memory.said))
     reading = with_facts(rest, {})
     reading.doubts.insert(0, _which_figure(new, matches, memory.said))
@@ -184,35 +179,61 @@ def _old_and_new(message: Message) -> tuple[Amount | None, Amount | None]:
     return None, amounts[0] if len(amounts) == 1 and not denied else None
 
 
-def _likely(message: Message, new: Amount, matches: list[_Match], memory: Memory) -> list[_Match]:
-    """Keep the inputs that a figure on its own may be meant to correct."""
-    far = [each for each in matches if each.distance <= _FAR]
-    near = [each for each in far if each.distance <= _NEAR]
-    wide = [each for each in far if _NEAR < each.distance <= _WIDE and each.name not in SHAFTS]
-    near += [each for each in wide if each.name in LOADS or not near]
-    before = memory.history[-1] if memory.history else {}
-    last = [each for each in matches if each.name in memory.last_change()]
-    last = last if len(last) == 1 and last[0] in far else []  # the one figure of the last message
-    if same := [each for each in matches if each.distance < _SAME]:  # it corrects nothing
+def _candidates(message: Message, old: Amount | None, new: Amount, memory: Memory) -> list[_Match]:
+    """Return the inputs that a new figure may be for, as far as the words around it show."""
+    matches = _matches(new, memory.said, memory)
+    if old:
+        same = {(each.name, each.old) for each in _same_figures(old, memory.said, memory)}
+        return [each for each in matches if (each.name, each.old) in same]
+    stated = read(message.cased, library()).said if _has_own_words(message) else {}
+    if stated.keys() - {"machine", "driver"}:
+        return _load_or_shaft(message, matches, stated)
+    if same := _within(_SAME, matches):  # it corrects nothing
         return same if message.has("as_before") and "?" not in message.text else []
     cues = words("conversation")["inputs"]
-    if named := [each for each in far if message.has(cues.get(each.name, ""))]:
-        return named
+    named = [each for each in _within(_FAR, matches) if message.has(cues.get(each.name, ""))]
+    digits = new.digits.replace(".", "")  # a decimal point that slipped leaves them the same
+    slips = [m for m in matches if f"{m.old:g}".replace(".", "") == digits]
+    return (
+        named or (slips if message.has("correction") else []) or _by_size(message, matches, memory)
+    )
+
+
+def _load_or_shaft(message: Message, matches: list[_Match], stated: Said) -> list[_Match]:
+    """In "sorry, the crusher is 75", what the reader takes for a shaft may be the power."""
+    shafts = [_Match(1, name, 0, stated[name]) for name in SHAFTS if stated.get(name)]
+    loads = [each for each in _within(_NEAR, matches) if each.name in LOADS]
+    is_unclear = message.has("correction") and not message.has("shaft_end|gearbox")
+    return loads + shafts if is_unclear and loads and shafts else []
+
+
+def _by_size(message: Message, matches: list[_Match], memory: Memory) -> list[_Match]:
+    """Return the inputs that a figure with no label is near, or that the last message gave."""
+    far, near = _within(_FAR, matches), _near(matches)
+    last = [each for each in matches if each.name in memory.last_change()]
+    last = [] if last[1:] else _within(_FAR, last)
     if not message.has("correction|as_before|new_value"):  # "and 90?" after "try it at 60 °C"
-        return [m for m in last if m in near and m.name in before and message.has("it|what_if")]
+        tried = [each for each in _near(last) if each.name in memory.history[-1]]
+        return tried if message.has("it|what_if") else []
     if message.has("shaft_end"):
         return [each for each in near if each.name in SHAFTS]
-    slips = [m for m in matches if m not in far and _digits(f"{m.old:g}") == _digits(new.digits)]
-    if any(each.name in LOADS for each in near):  # a shaft is never guessed in place of a load
-        last = [each for each in last if each.name not in SHAFTS]
-    others = [each for each in last if each.name not in SHAFTS]
-    choices = (slips, [m for m in last if m in near], near + others)
-    return next(filter(None, choices), [m for m in far if m.name not in SHAFTS] or far)
+    if {each.name for each in near} & LOADS or not {*last} <= {*near}:
+        last = _but_shafts(last)  # a shaft is never guessed in place of a load
+    return [*{*last} & {*near}] or near + last or _but_shafts(far) or far
 
 
-def _digits(number: str) -> str:
-    """Return what stays the same when the decimal point slips."""
-    return number.replace(".", "")
+def _near(matches: list[_Match]) -> list[_Match]:
+    near = _within(_NEAR, matches)
+    wide = [each for each in _but_shafts(_within(_WIDE, matches)) if each not in near]
+    return near + [each for each in wide if each.name in LOADS or not near]
+
+
+def _within(distance: float, matches: list[_Match]) -> list[_Match]:
+    return [each for each in matches if each.distance <= distance]
+
+
+def _but_shafts(matches: list[_Match]) -> list[_Match]:
+    return [each for each in matches if each.name not in SHAFTS]
 
 
 def _which_figure(new: Amount, matches: list[_Match], said: Said) -> Question:
@@ -238,7 +259,7 @@ def _typed_amounts(memory: Memory) -> list[Amount]:
 
 
 def _same_figures(amount: Amount, said: Said, memory: Memory) -> list[_Match]:
-    return [each for each in _matches(amount, said, memory) if each.distance < _SAME]
+    return _within(_SAME, _matches(amount, said, memory))
 
 
 def _matches(amount: Amount, said: Said, memory: Memory) -> list[_Match]:

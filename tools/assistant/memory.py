@@ -112,6 +112,7 @@ class Memory:
         self._place_single(reading, "a_shaft", SHAFTS, "mm shaft")
         self._place_single(reading, "an_inertia", INERTIAS, "kg·m² inertia")
         self._reconcile(reading)
+        self._reconcile_speeds(reading)
         for name in new:
             for stale in words("traits")["replaces"].get(name, ()):
                 self.said.pop(stale, None)
@@ -161,6 +162,7 @@ class Memory:
             reading.doubts.append(Question("side", text, options))
 
     def _reconcile(self, reading: Reading) -> None:
+        """Drop the earlier load or driver that a message replaces in other words."""
         new, old = reading.said, self.said
         if reading.message.has("correction") and "peak_torque_nm" not in new:
             for name, rival in (("power_kw", "torque_nm"), ("torque_nm", "power_kw")):
@@ -168,6 +170,15 @@ class Memory:
                     old.pop(rival, None)
         if "torque_nm" in old and reading.message.has("that_was_the_peak"):
             new.setdefault("peak_torque_nm", old["torque_nm"])
+        if new.get("reversing") is False and "reversing" in (machine := old.get("machine", "")):
+            old["machine"] = re.sub(r"(?<!non-)reversing ", "", machine)
+        servo = old.get("driver") in ("servo", "stepper") and new.get("driver") == "motor"
+        if servo and not reading.message.has("correction"):
+            del new["driver"]  # a servo is an electric motor too
+
+    def _reconcile_speeds(self, reading: Reading) -> None:
+        """Keep the motor's speed beside an output speed, and drop one that new poles rule out."""
+        new, old = reading.said, self.said
         if new.get("speeds") and self.asked and self.asked.about == "output_rpm":
             new["speeds"] = tuple(sorted({*new["speeds"], *old.get("speeds", ())}))
             new["speed_at_output"] = True
@@ -178,8 +189,3 @@ class Memory:
             if not any(runs_at(old["speeds"][-1], poles, f) for f in mains):
                 del old["speeds"]
                 reading.notes.append("The earlier speed does not fit these poles, so I dropped it.")
-        if new.get("reversing") is False and "reversing" in (machine := old.get("machine", "")):
-            old["machine"] = re.sub(r"(?<!non-)reversing ", "", machine)
-        servo = old.get("driver") in ("servo", "stepper") and new.get("driver") == "motor"
-        if servo and not reading.message.has("correction"):
-            del new["driver"]  # a servo is an electric motor too

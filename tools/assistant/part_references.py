@@ -25,15 +25,28 @@ def with_part_names(message: Message, memory: Memory) -> str:
         if hit := message.pattern(phrase).search(message.text):
             return text[: hit.start()] + shown_name(name) + text[hit.end() :]
     sizes = [each.ref for each in library().sizes(part.series.id)]
-    can_step = memory.shown or not message.has("replace")  # a substitute's answer has the next size
-    step = next(iter(message.hits("size_step")), None) if can_step else None
-    if step and re.match(r"[,:] .*\d", text[step.end() :]):  # "the next size up, the ROTEX 48"
+    return _with_next_size(message, memory, sizes, part.size.ref) or _with_sizes(
+        message, memory, sizes
+    )
+
+
+def _with_next_size(message: Message, memory: Memory, sizes: list[str], ref: str) -> str | None:
+    """Write out "the next size up". With no card yet, the list of substitutes answers that."""
+    text, step = message.cased, next(iter(message.hits("size_step")), None)
+    if not step or (message.has("replace") and not memory.shown):
+        return None
+    if re.match(r"[,:] .*\d", text[step.end() :]):  # "the next size up, the ROTEX 48"
         return text[: step.start()] + text[step.end() + 1 :]
-    if step and not has_digits:
-        at = sizes.index(part.size.ref) + (-1 if re.search("down|small|below", step[0]) else 1)
-        if 0 <= at < len(sizes):
-            memory.task = "check" if memory.shown else memory.task
-            return f"{text[: step.start()]} {shown_name(sizes[at])} {text[step.end() :]}"
+    at = sizes.index(ref) + (-1 if re.search("down|small|below", step[0]) else 1)
+    if re.search(r"\d", text) or not 0 <= at < len(sizes):
+        return None
+    memory.task = "check" if memory.shown else memory.task
+    return f"{text[: step.start()]} {shown_name(sizes[at])} {text[step.end() :]}"
+
+
+def _with_sizes(message: Message, memory: Memory, sizes: list[str]) -> str:
+    """Write out "the 48" as that size of the series in hand."""
+    text = message.cased
     for amount in reversed([each for each in find_amounts(message) if each.bare]):
         number = re.compile(rf"(?<![\d./])0*{re.escape(amount.digits.lstrip('0'))}(?![\d.])")
         found = [ref for ref in sizes if number.search(ref)]

@@ -15,7 +15,7 @@ from .gearing import Settled
 from .memory import CHOICES, SHAFTS, Memory
 from .reading.clauses import is_settled
 from .reading.numerals import numeral_source, numeral_value
-from .reading.parsed_message import Question, Said, question
+from .reading.parsed_message import Option, Question, Said, question
 from .reading.text import Message
 from .resolve_inputs import settle
 
@@ -99,7 +99,7 @@ def _missing(memory: Memory, settled: Settled) -> Iterator[Question]:
 
 def short_answer(question: Question, message: Message) -> Said | None:
     """Return what a message means if it only picks an option, or gives the count asked for."""
-    text, options = message.text, question.options
+    text = message.text
     digits = re.findall(r"\d{1,9}(?:[.,]\d{1,2}(?!\d)|\.\d+)?", text)
     numbers = [float(each.replace(",", ".")) for each in digits]
     if len(text) > 60 or message.has("dont_know"):
@@ -109,8 +109,15 @@ def short_answer(question: Question, message: Message) -> Said | None:
     if question.about == "cylinders":
         word = re.fullmatch(rf"(?:it has |it's an? )?(\d\d?|{numeral_source()})\.?", text)
         return {"cylinders": numeral_value(word[1])} if word else None
-    picked = [each for each in options if numbers == [each.number]]
-    picked += [each for each in options if not numbers and message.stance(each.cue or "")]
-    if not picked and not numbers and len(text) < 20:
-        picked = [o for o, name in zip(options, PLACES, strict=False) if message.has(name)]
+    return _picked(question.options, message, numbers)
+
+
+def _picked(options: tuple[Option, ...], message: Message, numbers: list[float]) -> Said | None:
+    """Return what the one option means that a message picks by its number, cue or place."""
+    if numbers:
+        picked = [each for each in options if numbers == [each.number]]
+    else:
+        places = zip(options, PLACES if len(message.text) < 20 else (), strict=False)
+        picked = [each for each in options if message.stance(each.cue or "")]
+        picked = picked or [each for each, place in places if message.has(place)]
     return dict(picked[0].means) if len(picked) == 1 else None

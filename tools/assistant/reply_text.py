@@ -24,38 +24,36 @@ _MOST_QUOTED, _QUOTE_CHARS = 3, 70
 
 
 def worded(turn: Turn) -> Reply:
-    reading = turn.reading
-    # Words left over in a clause that gave something wait for the verdict that they may change.
-    unread = [
-        each for each in turn.unread if each.whole and turn.about_drive and not turn.explained
-    ]
-    unread = turn.open_clauses if turn.verdict else unread
-    unplaced, understood = list(dict.fromkeys(reading.unplaced)), _understood(turn)
+    reading, understood = turn.reading, _understood(turn)
     _add_notes(turn)
-    tried = [each for each in turn.unread if turn.verdict and each.sure and each not in unread]
+    unread, tried = _unread(turn)
     if tried:
         turn.say(note("no_change", listed(map(_quoted, tried[:_MOST_QUOTED]))))
     if understood and not (turn.lines or turn.question):
         turn.say(fmt("So far: {}.", joined("; ", understood)))
     moved = _overflow(turn)
-    lines = [line for at, line in enumerate(turn.lines) if at not in moved]
     question = _with_makers(turn.question.text) if turn.question else None
-    opening = filter(None, [_heading(turn)] if turn.about_drive else [])
-    closing = filter(None, [turn.last_line, question])
-    figures = _doubtful_figures(reading) if turn.about_drive and not turn.forget_message else []
-    doubts = _doubts(unread, figures)
+    kept = [line for at, line in enumerate(turn.lines) if at not in moved]
+    lines = [_heading(turn), *_doubts(turn, unread), *kept, turn.last_line, question]
     explains = any(call.tool == "explain" for call in turn.calls)
-    text, cards = _text([*opening, *doubts, *lines, *closing], 1 if explains else 2)
-    unread = unread + tried
-    harmless = [each.clause for each in (*turn.harmless, *turn.unread) if each not in unread]
-    working = _working(turn, moved, unplaced, harmless)
+    text, cards = _text(list(filter(None, lines)), 1 if explains else 2)
+    unplaced = list(dict.fromkeys(reading.unplaced))
+    harmless = [c.clause for c in (*turn.harmless, *turn.unread) if c not in unread + tried]
     return Reply(
         text, turn.calls, question, understood, unplaced,
-        unread=[each.clause for each in unread], harmless=harmless, cards=cards,
-        working=working,
+        unread=[each.clause for each in unread + tried], harmless=harmless, cards=cards,
+        working=_working(turn, moved, unplaced, harmless),
         question_input=turn.question.about if turn.question else None,
         expanded=turn.expanded, wrote=turn.wrote, deed=bool(reading.deeds),
     )  # fmt: skip
+
+
+def _unread(turn: Turn) -> tuple[list[Unread], list[Unread]]:
+    """Return the clauses that are still open, and those that were tried and change nothing."""
+    if turn.verdict:
+        return turn.open_clauses, [c for c in turn.unread if c.sure and c not in turn.open_clauses]
+    # Words left over in a clause that gave something wait for the verdict that they may change.
+    return [c for c in turn.unread if c.whole and turn.about_drive and not turn.explained], []
 
 
 def _working(turn: Turn, moved: list[int], unplaced: list[str], harmless: list[str]) -> list[str]:
@@ -91,7 +89,8 @@ def _add_notes(turn: Turn) -> None:
 def _heading(turn: Turn) -> str | None:
     """Say which drive the answer is for, if there are several or the message named another."""
     name = turn.gave("power_kw", "torque_nm") and turn.reading.things.name
-    return turn.heading or (f"For {name}:" if name else None)
+    heading = turn.heading or (f"For {name}:" if name else None)
+    return heading if turn.about_drive else None
 
 
 def _doubtful_figures(reading: Reading) -> list[str]:
@@ -152,8 +151,10 @@ def _text(lines: list[str | Card], most_rows: int) -> tuple[str, dict[int, Card]
     return joined("\n", texts), cards
 
 
-def _doubts(unread: list[Unread], figures: list[str]) -> list[str]:
+def _doubts(turn: Turn, unread: list[Unread]) -> list[str]:
     """Word what was not read. A clause is not quoted just for a figure that is named."""
+    on_drive = turn.about_drive and not turn.forget_message
+    figures = _doubtful_figures(turn.reading) if on_drive else []
     groups: dict[str, list[str]] = {}
     for each in unread:
         if each.bears:

@@ -109,17 +109,22 @@ def _long_answer(text: str, asked: Question, memory: Memory) -> Reading:
     return reading
 
 
+def _input_asked(message: Message, asked: Question) -> str | None:
+    """Return the input that the bare numbers in an answer give."""
+    about = asked.about
+    if about == "output_rpm" or (about == "poles" and re.search(r"\d,?\d\d", message.text)):
+        return "speed_rpm"
+    if asked.trials and re.fullmatch(r"\d\d(?: and |/)\d\d", message.text):
+        return SHAFTS[0]  # "60 and 50" are the shafts, whatever else was asked
+    # Numbers beside "shaft" do not answer a question on the heat.
+    is_aside = asked.unread and about not in SHAFTS and message.has("a_shaft|shafts|motor|on_both")
+    return None if is_aside else about
+
+
 def _read_answer(text: str, asked: Question, memory: Memory) -> Reading:
     """Read a message so that a figure with no label gives the input that was asked for."""
     about, message = asked.about, Message(text)
-    hint: str | None = about
-    if about == "output_rpm" or (about == "poles" and re.search(r"\d,?\d\d", text)):
-        hint = "speed_rpm"
-    elif asked.trials and re.fullmatch(r"\d\d(?: and |/)\d\d", message.text):
-        hint = SHAFTS[0]  # "60 and 50" are the shafts, whatever else was asked
-    elif asked.unread and about not in SHAFTS and message.has("a_shaft|shafts|motor|on_both"):
-        hint = None  # numbers beside "shaft" do not answer a question on the heat
-    reading = _read_follow_up(text, memory, hint)
+    reading = _read_follow_up(text, memory, _input_asked(message, asked))
     said, machine = reading.said, memory.said.get("machine")
     if about == "load" and machine and not (said or reading.kinds) and len(text) <= _SHORT_CHARS:
         # "It's a centrifugal" finishes the name of the pump that was spoken of.

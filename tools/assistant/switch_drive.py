@@ -70,17 +70,24 @@ class DriveList:
         lettered = [at for at in among if any(_letters(message.text[a:b]) for a, b in names[at])]
         named = self._best(lettered or among, lambda at: sum(b - a for a, b in names[at]))
         is_chosen = self.choices and len(named) == 1
-        for start, end in self._phrases(message) if among[1:] and not is_chosen else ():
-            phrase = Message(message.cased[start:end])
-            places = self._described(phrase, among)
-            if message.precedes("not_that_drive", start) or phrase.text.startswith("not "):
-                places = [at for at in among if places and at not in places]
-            is_unknown = not places and phrase.has("one_by_name") and "?" not in message.text
-            if is_unknown or 0 < len(places) < len(among):
-                owner = "machine" if message.follows("its_shaft", end) else ""
-                rest = message.cased[:start] + owner + message.cased[end:]
-                return Pointer(places or list(among), rest, True)
+        for span in self._phrases(message) if among[1:] and not is_chosen else ():
+            if pointer := self._pointer(message, span, among):
+                return pointer
         return Pointer(named, _with_plain_name(message, names[named[0]] if named else []))
+
+    def _pointer(self, message: Message, span: Span, among: Sequence[int]) -> Pointer | None:
+        """Read one phrase. A name that no drive has, as in "the kiln one", points at them all."""
+        start, end = span
+        phrase = Message(message.cased[start:end])
+        places = self._described(phrase, among)
+        if message.precedes("not_that_drive", start) or phrase.text.startswith("not "):
+            places = [at for at in among if places and at not in places]
+        is_unknown = not places and phrase.has("one_by_name") and "?" not in message.text
+        if not (is_unknown or 0 < len(places) < len(among)):
+            return None
+        owner = "machine" if message.follows("its_shaft", end) else ""
+        rest = message.cased[:start] + owner + message.cased[end:]
+        return Pointer(places or list(among), rest, True)
 
     def _best(self, places: Sequence[int], score: Callable[[int], int]) -> list[int]:
         """Return the places with the highest score above zero. The drive in hand wins a tie."""
@@ -121,7 +128,7 @@ class DriveList:
 
     def new_drive(self, reading: Reading, pointer: Pointer) -> Memory | None:
         """Return a memory for it, if the message starts another drive and changes none."""
-        has, places, name = reading.message.has, pointer.places, name_in(reading)
+        has, places = reading.message.has, pointer.places
         old = self.drives[places[0]] if places else self.current
         if has("like_the_first") and has("twin_drive"):
             old = self.drives[0]
@@ -129,18 +136,9 @@ class DriveList:
             return None
         if not old.said.keys() & _LOADS:
             return None
-        letters = _letters(name), _letters(old.label)
-        other_letter = reading.said and all(letters) and not set.intersection(*letters)
         if has("same_drive"):
-            other_tag = re.search(r"\d", name) and _words(name) - _words(old.label)
-            if not (reading.said and (other_letter or other_tag or has("twin_drive"))):
-                return None
-            twin = replace(
-                old.copy(), label=name or old.label, full_name="", saved_as=None, shown=None
-            )
-            if reading.said.keys() & _LOADS:  # the first one's peak went with its load
-                twin.said.pop("peak_torque_nm", None)
-            return twin
+            return _twin_of(old, reading)
+        other_letter = _has_other_letter(reading, old)
         if not (other_letter or _starts_drive(reading, old, bool(places))):
             return None
         # "And on the other pump, 30 hp 1770 rpm?" asks about the same part.
@@ -152,6 +150,25 @@ class DriveList:
         return Memory({"driver": old.said["driver"]} if is_axis else {})
 
 
+def _twin_of(old: Memory, reading: Reading) -> Memory | None:
+    """Copy a drive, if "the same" is said of another one: "P-102 is the same"."""
+    name = name_in(reading)
+    other_tag = re.search(r"\d", name) and _words(name) - _words(old.label)
+    is_other = other_tag or _has_other_letter(reading, old) or reading.message.has("twin_drive")
+    if not (reading.said and is_other):
+        return None
+    twin = replace(old.copy(), label=name or old.label, full_name="", saved_as=None, shown=None)
+    if reading.said.keys() & _LOADS:  # the first one's peak went with its load
+        twin.said.pop("peak_torque_nm", None)
+    return twin
+
+
+def _has_other_letter(reading: Reading, old: Memory) -> bool:
+    """Return whether a message describes "Y" or "the Y axis", where the drive was "the X axis"."""
+    new, known = _letters(name_in(reading)), _letters(old.label)
+    return bool(reading.said and new and known and not new & known)
+
+
 def _starts_drive(reading: Reading, old: Memory, names_old: bool) -> bool:
     """Judge by the name, by whether the figures are whole, and by words such as "next job"."""
     has, name, said = reading.message.has, name_in(reading), reading.said.keys()
@@ -160,8 +177,8 @@ def _starts_drive(reading: Reading, old: Memory, names_old: bool) -> bool:
     # "It's a centrifugal pump" finishes the name, and gives no other.
     other = renamed and bool(old.label) and not _words(old.label) <= _words(name)
     if has("next_drive"):
-        nothing_else = not (said or names_old or has("wants_one|question_word|have_a"))
-        return is_whole or nothing_else or other or bool(name and said & _LOADS)
+        nothing_else = not any((said, names_old, has("wants_one|question_word|have_a")))
+        return any((is_whole, nothing_else, other, name and said & _LOADS))
     if has("moving_on") and (other or (is_whole and renamed)):
         return True
     if has("correction") and not has("what_if"):

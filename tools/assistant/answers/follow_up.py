@@ -71,9 +71,8 @@ def go_on(turn: Turn) -> bool:
 
 def _goes_on(turn: Turn) -> bool:
     reading, chooses = turn.reading, turn.gave(*CHOICES)
-    requires = not is_question(reading) and any(
-        each.sure and each.bears in _NEEDS_A_FIGURE.values() for each in turn.unread
-    )
+    lacks_figure = any(c.sure and c.bears in _NEEDS_A_FIGURE.values() for c in turn.unread)
+    requires = not is_question(reading) and (lacks_figure or reading.unwanted_kinds)
     if (requires or (chooses and turn.has("what_if"))) and not (reading.parts or turn.has("why")):
         return True
     if not _is_plain(reading):
@@ -103,21 +102,23 @@ def open_clauses(reading: Reading, memory: Memory) -> list[Unread]:
     return clauses
 
 
+def _is_bare_statement(turn: Turn) -> bool:
+    """Return whether a message gives no input and asks for nothing."""
+    reading = turn.reading
+    figures = reading.unplaced and not turn.memory.selection
+    content = any((reading.said, reading.kinds, reading.series, figures))
+    asks = is_question(reading) or turn.has("wants_one|replace|which_type|dont_know")
+    if content or asks or not (_is_plain(reading) or turn.has("must")):
+        return False
+    requests = turn.has("show_again|check|about|order_code") or read_question(reading).figures
+    tells_of_failure = reading.requests.get("failure", 0) > 0.8 and not reading.unplaced
+    return not (tells_of_failure or (requests and not turn.has("a_statement")))
+
+
 def nothing_read(turn: Turn) -> bool:
     """Answer a statement that gave no input, and never as if the selection allowed for it."""
     reading, memory = turn.reading, turn.memory
-    figures = reading.unplaced and not memory.selection
-    content = reading.said or reading.kinds or reading.series or figures
-    plain = _is_plain(reading) or turn.has("must")
-    if content or not memory.parts or is_question(reading) or not plain:
-        return False
-    requests = turn.has("show_again|check|about|order_code") or read_question(reading).figures
-    if turn.has("wants_one|replace|which_type|dont_know") or (
-        requests and not turn.has("a_statement")
-    ):
-        return False
-    tells_of_failure = reading.requests.get("failure", 0) > 0.8 and not reading.unplaced
-    if memory.asked or turn.settled.doubts or tells_of_failure:
+    if not memory.parts or memory.asked or turn.settled.doubts or not _is_bare_statement(turn):
         return False
     harmless = classify("clauses", reading.message.text)[HARMLESS] > _PLAINLY
     is_chat = harmless or (turn.has("small_talk") and not turn.has("field"))
