@@ -82,7 +82,10 @@ def _add_notes(turn: Turn) -> None:
     notes = list(turn.reading.notes)
     if turn.about_drive and not turn.forget_message:
         notes += [note(cue) for cue in ("splined", "not_round", "tapered") if turn.has(cue)][:1]
-        notes += turn.settled.notes
+        # An assumption is stated once. After that it is only in the working.
+        for each in turn.settled.notes:
+            (turn.working if each in turn.memory.noted else notes).append(each)
+        turn.memory.noted = tuple(turn.settled.notes) if turn.verdict else ()
     turn.say(*dict.fromkeys(notes))
 
 

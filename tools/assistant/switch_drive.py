@@ -158,6 +158,7 @@ def _twin_of(old: Memory, reading: Reading) -> Memory | None:
     if not (reading.said and is_other):
         return None
     twin = replace(old.copy(), label=name or old.label, full_name="", saved_as=None, shown=None)
+    twin.noted = ()
     if reading.said.keys() & _LOADS:  # the first one's peak went with its load
         twin.said.pop("peak_torque_nm", None)
     return twin
