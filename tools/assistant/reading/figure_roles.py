@@ -190,24 +190,23 @@ def _is_air(around: Surroundings, amount: Amount) -> bool:
 def _hours(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
     said = reading.said
     for amount in amounts:
-        hours, later = amount.value, amounts[-1]
-        if hours == 1 and said.get("starts") and around.near("start", amount):
+        if amount.value == 1 and said.get("starts") and around.near("start", amount):
             amount.used = True  # "100 starts in one hour"
-            continue
-        sites = around.near("site_hours", amount) and around.before("runs_for", later)
-        if amount is not later and (sites or around.is_anothers(amount)):
+        elif around.is_anothers(amount):
             amount.other = "another machine's hours"
         elif period := next((p for p in _WORKING_DAYS if around.after(f"per_{p}", amount)), ""):
             reading.note("spread_hours", amount.typed, period, _WORKING_DAYS[period])
-            hours /= _WORKING_DAYS[period]
-        elif hours > 24 or around.after("per_long", amount) or around.before("after", amount):
+            amount.value /= _WORKING_DAYS[period]
+        elif (
+            amount.value > 24 or around.after("per_long", amount) or around.before("after", amount)
+        ):
             amount.other = "not hours a day"
-        elif "hours" in said and around.says("per_shift", amount):
-            hours *= said.pop("hours") / SHIFT_HOURS
         elif around.before("more_than", amount):  # a band includes its upper edge
-            hours = (hours // SHIFT_HOURS + 1) * SHIFT_HOURS
-        if amount.other is None:
-            said["hours"], amount.used = min(24.0, max(hours, said.get("hours", 0))), True
+            amount.value = (amount.value // SHIFT_HOURS + 1) * SHIFT_HOURS
+    by_shifts = said.get("hours", 0)
+    _highest(reading, "hours", [each for each in amounts if not (each.used or each.other)])
+    if "hours" in said:
+        said["hours"] = min(24.0, max(by_shifts, said["hours"]))
 
 
 def _inertia(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:

@@ -64,20 +64,33 @@ def _set_input(reading: Reading, around: Surroundings, amount: Amount, name: str
 
 
 def _explain(reading: Reading, around: Surroundings, amount: Amount, role: str) -> None:
-    """Say whose a length is, if the words show it. A distance that nothing owns may be the gap."""
-    owned = around.near("thing|key|hub", amount) or amount.value > _WIDEST_GAP_MM
-    sentence = around.message.text.rfind(". ", 0, amount.start) + 1, around.right(amount)[1]
-    vague = role == "extent" and around.says("plain_extent", amount) and amount.value < 500
-    vague = vague and not around.message.within("thing|key|hub|shaft|several", *sentence)
-    if role in ("extent", "thing") and not owned and (vague or around.says("distance", amount)):
-        return
-    amount.other = words("units")["other_lengths"][role]
-    if role == "not_round":
-        reading.said["not_round"] = True
-    else:
+    """Say whose a length is, unless it may be the missing shaft or the gap."""
+    shafts = [each for each in around.of("length") if each.used]
+    lacks_one = len(shafts) == 1 and not reading.said.keys() >= set(_SIDES.values())
+    like_a_shaft = lacks_one and 1 / 1.5 < amount.value / (shafts[0].value or 1) < 1.5
+    if role == "thing" and like_a_shaft and not around.says("never_a_shaft", amount):
+        amount.may_be = "driven_shaft_mm"
+    elif role not in ("extent", "thing") or not _may_be_the_gap(around, amount):
+        amount.other = words("units")["other_lengths"][role]
         span = around.left(amount)[0], around.right(amount)[1]
         hits = reading.message.within(f"{role}|extent_after", *span)
         reading.message.aside += [hit.span() for hit in hits]
+    if role == "not_round":
+        reading.said["not_round"] = True
+
+
+def _may_be_the_gap(around: Surroundings, amount: Amount) -> bool:
+    """Whether it is a distance or a short length that no named thing owns."""
+    if around.near("thing|key|hub", amount) or amount.value > _WIDEST_GAP_MM:
+        return False
+    owned = around.message.within("thing|key|hub|shaft|several", *_sentence(around, amount))
+    vague = around.says("plain_extent", amount) and amount.value < 500 and not owned
+    return vague or around.says("distance", amount)
+
+
+def _sentence(around: Surroundings, amount: Amount) -> tuple[int, int]:
+    """Return the span from the start of its sentence to the end of its own words."""
+    return around.message.text.rfind(". ", 0, amount.start) + 1, around.right(amount)[1]
 
 
 def _role(around: Surroundings, amount: Amount) -> str | None:
@@ -95,8 +108,8 @@ def _role(around: Surroundings, amount: Amount) -> str | None:
         # In "a 24 mm shaft and 8 mm key" or "0.2 mm offset, 24 mm" the label is not shared.
         for_all = role in ("shaft", "hub") or around.before("several", group[0])
         role = role if for_all or all(each.link != "list" for each in group[1:]) else None
-    if role in ("thing", "brake_part") and _is_its_shaft(around, amount):
-        return "shaft"
+    if role in ("thing", "brake_part") and around.message.within("shaft", *around.phrase(amount)):
+        return "shaft"  # the drum: a 60 mm shaft
     if role in (None, "thing") and around.before("room_diameter" if role else "no_larger", amount):
         return "room_diameter"  # it fits inside a 35 mm tube
     if role == "room_diameter" and around.message.within("of_a_thing", *around.left(amount)):
@@ -109,8 +122,8 @@ def _role_by_next_word(around: Surroundings, amount: Amount) -> str | None:
     gap = around.after("shaft_gap_after", amount)
     if gap and not (second and second.dimension == "length" and second.start - gap.end() < 2):
         return "shaft_gap"
-    if around.after("apart", amount) and around.says("shafts", amount):
-        return "shaft_gap"
+    if around.after("apart", amount) and message.within("shafts", *_sentence(around, amount)):
+        return "extent" if around.near("thing|key|hub", amount) else "shaft_gap"
     if message.text.endswith("spacer, ", 0, amount.start) and not around.says("shaft", amount):
         return None if group[1:] else "shaft_gap"
     if after := message.follows(
@@ -126,15 +139,6 @@ def _role_by_next_word(around: Surroundings, amount: Amount) -> str | None:
     # "A 5 mm to 7 mm coupler", whatever is then said of it; "the key for 38 mm".
     named = around.after("coupling", group[-1]) and len(group) == 2
     return "shaft" if named or around.before("key_for", group[0]) else None
-
-
-def _is_its_shaft(around: Surroundings, amount: Amount) -> bool:
-    """Whether a drum's figure is its shaft's: so called, or hardly above the one other length."""
-    if around.message.within("shaft", *around.phrase(amount)):
-        return True
-    lengths = sorted(each.value for each in around.of("length"))
-    alike = len(lengths) == 2 and lengths[1] < 1.3 * lengths[0] < _LARGEST_UNNAMED_SHAFT_MM
-    return alike and around.says("driven_word", amount)
 
 
 def _other_role(around: Surroundings, amount: Amount, role: str | None) -> str | None:

@@ -9,7 +9,7 @@ from ....catalog_db.queries import Library
 from ...drives.shafts import find_frame
 from ...parts.lookup import parts_in, read_part
 from ...parts.model_names import namesakes
-from ...parts.name_search.index import index
+from ...parts.name_search.index import Index, index
 from ...parts.other_makers import foreign_in
 from ...values.input_types import InputError
 from .amounts import unit_at
@@ -96,7 +96,7 @@ def _spares(reading: Reading, catalogs: Library) -> None:
     rated = message.has("check|compare|label_torque") and not message.has("spare")
     for hit in _codes(message):
         typed, before = hit[0].removesuffix("s"), message.text[: hit.start()].split()[-1:]
-        if not (spare := catalogs.find_spare(typed)) or typed.startswith("a "):
+        if not (spare := catalogs.find_spare(typed)):
             continue
         name = re.sub("[ -]", "", typed.upper())
         if before and before[0] in catalogs.catalogs and read_part(f"{before[0]} {name}", catalogs):
@@ -215,45 +215,37 @@ def _read_frame(reading: Reading, hit: re.Match[str]) -> None:
 
 
 def _near_names(reading: Reading, catalogs: Library) -> None:
-    """Complete a name that lacks only its type (GF20, BoWex 42), and guess at a misspelt one."""
+    """Complete a spare's name that lacks only its type (MT3), and guess at a misspelt model."""
     message = reading.message
     for hit in _codes(message):
-        letters, _, number, suffix = hit.groups("")
         typed, names = message.cased[slice(*hit.span())], index(catalogs)
-        if letters == "mm" and re.search(r"\d ?$|[/·.*]$", message.text[: hit.start()][-2:]):
-            continue  # it is the unit
-        size = re.escape(number + suffix)
-        whole = re.compile(rf"{letters}(?:{size}[A-Z]{{1,2}}|(?<=\w{{5}})[A-Z]{size})", re.I)
-        keys = [key for key, _ in names.starting_with(letters.upper()) if whole.fullmatch(key)]
-        sizes = {found.ref for key in keys if letters[1:] and (found := catalogs.find_size(key))}
-        spares = [spare.model for key in keys if (spare := catalogs.find_spare(key))]
-        if exact := catalogs.find_size(hit[0]):
+        key = name_key(typed)
+        longer = (each for each, _ in names.starting_with(key) if each[len(key) :].isalpha())
+        if exact := catalogs.find_size(typed):
             _add(reading, reading.parts, exact.ref, *hit.span())
-        elif spares and message.has("spare"):
-            reading.spares += spares
-            message.take(*hit.span())
-        elif len(sizes) == 1 and letters != "mm":
-            _add(reading, reading.parts, name := sizes.pop(), *hit.span())
-            reading.notes.append(f"I take {typed} to be {name}.")
-        elif len(reading.guesses) < 3 and _may_be_misspelt(message, hit, catalogs):
+        elif message.has("spare") and (spare := catalogs.find_spare(next(longer, ""))):
+            _add(reading, reading.spares, spare.model, *hit.span())
+        elif len(reading.guesses) < 3 and _may_be_misspelt(message, hit, names):
             from ...parts.name_search.matching import suggestions
 
             reading.guesses.append(Guess(typed, suggestions(typed, catalogs), size_only=False))
             message.take(*hit.span())
 
 
-def _may_be_misspelt(message: Message, code: re.Match[str], catalogs: Library) -> bool:
-    """Whether a code has the letters of a series' models, in any order."""
-    letters, names = code[1].upper(), index(catalogs)
-    a_word = (
-        code[2] == " " and len(letters) == 2 and not message.cased.startswith(letters, code.start())
-    )
-    if a_word or not 2 <= len(letters) <= 4 or message.follows("other_product", code.end()):
+def _may_be_misspelt(message: Message, code: re.Match[str], names: Index) -> bool:
+    """Whether a code has the letters of a series' models in any order, and is no word or unit."""
+    letters, start = code[1].upper(), code.start()
+    a_word = code[2] == " " and len(letters) == 2 and not message.cased.startswith(letters, start)
+    a_unit = letters == "MM" and re.search(r"\d ?$|[/·.*]$", message.text[:start][-2:])
+    if (
+        a_word
+        or a_unit
+        or not 2 <= len(letters) <= 4
+        or message.follows("other_product", code.end())
+    ):
         return False
-    alike = (
-        places for each, (places, _) in names.by_letters.items() if sorted(each) == sorted(letters)
-    )
-    return any(places[0] < names.size_count for places in alike)
+    sizes = (each for each, (places, _) in names.by_letters.items() if places[0] < names.size_count)
+    return sorted(letters) in map(sorted, sizes)
 
 
 def _sizes_only(reading: Reading, catalogs: Library) -> None:

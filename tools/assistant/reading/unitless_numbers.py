@@ -25,10 +25,6 @@ def read_labelled(reading: Reading, amounts: list[Amount]) -> None:
             continue
         if amount.digits in ("50", "60") and around.after("mains_cycles", amount):
             amount.give_unit("frequency", "hz")
-        elif (ounces := around.after("ounces", amount)) and reading.message.has("motor"):
-            amount.end = amount.claimed = ounces.end()
-            amount.give_unit("torque", "oz-in")
-            reading.notes.append(f"I read {amount.typed} oz as oz·in, as steppers are sold.")
         elif not around.after("count", amount) and (unit := _labelled_unit(around, amount)):
             amount.give_unit(*unit)
 
@@ -78,7 +74,7 @@ def note_assumed_units(reading: Reading, amounts: list[Amount]) -> None:
 
 
 def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None) -> None:
-    """Read a factor, or an answer to the last question; else a speed, shafts or the air."""
+    """Read a factor, or an answer to the last question; else a speed or a length."""
     for amount in [each for each in unused if each.bare and _is_factor(around, each)]:
         amount.give_unit("number")
     free = [each for each in unused if each.bare and _is_free(around, each)]
@@ -89,9 +85,6 @@ def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None
         amount.give_unit("speed")
     for amount in [a for a in free if a.bare and _is_length(around, a, asked)]:
         amount.give_unit("length", "in" if _is_in_inches(around, amount) else "")
-    for amount in free if not around.of("temperature") else ():  # "the air is about 65"
-        if amount.bare and around.near("weather", amount) and around.before("reaches", amount):
-            amount.give_unit("temperature")
     _shafts_by_elimination(around, unused)
 
 
@@ -171,17 +164,15 @@ def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
 
 
 def _is_a_pair(around: Surroundings, pair: list[Amount]) -> bool:
-    """Two like figures that stand alone beside a drive are its shafts: "3 kW, 28/28"."""
+    """Two like figures that stand alone, or beside a drive, are its shafts: "3 kW, 28/28"."""
     message, link = around.message, pair[1].link
-    if link == "by" or len(message.text) < 12 or around.near("shaft|field", pair[0]):
+    if link == "by" or around.near("shaft|field", pair[0]):
         return True
     low, high = sorted(each.read_as("length") for each in pair)
-    sizes = low >= 3 or re.fullmatch(_INCH_DECIMAL, pair[0].digits)
-    alike = sizes and high <= 2 * low and (low, high, link) != (50, 60, "either")  # the mains
-    of_a_drive = link != "range" or around.of("power", "torque") or message.has("field")
-    after_a_side = link == "either" and around.before("motor|driven_word", pair[0])
-    alone = after_a_side or message.only_fillers(*around.left(pair[0]))
-    return bool(alike and of_a_drive and alone)
+    alike = (low >= 3 or "." in pair[0].digits) and high <= 2 * low
+    of_a_drive = link != "range" or len(message.text) < 12 or message.has("field")
+    mains = (low, high, link) == (50, 60, "either")
+    return alike and of_a_drive and not mains and message.only_fillers(*around.left(pair[0]))
 
 
 def _has_a_side(around: Surroundings, amount: Amount) -> bool:
@@ -198,7 +189,10 @@ def _shafts_by_elimination(around: Surroundings, unused: list[Amount]) -> None:
     powers, speeds = around.of("power"), around.of("speed")
     torques = [each.value for each in around.of("torque")]
     torques += [9550 * power.value / rpm.value for power in powers for rpm in speeds if rpm.value]
-    found = [a for a in unused if torques and a.bare and _would_suit(around, a, max(torques))]
+    free = (each for each in unused if torques and each.bare and _is_unnamed(around, each))
+    found = [
+        each for each in free if each.number > 4 and not is_too_thick(each.number, max(torques))
+    ]
     known = [a for a in around.of("length") if not around.says("shaft_gap|extent|thing", a)]
     sizes = [each.value for each in known] + [each.number for each in found]
     sided = all(around.says("motor|driven_word|gearbox", each) or each.link for each in found)
@@ -207,12 +201,10 @@ def _shafts_by_elimination(around: Surroundings, unused: list[Amount]) -> None:
             amount.give_unit("length")
 
 
-def _would_suit(around: Surroundings, amount: Amount, torque_nm: float) -> bool:
-    """Whether a number is no name ("the 92") and no count, and is of a shaft's size."""
+def _is_unnamed(around: Surroundings, amount: Amount) -> bool:
+    """Whether a number is no name ("the 92", "zone 21") and no count."""
     text = around.message.text
     counts = re.match(r"[a-z:]| [a-z]+[^s]s\b", text[amount.end :]) and not amount.link
     named = around.before("numbered|label_temperature", amount)
     named = named and not around.before("driven_word", amount)
-    if counts or named or amount.spelled or text.endswith(("-", "the "), 0, amount.start):
-        return False
-    return amount.number > 4 and not is_too_thick(amount.number, torque_nm)
+    return not (counts or named or text.endswith(("-", "the "), 0, amount.start))
