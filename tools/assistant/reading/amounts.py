@@ -27,7 +27,7 @@ _DIGITS = (
 _FRACTION = r"(?:\d{1,2}[ -])?(\d{1,2})/(\d{1,3})(?![\d/]|[.,]\d)"
 _MINUS = r"(?<![a-z\d%°\"])-$|(?:minus|menos|零下|マイナス|氷点下) ?$"
 _FIT = r"(?: ?[fghjk]s?|[mn])[5-9](?![a-z\d.])"  # 28j6, 24 H7
-_UNIT_GOES_ON = r"[\d^每]| ?(?:/|per |w\.?[gc]|h2o|sh)"  # m3, m/s, in WG
+_UNIT_GOES_ON = r"[\d^每]| ?(?:/|per |w\.?[gc]|h2o|shore|sh ?[ad]?\b)"  # m3, m/s, in WG
 
 Link = Literal["range", "either", "list", "by"]
 
@@ -199,9 +199,12 @@ def _figure(message: Message, found: re.Match[str]) -> Amount | None:
     if " " in amount.digits[:3] and message.precedes("shaft", start):  # "shaft 25 100 Nm"
         amount.digits = amount.digits.split()[0]
         amount.end = end = start + len(amount.digits)
+    if scale := re.match(r"k(?= ?rpm)|万", text[end : end + 5]):
+        amount.digits = f"{amount.number * (1000 if scale[0] == 'k' else 10_000):g}"
+        amount.end = end = end + 1
     unit = _with_sign(message, amount, _unit_after(message, amount))
     other = None
-    if not unit or re.match(_UNIT_GOES_ON, text[unit.end : unit.end + 6]):
+    if not unit or re.match(_UNIT_GOES_ON, text[unit.end : unit.end + 8]):
         other = _other_unit(message, end)
     if amount.spelled and not _is_a_figure(message, found, unit):
         return None

@@ -44,7 +44,9 @@ def _phrase(regex: str) -> re.Pattern[str]:
 def _take(message: Message, name: str) -> list[re.Match[str]]:
     """Find a phrase of words/phrases.toml, and mark it as read."""
     phrase = words("phrases")[name]
-    if not message.may_hold(phrase["needs"]):
+    if not (
+        message.may_hold(phrase["needs"]) or re.search(phrase.get("or_needs", "^$"), message.text)
+    ):
         return []
     hits = list(islice(_phrase(phrase["regex"]).finditer(message.unread), 50))
     for hit in hits:
@@ -175,7 +177,12 @@ def _period(around: Surroundings, amount: Amount) -> str | None:
         return "per_hour" if around.after("per_hour", amount) else None
     if around.near("not_starts", amount) and not around.says("start", amount):
         return None
-    # The nearest period counts, and one that follows the number is a little nearer.
+    return _nearest_period(around, amount)
+
+
+def _nearest_period(around: Surroundings, amount: Amount) -> str | None:
+    """One that follows the number counts as a little nearer. With none, starts are hourly."""
+    message = around.message
     found = [
         (max(hit.start() - amount.end, amount.start - hit.end() + 6), name)
         for name in _PERIODS

@@ -25,26 +25,30 @@ def read_factors(reading: Reading, around: Surroundings, amounts: list[Amount]) 
         _read_factor(reading, around, amount)
 
 
-def _read_factor(reading: Reading, around: Surroundings, amount: Amount) -> None:
+def _label(around: Surroundings, amount: Amount) -> str | None:
     of_torque = around.says("label_torque|rated", amount)
     # "500 Nm ± 30%" and "20% torque ripple", but not "400 V ± 10%".
-    by_torque = of_torque or around.neighbour(amount, -1) in around.of("torque")
-    swing = by_torque and is_swing(around, amount)
-    share, more = amount.unit == "%" and amount.value < 1, around.after("more", amount)
-    factor = amount.value + bool(share or (amount.unit == "%" and more))
-    label = "peak" if swing else around.label(amount, _LABELS)
-    label = label or next((name for name in _LABELS if around.says(name, amount)), None)
-    if not label and of_torque and (more or not share):
-        label = "margin"
+    if is_swing(around, amount):
+        by_torque = of_torque or around.neighbour(amount, -1) in around.of("torque")
+        return "swing" if by_torque else "no_factor"
+    margin = (of_torque and amount.value > 1) or around.after("more", amount)
+    nearby = (name for name in _LABELS if around.says(name, amount))
+    return around.label(amount, _LABELS) or next(nearby, "margin" if margin else None)
+
+
+def _read_factor(reading: Reading, around: Surroundings, amount: Amount) -> None:
+    label = _label(around, amount)
+    on_top = amount.unit == "%" and (amount.value < 1 or around.after("more", amount))
+    factor = amount.value + bool(on_top)
     if label == "service_factor" and factor <= _HIGHEST_MOTOR_FACTOR and _is_on_a_plate(around):
         amount.other = "the motor's service factor"
         around.message.hide([h.span() for h in around.message.within(label, *around.left(amount))])
-    elif label == "no_factor" or (share and not (label or of_torque)):
+    elif label == "no_factor":
         amount.other = "not a factor on the torque"
     elif label and 1 <= factor <= 20:
-        name = "peak_ratio" if label in ("starting", "peak") else "service_factor"
+        name = "peak_ratio" if label in ("starting", "peak", "swing") else "service_factor"
         reading.said[name], amount.used = max(round(factor, 6), reading.said.get(name, 0)), True
-        if swing or (name == "peak_ratio" and around.says("starting|often", amount)):
+        if label == "swing" or (name == "peak_ratio" and around.says("starting|often", amount)):
             reading.said["frequent_peak"] = True
 
 

@@ -158,19 +158,18 @@ def _degrees(reading: Reading, around: Surroundings, amount: Amount) -> None:
 def _temperature(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
     own = [each for each in amounts if around.near("at_the_coupling", each)]
     air = [a for a in amounts if _is_air(around, a) and (a in own or not own or a.value < MILD_C)]
-    for amount in amounts:
-        if amount in air:
-            continue
+    for amount in (each for each in amounts if each not in air):
         if air or amount.value <= _HARMLESS_FLUID_C:
             amount.other = "not the air at the coupling"
-        if air:
             reading.message.aside.append((around.left(amount)[0], amount.end))
-    hot = [each for each in air if each.value >= MILD_C and not around.group(each)[1:]]
-    _highest(reading, "temp_c", hot)
+    if air:
+        _air_temperatures(reading, around, air)
+
+
+def _air_temperatures(reading: Reading, around: Surroundings, air: list[Amount]) -> None:
+    _highest(reading, "temp_c", [a for a in air if a.value >= MILD_C and not around.group(a)[1:]])
     for amount in air:
         amount.used = amount.other is None
-    if not air:
-        return
     low, high = min(each.value for each in air), max(each.value for each in air)
     if low < min(high, MILD_C):
         reading.said |= {"temp_c": high, "min_temp_c": low}
@@ -201,6 +200,8 @@ def _hours(reading: Reading, around: Surroundings, amounts: list[Amount]) -> Non
             amount.value > 24 or around.after("per_long", amount) or around.before("after", amount)
         ):
             amount.other = "not hours a day"
+        elif "hours" in said and amount.value <= 12 and around.says("each_shift", amount):
+            amount.value *= said.pop("hours") / SHIFT_HOURS
         elif around.before("more_than", amount):  # a band includes its upper edge
             amount.value = (amount.value // SHIFT_HOURS + 1) * SHIFT_HOURS
     by_shifts = said.get("hours", 0)
@@ -211,7 +212,7 @@ def _hours(reading: Reading, around: Surroundings, amounts: list[Amount]) -> Non
 
 def _inertia(reading: Reading, around: Surroundings, amounts: list[Amount]) -> None:
     """Take up to two. A GD² is four times the inertia, so it is left to be reported."""
-    amounts = [each for each in amounts if not around.says("flywheel_effect", each)][:2]
+    amounts = [each for each in amounts if not around.near("flywheel_effect", each)][:2]
     owners = [around.label(each, _INERTIAS) for each in amounts]
     names = list(_INERTIAS.values())
     if len(amounts) == 1:

@@ -16,7 +16,16 @@ from .parsed_message import Reading, question
 from .text import words
 from .unitless_numbers import counts_something, note_assumed_units, read_labelled, read_leftovers
 
-_REASONS = {"length": "not taken as a shaft", "temperature": "not the air at the coupling"}
+# The input that an unused figure is tried as, and what the reply says of it.
+_LIKELY_INPUTS: dict[str | None, tuple[str | None, str]] = {
+    "length": ("shaft_gap_mm", "not taken as a shaft"),
+    "temperature": ("temp_c", "not the air at the coupling"),
+}
+_INPUTS_BY_CUE = {
+    "per_minute|per_hour|per_shift|per_day": "starts",
+    "label_temperature": "temp_c",
+    "shaft_gap|spacing": "shaft_gap_mm",
+}
 
 
 def read_figures(reading: Reading, asked: str | None) -> None:
@@ -49,40 +58,45 @@ def read_figures(reading: Reading, asked: str | None) -> None:
 
 
 def _report(reading: Reading, around: Surroundings, amount: Amount) -> None:
+    """List a figure that gave no input, and try it as the input that it may be."""
     if amount.other is not None:
         only_power = "apparent" in amount.other and "power_kw" not in reading.said
         reading.leave(amount.typed, amount.other, only_power or amount.other == UNREADABLE)
         return
-    if not (amount.dimension or amount.may_be or _may_matter(reading, around, amount)):
-        reading.leave(amount.typed)
-        return
-    reading.leave(amount.typed, _REASONS.get(amount.dimension or "", ""), matters=True)
-    cues = words("units")["may_be_beside"]
-    beside = next((name for name in cues if around.near(cues[name], amount)), None)
-    if name := amount.may_be or words("units")["may_be"].get(amount.dimension, beside):
+    name, reason = _LIKELY_INPUTS.get(amount.dimension, (None, ""))
+    if not (amount.dimension or amount.may_be):
+        name = next(
+            (name for cue, name in _INPUTS_BY_CUE.items() if around.says(cue, amount)), None
+        )
+        if not _may_matter(reading, around, amount, name):
+            reading.leave(amount.typed)
+            return
+    reading.leave(amount.typed, reason, matters=True)
+    if name := amount.may_be or name:
         value = amount.value if amount.dimension else amount.number
         reading.doubts.append(replace(question(name), trials=({name: value},)))
 
 
-def _may_matter(reading: Reading, around: Surroundings, amount: Amount) -> bool:
-    """Whether a bare number could be an input, and is no count, year, name or code."""
-    text, given = reading.message.cased, reading.said.keys()
-    if amount.link and "driven_shaft_mm" not in given and around.after("shafts", amount):
-        return True  # "1.875 & 2 shafts"
-    before, after = text[: amount.start][-20:], text[amount.end :]
-    if (
+def _is_a_name(around: Surroundings, amount: Amount) -> bool:
+    """Whether a bare number is a year, a code, or the name of a model or a place."""
+    text = around.message.cased
+    return bool(
         re.fullmatch(r"(?:19|20)\d\d|\d{6,}|0\d+|[12]", amount.digits)
-        or re.search(r"[a-z] [A-Z][a-z]+ $", before)  # a Goulds 3196
-        or re.match(r"(?i)[a-z~:]|-\d+[a-z]| of the[ms]| off\b", after)  # 1LA7
+        or re.search(r"[a-z] [A-Z][a-z]+ $", text[: amount.start][-20:])  # a Goulds 3196
+        or re.match(r"(?i)[a-z~:]|-\d+[a-z]| of the[ms]| off\b", text[amount.end :])  # 1LA7
         or around.after("motor|screw_name", amount)
         or around.before("numbered", amount)
-    ):
+    )
+
+
+def _may_matter(reading: Reading, around: Surroundings, amount: Amount, name: str | None) -> bool:
+    """Whether a bare number could be an input: the one that its clause suggests, or one missing."""
+    if amount.link and around.after("shafts", amount):  # "1.875 & 2 shafts"
+        return "driven_shaft_mm" not in reading.said
+    counts = name != "starts" and (amount.spelled or counts_something(around, amount))
+    if counts or _is_a_name(around, amount):
         return False
-    if around.near("per_minute|per_hour|per_shift|per_day", amount):
-        return True
-    if amount.spelled or counts_something(around, amount):
-        return False
+    given, message = reading.said.keys(), reading.message
     complete = given >= {"speeds", "driven_shaft_mm"} and given & {"power_kw", "torque_nm"}
-    alone = text[slice(*reading.message.clause(amount.start, amount.end))].strip() == amount.typed
-    heat = around.near("label_temperature", amount)
-    return not complete or alone or heat or is_plate_speed(amount.number)
+    alone = message.cased[slice(*message.clause(amount.start, amount.end))].strip() == amount.typed
+    return bool(name) or not complete or alone or is_plate_speed(amount.number)

@@ -38,13 +38,22 @@ def read_lengths(reading: Reading, around: Surroundings, amounts: list[Amount]) 
             rest.append((amount, role))
         elif (rank := _rank(around, amount, role)) is not None:
             shafts.append((rank, amount))
-        elif role is None and amount.value > _LARGEST_UNNAMED_SHAFT_MM:
-            amount.other = "too large for a shaft"
         else:
-            amount.may_be = "parallel_mm" if amount.value < _SMALLEST_SHAFT_MM else None
+            _note_odd_size(around, amount, role)
     _place(reading, around, shafts)
     for amount, role in rest:
         _explain(reading, around, amount, role)
+
+
+def _note_odd_size(around: Surroundings, amount: Amount, role: str | None) -> None:
+    """Say what a length may be that is too small or too large to be taken as a shaft."""
+    lengths_mm = [each.value for each in around.of("length")]
+    if amount.value > _LARGEST_SHAFT_MM and not role:
+        amount.other = "too large for a shaft"
+    elif amount.value < _SMALLEST_SHAFT_MM:
+        amount.may_be = "parallel_mm"
+    elif lengths_mm[1:] and min(lengths_mm) > _LARGEST_UNNAMED_SHAFT_MM:
+        amount.may_be = "driven_shaft_mm"
 
 
 def _in_other_units(around: Surroundings, amount: Amount) -> list[Amount]:
@@ -108,8 +117,8 @@ def _role(around: Surroundings, amount: Amount) -> str | None:
         # In "a 24 mm shaft and 8 mm key" or "0.2 mm offset, 24 mm" the label is not shared.
         for_all = role in ("shaft", "hub") or around.before("several", group[0])
         role = role if for_all or all(each.link != "list" for each in group[1:]) else None
-    if role in ("thing", "brake_part") and around.message.within("shaft", *around.phrase(amount)):
-        return "shaft"  # the drum: a 60 mm shaft
+    if role in ("thing", "brake_part") and _is_its_shaft(around, amount):
+        return "shaft"
     if role in (None, "thing") and around.before("room_diameter" if role else "no_larger", amount):
         return "room_diameter"  # it fits inside a 35 mm tube
     if role == "room_diameter" and around.message.within("of_a_thing", *around.left(amount)):
@@ -117,15 +126,21 @@ def _role(around: Surroundings, amount: Amount) -> str | None:
     return (_other_role(around, amount, role) or role) if role in (None, "shaft") else role
 
 
+def _is_the_gap(around: Surroundings, amount: Amount) -> bool:
+    """Read "140 mm spacer", "the ends are 140 mm apart" and "a spacer, 140 mm"."""
+    message, second = around.message, around.neighbour(amount, 1)
+    if gap := around.after("shaft_gap_after", amount):  # unless that word leads the next length
+        return not (second and second.dimension == "length" and second.start - gap.end() < 2)
+    if around.after("apart", amount) and not around.near("thing|key|hub", amount):
+        return bool(message.within("shafts", *_sentence(around, amount)))
+    alone = not (around.group(amount)[1:] or around.says("shaft", amount))
+    return alone and message.text.endswith("spacer, ", 0, amount.start)
+
+
 def _role_by_next_word(around: Surroundings, amount: Amount) -> str | None:
-    message, group, second = around.message, around.group(amount), around.neighbour(amount, 1)
-    gap = around.after("shaft_gap_after", amount)
-    if gap and not (second and second.dimension == "length" and second.start - gap.end() < 2):
+    message, group = around.message, around.group(amount)
+    if _is_the_gap(around, amount):
         return "shaft_gap"
-    if around.after("apart", amount) and message.within("shafts", *_sentence(around, amount)):
-        return "extent" if around.near("thing|key|hub", amount) else "shaft_gap"
-    if message.text.endswith("spacer, ", 0, amount.start) and not around.says("shaft", amount):
-        return None if group[1:] else "shaft_gap"
     if after := message.follows(
         "extent_after", amount.end + message.text.startswith(")", amount.end)
     ):
@@ -134,11 +149,20 @@ def _role_by_next_word(around: Surroundings, amount: Amount) -> str | None:
             return "room_diameter"
         limited = around.near("at_most", amount) and not around.near("shaft", amount)
         return "room_length" if limited else "extent"
-    if around.after("off_centre", amount):
+    if around.after("off_centre", amount) and amount.value < 10:
         return "parallel"
     # "A 5 mm to 7 mm coupler", whatever is then said of it; "the key for 38 mm".
     named = around.after("coupling", group[-1]) and len(group) == 2
     return "shaft" if named or around.before("key_for", group[0]) else None
+
+
+def _is_its_shaft(around: Surroundings, amount: Amount) -> bool:
+    """Whether a drum's figure is its shaft's: so called, or hardly above the one other length."""
+    if around.message.within("shaft", *around.phrase(amount)):
+        return True
+    lengths = sorted(each.value for each in around.of("length"))
+    alike = len(lengths) == 2 and lengths[1] < 1.3 * lengths[0] < _LARGEST_UNNAMED_SHAFT_MM
+    return alike and around.says("driven_word", amount)
 
 
 def _other_role(around: Surroundings, amount: Amount, role: str | None) -> str | None:

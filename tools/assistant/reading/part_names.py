@@ -12,6 +12,7 @@ from ...parts.model_names import namesakes
 from ...parts.name_search.index import Index, index
 from ...parts.other_makers import foreign_in
 from ...values.input_types import InputError
+from ..classifier import is_known_word
 from .amounts import unit_at
 from .parsed_message import Guess, Option, Question, Reading
 from .text import TAKEN, Message
@@ -31,10 +32,13 @@ _FRAME = (
 
 def read_names(reading: Reading, catalogs: Library) -> None:
     message = reading.message
-    _foreign(reading, catalogs)
-    # Each name has a number with no unit, so a plain drive needs none of the slow look-ups.
+    # A name has a number with no unit, or a rare word. A plain drive skips the slow look-ups.
     numbers = _unitless(message, r"(?:(?:[,;:]|shafts) \d+ and )?\d+(?:[.,]\d+)*")
-    if any(numbers) or any(_codes(message)):
+    numbered = any(numbers) or any(_codes(message))
+    plain = all(map(is_known_word, re.findall(r"[^\W\d]+(?:-[a-z]+)?", message.text)))
+    if numbered or not plain or message.has("other_maker|coupling"):
+        _foreign(reading, catalogs)
+    if numbered:
         for read in (_spares, _models, _frames, _near_names, _sizes_only):
             read(reading, catalogs)
     _series(reading, catalogs)

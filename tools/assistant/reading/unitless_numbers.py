@@ -1,6 +1,7 @@
 """Numbers without a unit. Only a word beside one, or the last question, says what it is."""
 
 import re
+from collections.abc import Callable
 
 from ...drives.inputs_and_aliases import Duty
 from ...values.input_types import Quantity
@@ -15,6 +16,7 @@ NO_NOUN = "shaft_gap_after|phrase_end|filler|shaft|motor|driven_word|phrase_lead
 _LARGEST_BARE_MM = 400
 _INDEXES = ("1", "2", "3", "4")  # "pump 2" is a name
 _INCH_DECIMAL = r"\.\d+|\d\.\d\d\d?5|[01]\.(?:[27]50?|\d\d\d)|\d\.(?:[27]50|[05]00)"
+Test = Callable[[Surroundings, Amount], bool]
 
 
 def read_labelled(reading: Reading, amounts: list[Amount]) -> None:
@@ -25,6 +27,10 @@ def read_labelled(reading: Reading, amounts: list[Amount]) -> None:
             continue
         if amount.digits in ("50", "60") and around.after("mains_cycles", amount):
             amount.give_unit("frequency", "hz")
+        elif (ounces := around.after("ounces", amount)) and reading.message.has("motor"):
+            amount.end = amount.claimed = ounces.end()
+            amount.give_unit("torque", "oz-in")
+            reading.notes.append(f"I read {amount.typed} oz as oz·in, as steppers are sold.")
         elif not around.after("count", amount) and (unit := _labelled_unit(around, amount)):
             amount.give_unit(*unit)
 
@@ -33,6 +39,12 @@ def _labelled_unit(around: Surroundings, amount: Amount) -> tuple[Dimension, str
     message, before = around.message, around.neighbour(amount, -1)
     if before and before.dimension and _is_like_the_last(around, amount, before):
         return before.dimension, before.unit
+    if amount.number >= MOTOR_RPM and around.after("in_or_out", amount) and message.has("gearbox"):
+        return "speed", ""  # "1750 in, 58 out"
+    if amount.number < 0 and message.has("label_temperature"):
+        return "temperature", ""
+    if message.text.endswith(", ", 0, amount.start):
+        return None  # it has no label, so none need be compiled
     low = before.end if before else 0
     if unit := _unit_before(message, low, amount.start):
         return unit
@@ -41,10 +53,7 @@ def _labelled_unit(around: Surroundings, amount: Amount) -> tuple[Dimension, str
         hit = message.precedes(f"label_{dimension}", to.start() if to else amount.start)
         if hit and hit.start() >= low:
             return None if message.precedes("not_label", hit.start()) else (dimension, "")
-    if amount.number < 0 and message.has("label_temperature"):
-        return "temperature", ""
-    fast = amount.number >= MOTOR_RPM and around.after("in_or_out", amount)  # "1750 in, 58 out"
-    return ("speed", "") if fast and message.has("gearbox") else None
+    return None
 
 
 def _is_like_the_last(around: Surroundings, amount: Amount, last: Amount) -> bool:
@@ -75,17 +84,22 @@ def note_assumed_units(reading: Reading, amounts: list[Amount]) -> None:
 
 def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None) -> None:
     """Read a factor, or an answer to the last question; else a speed or a length."""
-    for amount in [each for each in unused if each.bare and _is_factor(around, each)]:
-        amount.give_unit("number")
+    _give_unit(around, unused, _is_factor, "number")
     free = [each for each in unused if each.bare and _is_free(around, each)]
     spec = Duty.inputs().get(asked or "")
     if isinstance(spec, Quantity) and spec.dimension != "length" and not around.of(spec.dimension):
         _read_answer(around, free, spec.dimension)
-    for amount in [each for each in unused if each.bare and _is_speed(around, each)]:
-        amount.give_unit("speed")
+    _give_unit(around, unused, _is_speed, "speed")
     for amount in [a for a in free if a.bare and _is_length(around, a, asked)]:
         amount.give_unit("length", "in" if _is_in_inches(around, amount) else "")
     _shafts_by_elimination(around, unused)
+
+
+def _give_unit(
+    around: Surroundings, amounts: list[Amount], test: Test, dimension: Dimension
+) -> None:
+    for amount in [each for each in amounts if each.bare and test(around, each)]:
+        amount.give_unit(dimension)
 
 
 def counts_something(around: Surroundings, amount: Amount) -> bool:
@@ -136,6 +150,11 @@ def _is_speed(around: Surroundings, amount: Amount) -> bool:
         return bool(at and around.of("power")) and is_plate_speed(rpm)
     if at and (around.of("power", "torque") or rpm >= MOTOR_RPM):
         return not around.before("label_temperature|not_label", first) or rpm >= MOTOR_RPM
+    return _is_on_a_plate(around, amount)
+
+
+def _is_on_a_plate(around: Surroundings, amount: Amount) -> bool:
+    message, first, rpm = around.message, around.group(amount)[0], amount.number
     beside = around.before("motor|plate", first) or message.only_fillers(*around.left(first))
     motor = around.of("power") or (message.has("motor") and not counts_something(around, amount))
     return bool(motor and beside) and is_plate_speed(rpm) and not around.before("shaft", amount)
@@ -186,19 +205,21 @@ def _has_a_side(around: Surroundings, amount: Amount) -> bool:
 
 def _shafts_by_elimination(around: Surroundings, unused: list[Amount]) -> None:
     """If a drive lacks shafts, and just so many numbers are left that would suit, take them."""
-    powers, speeds = around.of("power"), around.of("speed")
-    torques = [each.value for each in around.of("torque")]
-    torques += [9550 * power.value / rpm.value for power in powers for rpm in speeds if rpm.value]
-    free = (each for each in unused if torques and each.bare and _is_unnamed(around, each))
-    found = [
-        each for each in free if each.number > 4 and not is_too_thick(each.number, max(torques))
-    ]
+    torque_nm = _highest_torque_nm(around)
+    free = (each for each in unused if torque_nm and each.bare and _is_unnamed(around, each))
+    found = [each for each in free if each.number > 4 and not is_too_thick(each.number, torque_nm)]
     known = [a for a in around.of("length") if not around.says("shaft_gap|extent|thing", a)]
     sizes = [each.value for each in known] + [each.number for each in found]
     sided = all(around.says("motor|driven_word|gearbox", each) or each.link for each in found)
     if len(sizes) == 2 and max(sizes) <= 1.8 * min(sizes) and (sided or not known):
         for amount in found:
             amount.give_unit("length")
+
+
+def _highest_torque_nm(around: Surroundings) -> float:
+    powers, speeds = around.of("power"), around.of("speed")
+    torques = [9550 * power.value / rpm.value for power in powers for rpm in speeds if rpm.value]
+    return max([*torques, *(each.value for each in around.of("torque"))], default=0)
 
 
 def _is_unnamed(around: Surroundings, amount: Amount) -> bool:
