@@ -43,7 +43,7 @@ def _read_factor(reading: Reading, around: Surroundings, amount: Amount) -> None
     if label == "service_factor" and factor <= _HIGHEST_MOTOR_FACTOR and _is_on_a_plate(around):
         amount.other = "the motor's service factor"
         around.message.hide([h.span() for h in around.message.within(label, *around.left(amount))])
-    elif label == "no_factor":
+    elif label == "no_factor" or (not label and amount.value < 1 and _is_on_a_plate(around)):
         amount.other = "not a factor on the torque"
     elif label and 1 <= factor <= 20:
         name = "peak_ratio" if label in ("starting", "peak", "swing") else "service_factor"

@@ -46,13 +46,12 @@ def read_lengths(reading: Reading, around: Surroundings, amounts: list[Amount]) 
 
 
 def _note_odd_size(around: Surroundings, amount: Amount, role: str | None) -> None:
-    """Say what a length may be that is too small or too large to be taken as a shaft."""
-    lengths_mm = [each.value for each in around.of("length")]
-    if amount.value > _LARGEST_SHAFT_MM and not role:
+    """Sort a length that is not of a usual shaft's size. If nothing here fits, it may be the gap."""
+    all_large = min(each.value for each in around.of("length")) > _LARGEST_UNNAMED_SHAFT_MM
+    diameter = amount.value > _LARGEST_UNNAMED_SHAFT_MM and around.says("diameter", amount)
+    if not role and (amount.value > _LARGEST_SHAFT_MM or (diameter and not all_large)):
         amount.other = "too large for a shaft"
-    elif amount.value < _SMALLEST_SHAFT_MM:
-        amount.may_be = "parallel_mm"
-    elif lengths_mm[1:] and min(lengths_mm) > _LARGEST_UNNAMED_SHAFT_MM:
+    elif role or diameter or (all_large and around.of("length")[1:]):
         amount.may_be = "driven_shaft_mm"
 
 
@@ -75,11 +74,10 @@ def _set_input(reading: Reading, around: Surroundings, amount: Amount, name: str
 def _explain(reading: Reading, around: Surroundings, amount: Amount, role: str) -> None:
     """Say whose a length is, unless it may be the missing shaft or the gap."""
     shafts = [each for each in around.of("length") if each.used]
-    lacks_one = len(shafts) == 1 and not reading.said.keys() >= set(_SIDES.values())
-    like_a_shaft = lacks_one and 1 / 1.5 < amount.value / (shafts[0].value or 1) < 1.5
-    if role == "thing" and like_a_shaft and not around.says("never_a_shaft", amount):
+    missing = len(shafts) == 1 and not reading.said.keys() >= set(_SIDES.values())
+    if role == "thing" and missing and not _is_far(amount, shafts, 1.5):
         amount.may_be = "driven_shaft_mm"
-    elif role not in ("extent", "thing") or not _may_be_the_gap(around, amount):
+    elif role == "key" or not _may_be_the_gap(around, amount):
         amount.other = words("units")["other_lengths"][role]
         span = around.left(amount)[0], around.right(amount)[1]
         hits = reading.message.within(f"{role}|extent_after", *span)
@@ -138,17 +136,15 @@ def _is_the_gap(around: Surroundings, amount: Amount) -> bool:
 
 
 def _role_by_next_word(around: Surroundings, amount: Amount) -> str | None:
-    message, group = around.message, around.group(amount)
+    group = around.group(amount)
     if _is_the_gap(around, amount):
         return "shaft_gap"
-    if after := message.follows(
-        "extent_after", amount.end + message.text.startswith(")", amount.end)
-    ):
+    closed = amount.end + around.message.text.startswith(")", amount.end)
+    if after := around.message.follows("extent_after", closed):
         amount.claimed = after.end()
-        if around.after("across", amount) and around.before("room_diameter|no_larger", amount):
-            return "room_diameter"
-        limited = around.near("at_most", amount) and not around.near("shaft", amount)
-        return "room_length" if limited else "extent"
+        limit = "room_diameter" if around.after("across", amount) else "room_length"
+        limited = around.near("at_most|room_diameter", amount) and not around.near("shaft", amount)
+        return limit if limited else "extent"
     if around.after("off_centre", amount) and amount.value < 10:
         return "parallel"
     # "A 5 mm to 7 mm coupler", whatever is then said of it; "the key for 38 mm".
@@ -173,7 +169,7 @@ def _other_role(around: Surroundings, amount: Amount, role: str | None) -> str |
     if amount.value < _SMALLEST_SHAFT_MM and around.near("misaligned", amount):
         return "parallel"
     if role:
-        return "not_round" if around.before("not_round|not_round_shaft", amount) else None
+        return None
     if before and before.other == "a count" and around.before("each_of", amount):
         return "thing"  # 4 bolts of 12 mm
     noun = re.match(r" [a-z]{3}", around.message.unread[amount.end :])  # a 150 mm duct
@@ -205,7 +201,7 @@ def _plausible(around: Surroundings, candidates: list[Candidate]) -> list[Candid
         elif amount.value > _LARGEST_UNNAMED_SHAFT_MM and _is_far(amount, called):
             amount.other = "too large for a shaft"  # the screw of a conveyor
         elif len(candidates) == 3 and around.after("screw_name", amount):
-            amount.other = "a screw, which is not held by its thread"
+            amount.other = "a screw's thread"
         elif not _is_far(amount, named):
             amount.may_be = "driven_shaft_mm"
     return [(rank, a) for rank, a in candidates if not a.other and (rank > _UNNAMED or a.may_be)]
@@ -241,10 +237,8 @@ def _place(reading: Reading, around: Surroundings, candidates: list[Candidate]) 
         amount.used = any(abs(amount.value - mm) <= _SAME_MM for mm in taken_mm)
 
 
-def _is_far(amount: Amount, shafts: list[Amount]) -> bool:
-    alike = (
-        1 / _WIDEST_STEP <= each.value / (amount.value or 1) <= _WIDEST_STEP for each in shafts
-    )
+def _is_far(amount: Amount, shafts: list[Amount], step: float = _WIDEST_STEP) -> bool:
+    alike = (each.value / step <= amount.value <= each.value * step for each in shafts)
     return bool(shafts) and not any(alike)
 
 
