@@ -46,7 +46,7 @@ def read_lengths(reading: Reading, around: Surroundings, amounts: list[Amount]) 
 
 
 def _note_odd_size(around: Surroundings, amount: Amount, role: str | None) -> None:
-    """Sort a length that is not of a usual shaft's size. If nothing here fits, it may be the gap."""
+    """Sort a length that is not of a usual shaft's size. Any other may be the gap."""
     all_large = min(each.value for each in around.of("length")) > _LARGEST_UNNAMED_SHAFT_MM
     diameter = amount.value > _LARGEST_UNNAMED_SHAFT_MM and around.says("diameter", amount)
     if not role and (amount.value > _LARGEST_SHAFT_MM or (diameter and not all_large)):

@@ -83,7 +83,7 @@ def note_assumed_units(reading: Reading, amounts: list[Amount]) -> None:
 
 
 def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None) -> None:
-    """Read a factor, or an answer to the last question; else a speed or a length."""
+    """Read a factor, or an answer to the last question; else a speed, a length or the air."""
     _give_unit(around, unused, _is_factor, "number")
     free = [each for each in unused if each.bare and _is_free(around, each)]
     spec = Duty.inputs().get(asked or "")
@@ -92,6 +92,7 @@ def read_leftovers(around: Surroundings, unused: list[Amount], asked: str | None
     _give_unit(around, unused, _is_speed, "speed")
     for amount in [a for a in free if a.bare and _is_length(around, a, asked)]:
         amount.give_unit("length", "in" if _is_in_inches(around, amount) else "")
+    _give_unit(around, free, _is_air, "temperature")
     _shafts_by_elimination(around, unused)
 
 
@@ -158,6 +159,12 @@ def _is_on_a_plate(around: Surroundings, amount: Amount) -> bool:
     beside = around.before("motor|plate", first) or message.only_fillers(*around.left(first))
     motor = around.of("power") or (message.has("motor") and not counts_something(around, amount))
     return bool(motor and beside) and is_plate_speed(rpm) and not around.before("shaft", amount)
+
+
+def _is_air(around: Surroundings, amount: Amount) -> bool:
+    """Read "the air round it is about 65"."""
+    only = [each for each in around.amounts if around.near("weather", each)] == [amount]
+    return only and not around.of("temperature") and bool(around.before("reaches", amount))
 
 
 def _is_in_inches(around: Surroundings, amount: Amount) -> bool:
