@@ -5,9 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.reference.interchange import families
 from shaftmate.tools.assistant.reading.reader import read
-from shaftmate.tools.parts.other_makers import foreign_in
 
 pytestmark = pytest.mark.usefixtures("warm_home")
 
@@ -32,9 +30,3 @@ def test_a_reader_that_forgets_a_figure_cannot_hide_it(monkeypatch):
     reading = read("4 kW 1450 rpm, DBSE 140 mm", library())
     assert reading.loose == ["140 mm"]
     assert [each.trials for each in reading.doubts] == [({"shaft_gap_mm": 140},)]
-
-
-def test_no_other_makers_name_is_skipped_as_a_plain_word():
-    for name in {word for family in families() for word in (*family.brands, *family.words)}:
-        if foreign_in(text := f"{name.lower()} for 4 kW", library()):
-            assert read(text, library()).foreign, name

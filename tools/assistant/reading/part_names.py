@@ -12,7 +12,6 @@ from ...parts.model_names import namesakes
 from ...parts.name_search.index import Index, index
 from ...parts.other_makers import foreign_in
 from ...values.input_types import InputError
-from ..classifier import is_known_word
 from .amounts import unit_at
 from .parsed_message import Guess, Option, Question, Reading
 from .text import TAKEN, Message
@@ -32,13 +31,10 @@ _FRAME = (
 
 def read_names(reading: Reading, catalogs: Library) -> None:
     message = reading.message
-    # A name has a number with no unit, or a rare word. A plain drive skips the slow look-ups.
+    _foreign(reading, catalogs)
+    # Each of our names has a number with no unit, so a plain drive skips the slow look-ups.
     numbers = _unitless(message, r"(?:(?:[,;:]|shafts) \d+ and )?\d+(?:[.,]\d+)*")
-    numbered = any(numbers) or any(_codes(message))
-    plain = all(map(is_known_word, re.findall(r"[^\W\d]+(?:-[a-z]+)?", message.text)))
-    if numbered or not plain or message.has("other_maker|coupling"):
-        _foreign(reading, catalogs)
-    if numbered:
+    if any(numbers) or any(_codes(message)):
         for read in (_spares, _models, _frames, _near_names, _sizes_only):
             read(reading, catalogs)
     _series(reading, catalogs)
