@@ -138,10 +138,6 @@ def _intervals(reading: Reading) -> None:
             reading.leave(message.cased[hit.start() : hit.end()], "a time", matters=True)
 
 
-def plain_number(amount: Amount) -> float:
-    return amount.number
-
-
 def read_counts(reading: Reading, around: Surroundings) -> list[Amount]:
     """Take the starts, and return the amounts that are left."""
     rates: dict[str, float] = {}

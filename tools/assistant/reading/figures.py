@@ -48,7 +48,7 @@ def read_figures(reading: Reading, asked: str | None) -> None:
     read_lengths(reading, around, usable)
     for amount in amounts:
         if not amount.used and amount.typed.lower() not in ("once", "double"):
-            _report(reading, around, amount)
+            report_figure(reading, around, amount)
         if amount.dimension:
             own_words = words("units")["own_words"].get(amount.dimension, "")
             span = around.left(amount)[0], around.right(amount)[1]
@@ -57,7 +57,7 @@ def read_figures(reading: Reading, asked: str | None) -> None:
         message.aside.append((amount.start, amount.end))
 
 
-def _report(reading: Reading, around: Surroundings, amount: Amount) -> None:
+def report_figure(reading: Reading, around: Surroundings, amount: Amount) -> None:
     """List a figure that gave no input, and try it as the input that it may be."""
     if amount.other is not None:
         only_power = "apparent" in amount.other and "power_kw" not in reading.said

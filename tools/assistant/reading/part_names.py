@@ -155,9 +155,9 @@ def _number_is_a_model(message: Message, start: int, end: int) -> bool:
         return True
     numbers = list(islice(re.finditer(r"\d+", message.text), MOST_NAMES))
     asks = message.has("about|check|compare|replace") or re.match(r"does |.*\?", message.text)
-    asks = asks or (not before and after.strip(" ?."))
+    leads = not before and after.strip(" ?.")  # "1441 max speed"
     figures = any(_is_quantity(message, each.end()) for each in numbers)
-    return bool(asks and not figures and (len(numbers) == 1 or message.has("compare")))
+    return bool((asks or leads) and not figures and (len(numbers) == 1 or message.has("compare")))
 
 
 def _frames(reading: Reading, _: Library) -> None:
@@ -294,8 +294,9 @@ def _not_held(reading: Reading) -> None:
     message = reading.message
     for hit in islice(re.finditer(_CAPITALS, message.cased), MOST_NAMES):
         start, end = hit.span()
-        other = TAKEN in message.unread[start:end] or _is_quantity(message, end)
-        other = other or message.precedes("numbered|motor|driven_word", start)
+        if TAKEN in message.unread[start:end] or _is_quantity(message, end):
+            continue
+        other = message.precedes("numbered|motor|driven_word", start)
         if other or message.follows("no_part", end) or message.follows("standard", start):
             continue
         called = message.follows("coupling", end) or message.precedes("coupling|asked_about", start)

@@ -233,6 +233,6 @@ def _is_unnamed(around: Surroundings, amount: Amount) -> bool:
     """Whether a number is no name ("the 92", "zone 21") and no count."""
     text = around.message.text
     counts = re.match(r"[a-z:]| [a-z]+[^s]s\b", text[amount.end :]) and not amount.link
-    named = around.before("numbered|label_temperature", amount)
-    named = named and not around.before("driven_word", amount)
+    label = around.before("numbered|label_temperature", amount)
+    named = label and not around.before("driven_word", amount)
     return not (counts or named or text.endswith(("-", "the "), 0, amount.start))
