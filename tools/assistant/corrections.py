@@ -131,16 +131,19 @@ def proportional_change(message: Message, said: Said) -> Said | None:
 
 
 def _with_other_unit(message: Message, memory: Memory) -> Said | None:
-    """Read "I meant hp": the one earlier figure of that dimension takes the unit."""
+    """Read "I meant hp": the earlier figures of that dimension take the unit."""
     if re.search(r"\d", message.text) or not message.has("correction|instead_of"):
         return None
     units = (unit_at(message, word.start()) for word in re.finditer(r"\b[a-z]{2}", message.text))
     if not (unit := next(filter(None, units), None)):
         return None
-    typed = [each for each in _typed_amounts(memory) if each.dimension == unit[0]][-1:]
-    matches = [match for each in typed for match in _same_figures(each, memory.said, memory)]
-    new = typed[0].read_as(unit[0], unit[1]) if matches else 0
-    return _facts([each._replace(new=new) for each in matches], memory.said) or None
+    matches = [
+        match._replace(new=each.read_as(unit[0], unit[1]))
+        for each in _typed_amounts(memory)
+        if each.dimension == unit[0]
+        for match in _same_figures(each, memory.said, memory)
+    ]
+    return _facts(matches, memory.said) or None
 
 
 def _read_correction(message: Message, memory: Memory) -> Reading | None:
@@ -183,8 +186,8 @@ def _candidates(message: Message, old: Amount | None, new: Amount, memory: Memor
     """Return the inputs that a new figure may be for, as far as the words around it show."""
     matches = _matches(new, memory.said, memory)
     if old:
-        same = {(each.name, each.old) for each in _same_figures(old, memory.said, memory)}
-        return [each for each in matches if (each.name, each.old) in same]
+        meant = {(each.name, each.old) for each in _same_figures(old, memory.said, memory)}
+        return [each for each in matches if (each.name, each.old) in meant]
     stated = read(message.cased, library()).said if _has_own_words(message) else {}
     if stated.keys() - {"machine", "driver"}:
         return _load_or_shaft(message, matches, stated)
@@ -193,10 +196,10 @@ def _candidates(message: Message, old: Amount | None, new: Amount, memory: Memor
     cues = words("conversation")["inputs"]
     named = [each for each in _within(_FAR, matches) if message.has(cues.get(each.name, ""))]
     digits = new.digits.replace(".", "")  # a decimal point that slipped leaves them the same
-    slips = [m for m in matches if f"{m.old:g}".replace(".", "") == digits]
-    return (
-        named or (slips if message.has("correction") else []) or _by_size(message, matches, memory)
-    )
+    slips = [each for each in matches if f"{each.old:g}".replace(".", "") == digits]
+    if (named or slips) and message.has("correction|new_value"):
+        return named or slips
+    return _by_size(message, matches, memory)
 
 
 def _load_or_shaft(message: Message, matches: list[_Match], stated: Said) -> list[_Match]:

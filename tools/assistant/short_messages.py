@@ -100,7 +100,7 @@ def _long_answer(text: str, asked: Question, memory: Memory) -> Reading:
     has, said = reading.message.has, reading.said
     if said.get(about) is not None or (about == "unread" and said):
         memory.unread = [each for each in memory.unread if each != asked.unread]
-    if has("dont_know") or (has("no") and not said):
+    if (has("dont_know") and about != "side") or (has("no") and not said):
         memory.unknown.add(about)
         reading = reading if said or reading.parts else no_change()
         reading.said.setdefault("passed", None)
@@ -201,7 +201,9 @@ def _read_follow_up(text: str, memory: Memory, asked: str | None = None) -> Read
         reading = _place_bare_numbers(reading, text, memory.said) or reading
     # A statement that names one kind asks for it: "bellows then", "the client insists on a tyre".
     named = {*reading.kinds} - {*reading.unwanted_kinds, *reading.old_kinds}
-    is_wish = not ("?" in text or message.has(f"question_word|{_ABOUT_A_KIND}") or reading.parts)
+    is_wish = not (
+        "?" in text or message.has(f"question_word|in_the_past|{_ABOUT_A_KIND}") or reading.parts
+    )
     if is_wish and len(named) == 1 and named <= {*kinds(library())}:
         reading.unwanted_kinds, reading.said["kind"] = [], tuple(named)
     if not corrects:
