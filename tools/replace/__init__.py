@@ -124,7 +124,8 @@ def _answer(result: Replacement, best: Substitute | None, job: Job) -> str:
     if best.verdict == "pass":
         return fmt("Replace {} with {}", model, _name_and_doubt(best))
     text = fmt("The best substitute for {} is {}", model, _name_and_doubt(best))
-    if up and _construction(up, job) != _construction(best, job):
+    asked = {series.id for series in suited_series(job.catalogs, job.duty)}
+    if up and up.series in asked and _construction(up, job) != _construction(best, job):
         name = shown_name(up.ref)
         return fmt("{} To keep the same kind, consider the next size up, {}.", text, name)
     return text
