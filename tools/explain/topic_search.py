@@ -54,11 +54,13 @@ def is_unspaced(word: str) -> bool:
 
 @cache
 def synonyms() -> dict[tuple[str, ...], str]:
-    """Map each phrase, as stems, to the keyword that stands for it."""
+    """Map each phrase, as stems, to the keywords that stand for it."""
     names = (name for topic in topics().values() for name in topic.get("names", ()))
     lines = (line.split(",") for line in read("words")["synonyms"].splitlines())
     return {tuple(stems(name)): name for name in names if is_unspaced(name)} | {
-        tuple(stems(phrase)): stem(line[0]) for line in lines for phrase in line
+        tuple(stems(phrase)): " ".join(map(stem, line[0].split()))
+        for line in lines
+        for phrase in line
     }
 
 
@@ -71,7 +73,7 @@ def _longest() -> dict[str, int]:
 @cache
 def word_list(name: str) -> frozenset[str]:
     words = map(stem, read("words")[name].split())
-    return frozenset(synonyms().get((word,), word) for word in words)
+    return frozenset(each for word in words for each in keywords([word]) or [word])
 
 
 def keywords(words: list[str]) -> list[str]:
@@ -82,7 +84,7 @@ def keywords(words: list[str]) -> list[str]:
             if keyword := phrases.get(tuple(words[at : at + length])):
                 break
         if keyword or not is_unspaced(words[at]):
-            found.append(keyword or words[at])
+            found += (keyword or words[at]).split()
         at += length
     return found
 
@@ -303,6 +305,13 @@ def _score(counts: dict[str, float], reading: _Question) -> float:
 def key_words(text: str) -> list[str]:
     """Put a text into English keywords, with its typing errors corrected."""
     return keywords([_correct_spelling(word, _index()) for word in stems(text[:_MAX_CHARS])])
+
+
+def missing_words(topic: str, words: list[str]) -> dict[str, float]:
+    """Return the keywords that other topics have and this one lacks, with their weights."""
+    index = _index()
+    known = set(words) & index.hints.keys() - word_list("weak")
+    return {word: index.weights[word] for word in known if topic not in index.hints[word]}
 
 
 def topic_scores(text: str, in_field: bool) -> dict[str, float]:

@@ -26,7 +26,7 @@ fact              what to say of those series: one of `facts.SERIES_FACTS`, by d
 import re
 import tomllib
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 Topic = dict[str, Any]
@@ -44,7 +44,7 @@ HANDS_ON_GROUPS = ("fitting", "aligning", "failures", "wear")
 
 @cache
 def read(name: str) -> dict[str, Any]:
-    return tomllib.loads(files(__package__).joinpath(f"{name}.toml").read_text("utf-8"))
+    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text("utf-8"))
 
 
 @cache
