@@ -1,9 +1,12 @@
 """The reply answers the question that was asked, and says when it cannot."""
 
+import re
+
 import pytest
 
 from shaftmate.tools.assistant.classifier import classify
 from shaftmate.tools.assistant.conversation import Conversation
+from shaftmate.tools.assistant.topic_choice import choose_topics, covers
 from shaftmate.tools.explain.topics import broad_topic, topics
 
 pytestmark = pytest.mark.usefixtures("warm_home")
@@ -22,17 +25,31 @@ def test_a_narrow_topic_is_part_of_a_broad_one():
 
 
 @pytest.mark.parametrize(
-    ("kind", "answer"), [("grid", "Yes."), ("chain", "Yes."), ("jaw", "No."), ("disc", "No.")]
+    ("kind", "needs"), [("grid", "coupling"), ("chain", "coupling"), ("jaw", "no"), ("disc", "no")]
 )
-def test_the_answer_is_for_the_kind_that_is_named(kind, answer):
+def test_the_answer_is_for_the_kind_that_is_named(kind, needs):
     reply = Conversation().say(f"Do {kind} couplings need grease?")
-    assert reply.reply.startswith(f"Does the coupling need grease? {answer}")
+    assert reply.reply.startswith("Does the coupling need grease? ")
+    assert f"{kind} coupling needs {needs} grease" in reply.reply.splitlines()[0]
+
+
+def test_no_answer_is_a_bare_yes_or_no():
+    """It would say the opposite to whoever asks the other way round."""
+    answers = [a for t in topics().values() for a in (t["summary"], *t.get("by_kind", {}).values())]
+    assert [each for each in answers if re.match(r"(Yes|No)[.,:]", each)] == []
+
+
+def test_a_topic_that_lacks_the_symptom_is_never_sure():
+    text = "why does the coupling squeak at the star-delta changeover?"
+    assert not covers("star-delta starts", text)
+    assert choose_topics(text, []) != ("sure", ["star-delta starts"])
+    assert "nearest" in Conversation().say(text).reply.splitlines()[0]
 
 
 def test_the_answer_comes_before_the_warning_and_steps_come_after_it():
     why = Conversation().say("Can I knock the hub on with a hammer?").reply.splitlines()
     how = Conversation().say("How do I get a seized hub off the shaft?").reply.splitlines()
-    assert "No." in why[0]
+    assert "Never hammer" in why[0]
     assert why[1].startswith("First isolate")
     assert how[0].startswith("First isolate")
 
@@ -44,7 +61,7 @@ def test_two_questions_get_two_answers():
 
 def test_a_question_with_no_topic_is_not_answered_as_if_it_had_one():
     reply = Conversation().say("Who invented the flexible coupling?").reply
-    assert "no direct answer" in reply or "nothing written" in reply
+    assert re.search("no direct answer|nothing written|may not be yours", reply.splitlines()[0])
 
 
 def test_a_vague_message_gets_one_question_and_then_its_answer():
@@ -138,7 +155,7 @@ def test_a_term_gets_its_own_topic_alone():
         ("convert 500 lb-in to Nm", "That is 56.49 N·m", []),
         ("convert 10 hp to kW", "That is 7.46 kW", []),
         ("need a brake for a hoist", "That is outside", []),
-        ("the right way to tighten a clamp hub", "This is only the nearest", []),
+        ("the right way to tighten a clamp hub", "This is the nearest", []),
     ],
 )
 def test_the_first_line_answers_what_was_asked(text, start, parts):

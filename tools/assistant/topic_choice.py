@@ -1,25 +1,25 @@
 """Which written topics answer a message, and how surely.
 
-The classifier and the search of `explain` vote together, on the whole message and on each sentence.
+The classifier and the search of `explain` vote together. A topic loses for each keyword of the
+message that it does not speak of, and most for a symptom or for the subject of another topic.
 """
 
 import math
 import re
 from functools import cache
 
-from ..explain.topic_search import key_words, topic_scores, word_list
+from ..explain.topic_search import key_words, missing_words, topic_scores, word_list
 from ..explain.topics import Topic, broad_topic, topics
 from .classifier import classify
 
-# These were set on questions that the classifier had not seen.
-_SEARCH_WEIGHT = 1.3
-_SAME_KIND, _NO_KIND = 1.5, 0.4  # factors for a topic on one kind, if that is named or none is
-_UNLIKELY = 0.05  # the factor for a wide topic, and for one on another kind
-# Probabilities: of a sentence's topic, of the message's, of two together, and of the nearest.
-_SURE, _AHEAD, _CLOSE, _NEAREST = 0.85, 0.7, 0.65, 0.15
-_TERM_ASKED = re.compile(r"what(?:.?s| is| does) (?:an? |the )?(.+?)(?: mean| stand for)?\W*")
-_MOST_SENTENCES = 6
-_SHORT_QUESTION = 10  # key words
+# The weights and the limits were set on questions that the classifier had not seen.
+_CLASSIFIER, _SEARCH = 0.8, 0.5
+_MISSING_WORD, _MISSING_SUBJECT, _MISSING_SYMPTOM = 0.6, 1.2, 0.7
+_SAME_KIND, _NO_KIND = 1.3, 0.5  # factors for a topic on one kind, if that is named or none is
+_UNLIKELY = 0.12  # the factor for a wide topic, and for one on another kind
+_SURE, _CLOSE, _NEAREST = 0.9, 0.5, 0.15  # probabilities; _CLOSE is of the best two together
+_SOME_EVIDENCE = 0.3  # the search's score of a second topic that is worth offering
+_TERM_ASKED = re.compile(r"(?:what(?:.?s| is| does)? (?:an? |the )?)?(.*?)(?: mean| stand for)?\W*")
 _SENTENCE_END = re.compile(
     r"(?<=[.?!;]) |(?<=[。？！])|,? and (?=(?:how|what|why|when|which|is|can|should|do|does) )"
 )
@@ -30,6 +30,21 @@ def for_classifier(text: str) -> str:
     return ", ".join(word for word in key_words(text) if not word[0].isdigit())
 
 
+@cache
+def _subjects() -> frozenset[str]:
+    """Return the keywords that some topic is named by."""
+    return frozenset(key_words(", ".join(topics())))
+
+
+def _missing_symptoms(name: str, words: list[str]) -> set[str]:
+    return missing_words(name, words).keys() & word_list("trouble") - {"fail"}
+
+
+def covers(name: str, text: str) -> bool:
+    """Whether a topic speaks of every symptom in the text."""
+    return not _missing_symptoms(name, key_words(text))
+
+
 def _prior(topic: Topic, kinds: list[str]) -> float:
     own = topic.get("kinds") or topic.get("failure_of")
     needed = 2 if topic.get("part_of") == "types" else 1  # a comparison is of both its kinds
@@ -38,70 +53,48 @@ def _prior(topic: Topic, kinds: list[str]) -> float:
     return _UNLIKELY if topic.get("wide") else _NO_KIND if "kinds" in topic else 1
 
 
-def _chances(text: str, kinds: list[str]) -> dict[str, float]:
-    """Return the probability of each topic, the likeliest first."""
-    found = topic_scores(text, in_field=True)
-    odds = {
-        name: chance
-        * math.exp(_SEARCH_WEIGHT * min(found.get(name, 0), 12))
-        * _prior(topics()[name], kinds)
-        for name, chance in classify("topics", for_classifier(text)).items()
-    }
+def _ranked(text: str, kinds: list[str]) -> list[tuple[str, float]]:
+    """Return each topic with its probability, the likeliest first."""
+    found, words, odds = topic_scores(text, in_field=True), key_words(text), {}
+    for name, chance in classify("topics", for_classifier(text)).items():
+        score = _SEARCH * min(found.get(name, 0), 12)
+        score -= _MISSING_SYMPTOM * len(_missing_symptoms(name, words))
+        for word, weight in missing_words(name, words).items():
+            score -= weight * (_MISSING_WORD + (_MISSING_SUBJECT if word in _subjects() else 0))
+        odds[name] = chance**_CLASSIFIER * math.exp(max(score, -99)) * _prior(topics()[name], kinds)
     total = sum(odds.values())
-    return {name: odds[name] / total for name in sorted(odds, key=lambda name: -odds[name])}
+    return sorted(((name, each / total) for name, each in odds.items()), key=lambda each: -each[1])
 
 
-def _sentence_topics(text: str, kinds: list[str]) -> tuple[list[str], list[str]]:
-    """Return the sure topics of the text's questions, and the narrow ones of its story."""
+def _sure_answers(text: str, kinds: list[str]) -> list[str]:
+    """Return the sure topics of the last questions, if the text has several sentences."""
     sentences = [each for each in _SENTENCE_END.split(text) if len(key_words(each)) > 3]
-    asked, told = [], []
-    for sentence in sentences[-_MOST_SENTENCES:] if sentences[1:] else ():
-        name, chance = next(iter(_chances(sentence, kinds).items()))
-        if chance > _SURE and "?" in text and not sentence.endswith("."):
-            asked.append(name)
-        elif chance > _SURE and name != broad_topic(name):
-            told.append(name)
-    return list(dict.fromkeys(asked)), told
-
-
-@cache
-def _subjects() -> frozenset[str]:
-    """Return the key words that some topic is named by."""
-    return frozenset(word for name in topics() for word in key_words(name))
-
-
-def covers(name: str, text: str) -> bool:
-    """Whether a topic speaks of each subject of a short question. A story holds other words too."""
-    words = key_words(text)
-    if len(words) > _SHORT_QUESTION:
-        return True
-    own = " ".join(map(str, (name, *topics()[name].values())))
-    known = {word for line in re.split(r"[.|]", own) for word in key_words(line)}
-    return _subjects() & set(words) - word_list("ignored") <= known
+    questions = [each for each in sentences if "?" in text and not each.endswith(".")]
+    best = (_ranked(each, kinds)[0] for each in questions[-3:] if sentences[1:])
+    return list(dict.fromkeys(name for name, chance in best if chance > _SURE))
 
 
 def choose_topics(text: str, kinds: list[str]) -> tuple[str, list[str]]:
     """Return the certainty and the topics. `kinds` are the kinds of coupling that the text names.
 
-    "sure": each topic answers a part of the text. "close": one of the two should.
+    "sure": each topic answers a part of the text. "close": one of them probably does.
     "unsure": they are only the nearest. "nothing": there are none.
     """
-    term = _TERM_ASKED.fullmatch(text.lower())
-    for name, topic in topics().items() if term else ():
+    term = _TERM_ASKED.fullmatch(text[:100].lower())
+    for name, topic in topics().items():
         if term and term[1] in (name.lower(), *topic.get("names", ())):
             return "sure", [name]
-    asked, told = _sentence_topics(text, kinds)
-    if asked[1:]:
-        return "sure", asked[-2:]
-    (best, chance), (second, next_chance) = list(_chances(text, kinds).items())[:2]
-    others = [name for name in asked + told if name not in (best, broad_topic(best))]
-    if best == broad_topic(second) or second == broad_topic(best):
-        # One is a part of the other. The narrower one is added if it is nearly as likely.
-        if next_chance > chance / 2 and second != broad_topic(best):
-            others.append(second)
-        chance, next_chance = chance + next_chance, 0
-    if chance > _AHEAD or best in asked + told:
-        return "sure", [best, *others[:1]]
-    if chance + next_chance > _CLOSE or asked + told:
-        return "close", [best, *others, second][:2]
-    return ("unsure", [best, second]) if chance > _NEAREST else ("nothing", [])
+    if (answers := _sure_answers(text, kinds))[1:]:
+        return "sure", answers[-2:]
+    (best, chance), (second, next_chance) = _ranked(text, kinds)[:2]
+    is_rival = next_chance > chance / 4 and topic_scores(text, True).get(second, 0) > _SOME_EVIDENCE
+    others = [name for name in answers if name != best] or ([second] if is_rival else [])
+    if second == broad_topic(best):  # the narrower answer serves for both
+        chance, next_chance, others = chance + next_chance, 0, []
+    elif best == broad_topic(second) and chance + next_chance > _SURE and covers(second, text):
+        return "sure", [best, second] if next_chance > chance / 10 else [best]
+    if (chance > _SURE or best in answers) and covers(best, text):
+        return "sure", list(dict.fromkeys([best, *answers]))
+    if chance + next_chance > _CLOSE or answers:
+        return "close", [best, *others]
+    return ("unsure", [best, *others]) if chance > _NEAREST else ("nothing", [])

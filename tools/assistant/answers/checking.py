@@ -1,28 +1,15 @@
 """Answers that put a part through its maker's procedure, or give the reasons for a choice."""
 
-import re
 from typing import Any
 
 from ...card import Card, build_card
 from ...check import CheckResult
-from ...drives.inputs_and_aliases import Duty
-from ...drives.machines import find_machines, read_machine
+from ...drives.machines import read_machine
 from ...parts.lookup import find_part
 from ...parts.model_names import shown_name
 from ...registry import TOOLS
-from ...select import shortlist
 from ...sizing.results import Candidate, Selection
-from ...values.sentences import (
-    amount,
-    exact,
-    fmt,
-    joined,
-    listed,
-    render,
-    rounded,
-    sentence,
-    three_figures,
-)
+from ...values.sentences import amount, exact, fmt, joined, listed, render, rounded, sentence
 from ..memory import CHOICES, MISALIGNMENT, SHAFTS
 from ..questions import next_question
 from ..reading.parsed_message import Action, question
@@ -33,7 +20,6 @@ from .writing import carry_out
 
 OFFER = "Give me the power and speed, or the torque, and I will check whether it is big enough."
 _TRIAL_SHARES = (0.3, 0.15, 0.07, 0.02)  # of the nominal torque
-_SETS_THE_FACTOR = ("machine", "load", "driver", "hours", "starts", "temp_c", "reversing")
 
 
 def rating(candidate: Candidate, torque_nm: float | None = None) -> str:
@@ -142,7 +128,8 @@ def _verdict_by_machine(turn: Turn, checked: CheckResult, duty: dict[str, Any]) 
         turn.ask(question("which_machine", duty["machine"]))
     passes = "Yes" if limits.yes_or_no(turn, "pass") else "It is suitable"
     lead = passes if best == "pass" else "It may do, if the maker agrees,"
-    return f"{lead} for {listed(suited, 'or')}, but not for every kind of {duty['machine']}."
+    rest = f"but not for every kind of {duty['machine']}. What follows is for the hardest kind."
+    return f"{lead} for {listed(suited, 'or')}, {rest}"
 
 
 def _offer_another(turn: Turn, results: list[CheckResult], duty: dict[str, Any]) -> None:
@@ -156,88 +143,6 @@ def _offer_another(turn: Turn, results: list[CheckResult], duty: dict[str, Any])
         best = next((e for e in passing if e.series == results[0].series), selection.best())
         verdict = "passes" if best and best.verdict == "pass" else "may do, if the maker agrees"
         turn.say(f"{best.order_code or best.ref} {verdict}." if best else selection.recommendation)
-
-
-def _factors(duty: dict[str, Any]) -> tuple[Duty, dict[str, float]]:
-    """Return the drive as it was understood, and each maker's own factor. No torque changes it."""
-    selection: Selection = shortlist(Duty.parse(duty | {"torque_nm": 50, "speed_rpm": 1450}))
-    own = (each for each in selection.candidates[::-1] if each.factors and not each.borrowed)
-    return selection.duty, dict(sorted({c.maker: c.service_factor for c in own}.items()))
-
-
-def _span(factors: dict[str, float]) -> str:
-    ends = (min(factors.values()), max(factors.values()))
-    return " to ".join(dict.fromkeys(map(three_figures, ends)))
-
-
-def _is_enough(turn: Turn, factors: dict[str, float]) -> str | None:
-    """Say yes or no to a factor that the message holds, with or without its name beside it."""
-    bare = (float(each) for each in turn.reading.unplaced if re.fullmatch(r"[1-4](\.\d+)?", each))
-    if not (own := turn.reading.said.get("service_factor") or next(bare, None)):
-        return None
-    turn.reading.unplaced.clear()
-    more = [maker for maker, factor in factors.items() if round(factor, 2) > own]
-    if not more:
-        return f"Yes, {own:g} is enough."
-    enough = [maker for maker in factors if maker not in more]
-    if len(enough) >= len(more):
-        return f"Yes for {listed(enough)}, but {own:g} is too low for {listed(more)}."
-    return f"No, {own:g} is too low" + (f", except for {listed(enough)}." if enough else ".")
-
-
-def _factors_side_by_side(turn: Turn, duty: dict[str, Any]) -> bool:
-    """Give the factors of each machine, if the message compares several."""
-    named = [m.name for m in find_machines(turn.reading.message.text, turn.catalogs) if m.listed]
-    if not (named[1:] and turn.has("compare|versus|several_factors")):
-        return False
-    found = {name: _factors(duty | {"machine": name, "load": None})[1] for name in named[:4]}
-    makers = sorted(set.intersection(*map(set, found.values())))
-    if len(found) < 2 or not makers:
-        return False
-    totals = {name: sum(each[maker] for maker in makers) for name, each in found.items()}
-    most, *rest = order = sorted(totals, key=lambda name: -totals[name])
-    if totals[most] > totals[rest[0]]:
-        times = totals[most] / totals[rest[0]]
-        turn.say(f"The {most} needs the larger factor: about {times:.1f} times the {rest[0]}'s.")
-    turn.say("The service factor is", listed(f"{_span(found[n])} for {n}" for n in order) + ".")
-    rows = (f"{m} {' / '.join(three_figures(found[n][m]) for n in order)}" for m in makers)
-    turn.say(f"By maker, in that order: {listed(rows)}.", _basis(_factors(duty)[0]))
-    advice.explain(turn, "service factor", aside=True)
-    return True
-
-
-def _basis(read: Duty) -> str:
-    basis = (Duty.inputs()[n].phrase(getattr(read, n)) for n in ("driver", "hours", "starts"))
-    return f"That is with {listed(basis)}. Use each maker's factor with its own ratings."
-
-
-def service_factor(turn: Turn) -> None:
-    """Give each maker's service factor for the machine, the load, the driver and the running."""
-    duty = {name: value for name, value in turn.settled.duty.items() if name in _SETS_THE_FACTOR}
-    turn.explained, turn.forget_message = True, turn.had_drive
-    if _factors_side_by_side(turn, duty):
-        return
-    read, factors = _factors(duty)
-    if not factors:
-        turn.say("No maker here gives a service factor for that: ask the maker.")
-        return
-    machine = read_machine(duty["machine"], turn.catalogs) if "machine" in duty else None
-    subject = f"{read.machine or 'this drive'} ({read.load} load fluctuation)"
-    if machine and turn.has("load_class"):
-        row = machine.listing(None).row
-        turn.say(f"It is a {row.load} load", f"({row.label})." if row.label else "in our list.")
-    turn.say(_is_enough(turn, factors), f"The service factor is {_span(factors)} for {subject}.")
-    if duty.get("load", read.load) not in (read.load, "constant" if read.load == "small" else ""):
-        turn.say(f"You gave a {duty['load']} load, but the makers' class for the machine counts.")
-    options = machine.options if machine and "load" not in duty else ()
-    lighter = ((each.label, _factors(duty | each.inputs)[1]) for each in options[:2])
-    if spans := [f"{_span(found)} for {label}" for label, found in lighter if found]:
-        turn.say(f"That is for the heaviest kind. It is {listed(spans)}.")
-    turn.say("By maker:", listed(f"{m} {three_figures(f)}" for m, f in factors.items()) + ".")
-    turn.say(_basis(read))
-    if read.driver.startswith("engine") or (machine and "periodic_torque" in machine.implies):
-        turn.say("The torque pulses, so the drive also needs a torsional analysis.")
-    advice.explain(turn, "service factor", aside=True)
 
 
 def capacity(turn: Turn, part: str) -> None:

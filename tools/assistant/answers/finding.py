@@ -20,13 +20,14 @@ _EXTREMES = ("most_torque", "most_speed", "most_bore", "least_bore", "least_mass
 
 def wanted_series(turn: Turn) -> list[str]:
     """Return the series that have every trait that is asked for."""
-    duty, catalogs, temp_c = turn.settled.duty, turn.catalogs, turn.settled.duty.get("temp_c")
+    duty, catalogs = turn.settled.duty, turn.catalogs
+    temps_c = [duty[name] for name in ("temp_c", "min_temp_c") if name in duty]
     traits = duty.keys() & {*CHOICES, "flange", "brake", "zero_backlash", "stainless"}
     return [
         each.id
         for each in suited_series(catalogs, Duty.parse({name: duty[name] for name in traits}))
         if each.outdoor == "pass" or not duty.get("outdoor")
-        if temp_c is None or (each.temp_min_c or 0) <= temp_c <= (each.temp_max_c or 40)
+        if all((each.temp_min_c or 0) <= temp_c <= (each.temp_max_c or 40) for temp_c in temps_c)
     ]
 
 
@@ -118,10 +119,6 @@ def by_traits(turn: Turn) -> None:
         form = "{} comes first by {}; its speed, bore and mass: {}."
         turn.say(fmt(form, _named(turn, hits[:1]), sort, stated))
         turn.memory.parts = [hit.ref for hit in hits]
-    elif turn.has("most_stiffness"):
-        sizes = {hit.ref: turn.catalogs.find_size(hit.ref) for hit in hits}
-        hits.sort(key=lambda hit: -(getattr(sizes[hit.ref], "stiffness_nm_per_rad", 0) or 0))
-        turn.say(fmt("The stiffest in torsion first, where published: {}.", _named(turn, hits)))
     else:
         series = listed(dict.fromkeys(hit.series for hit in hits))
         turn.say(fmt("{} sizes, in series {}: {}.", len(hits), series, _named(turn, hits)))

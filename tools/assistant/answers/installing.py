@@ -19,13 +19,6 @@ from .finding import shafts_of
 from .limits import within_limits
 
 _HUB_FIGURES = {"fit_screw": "screw torque", "fit_key": "keyway", "fit_depth": "shaft insertion"}
-_STEPS = {
-    "tyre": "fitting a tyre",
-    "grid": "fitting a grid",
-    "gear": "fitting a gear coupling",
-    "disc": "fitting a disc coupling",
-    **dict.fromkeys(("slit", "bellows", "Oldham"), "fitting a servo coupling"),
-}
 
 
 def order_code(turn: Turn, name: str) -> None:
@@ -63,7 +56,7 @@ def keys(turn: Turn, sides: Sequence[str] = SHAFTS) -> None:
         turn.reading.unplaced.clear()
     for line in result.answer:
         turn.say(render(line, "inch") if "ANSI" in line else line)
-    if turn.has("key_depth|key_fit"):
+    if turn.has("key_seat"):
         turn.say(
             "I do not hold the depth of the keyseat in the shaft, which is not the hub's, or the",
             "width's tolerance: see that standard's table.",
@@ -90,7 +83,7 @@ def tolerance(turn: Turn) -> None:
     speed_rpm = duty.get("max_speed_rpm") or duty.get("speed_rpm")
     if not speed_rpm and "poles" in duty:
         speed_rpm = synchronous_rpm(duty["poles"], 60 if duty.get("hz") == 60 else 50)
-    is_asked = turn.has("is_within") and not turn.has("doubted|goes_wrong|how_far_out")
+    is_asked = turn.has("is_within") and not turn.has("doubted|goes_wrong")
     turn.about_drive, turn.explained, turn.memory.task = True, True, "tolerance"
     if not speed_rpm:
         turn.reading.notes.append("The tolerance depends on the speed: I took 1800 rpm for now.")
@@ -120,15 +113,14 @@ def fitting(turn: Turn, part: str) -> None:
     for name in asked:
         for line in _hub_lines(result, [name]) or _not_published(turn, result, name):
             turn.say(line)
-    if asked and not turn.has("fit_steps"):
+    if asked and not turn.has("how_to_fit"):
         turn.add(*(each for each in result.notes if "screw" in each and "fit_screw" in asked))
         return
-    if turn.has("how_to_fit"):
+    if turn.has("how_to_fit") or not (turn.has("misaligned") or turn.gave("speeds")):
         _say_steps(turn, result, find_part(part, turn.catalogs).series.kind, asked)
         asked.append("fit_screw")
     turn.say(f"{result.model}:", alignment_words(result))
-    turn.add("Those limits are no target: align it closer." if turn.has("how_to_fit") else None)
-    turn.say(result.tolerance.words if result.tolerance else None)
+    turn.say(result.tolerance.words if result.tolerance else "Align it closer than its limits.")
     turn.keep_safe(result)
     for line in (*_hub_lines(result, _HUB_FIGURES.keys() - asked), *result.steps):
         turn.add(line)
@@ -137,7 +129,8 @@ def fitting(turn: Turn, part: str) -> None:
 
 def _say_steps(turn: Turn, result: Any, kind: str | None, asked: list[str]) -> None:
     """Give the steps for the part's kind, with its gap and its screw torque."""
-    steps = topics()[_STEPS.get(kind or "", "installation")]
+    own = (t for t in topics().values() if t.get("part_of") == "installation")
+    steps = next((t for t in own if kind in t.get("kinds", ())), topics()["installation"])
     turn.keep_safe(result)
     general = (steps["summary"], *steps["points"])
     sentences = (each for text in general for each in re.split(r"(?<=\.) ", text))

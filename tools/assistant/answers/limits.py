@@ -2,6 +2,7 @@
 
 from ...check import CheckRequest, checks_without_torque
 from ...parts.datasheet import Datasheet
+from ...parts.lookup import find_part
 from ...sizing.results import Check, verdict_of
 from ...values.sentences import amount, amounts, fmt, joined, listed, render, rounded
 from ..memory import CHOICES, MISALIGNMENT, SHAFTS
@@ -36,7 +37,11 @@ def asked_limit(turn: Turn, checks: list[Check]) -> str | None:
 def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
     """Check the shafts, speed, temperature and misalignment that are given."""
     sheet: Datasheet = turn.call("show", {"part": part}, brief=True)
-    checks, duty = _checks(turn, part), turn.settled.duty
+    duty = turn.settled.duty
+    # Some misalignment limits hold only up to a speed. With none given, the answer is for that one.
+    top_rpm = find_part(part, turn.catalogs).series.misalignment_up_to_rpm
+    up_to_rpm = None if turn.settled.has_speed or not duty.keys() & set(MISALIGNMENT) else top_rpm
+    checks = _checks(turn, part, up_to_rpm)
     handling = sheet.handling if turn.has("machining") else ()
     if any(line.startswith("Do not machine") for line in handling):
         detail = "it must be ordered with finished bores"
@@ -49,10 +54,13 @@ def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
         alignment = None if unpublished else against_tolerance(turn)
         verdict, sure = verdict_of(checks), turn.is_sure()
         is_plain = verdict == "fail" or (sure and not (alignment or unpublished))
-        lead = yes_or_no(turn, verdict) if is_plain else None
-        found = (_sentence(sheet.ref, checks, status) for status in _VERBS)
-        # A fitter wants to know first whether to leave the alignment as it is.
-        turn.say(heading, lead, *((*found, alignment) if lead else (alignment, *found)))
+        found = [_sentence(sheet.ref, checks, status) for status in _VERBS]
+        found += [fmt("That holds up to {}.", amount(up_to_rpm, "rpm"))] if up_to_rpm else []
+        # Unless the limit is asked for, a fitter wants to know first whether to realign.
+        in_order = (
+            [*found, alignment] if is_plain or turn.has("limit_asked") else [alignment, *found]
+        )
+        turn.say(heading, yes_or_no(turn, verdict) if is_plain else None, *in_order)
     turn.say("Slip is not checked without the torque." if turn.has("slips") else None)
     if duty.keys() & {*SHAFTS, "frame"}:
         turn.add(bores_offered(sheet))
@@ -68,7 +76,7 @@ def against_tolerance(turn: Turn) -> str | None:
     if not (measured := {name: duty[name] for name in MISALIGNMENT[:2] if name in duty}):
         return None
     if not (speed_rpm := duty.get("speed_rpm")):
-        turn.reading.notes.append(f"I took {USUAL_RPM} rpm: give the speed if it is another.")
+        turn.reading.notes.append(f"The usual tolerance is for {USUAL_RPM} rpm: give your speed.")
     result = turn.call("fitting", measured | {"speed_rpm": speed_rpm or USUAL_RPM}, brief=True)
     judged: str = result.measured.words
     return render(judged, "inch") if turn.has("inch_units") else judged
@@ -83,20 +91,17 @@ def bores_offered(sheet: Datasheet) -> str | None:
     return fmt("{}; the standard ones are {}.", span, each) if each else span + "."
 
 
-def _checks(turn: Turn, part: str) -> list[Check]:
-    """The engine's checks of what the user gave, with a frame or a worn shaft as its bore."""
+def _checks(turn: Turn, part: str, up_to_rpm: float | None) -> list[Check]:
+    """Make the checks of what the user gave, with a frame or a worn shaft as its bore."""
     duty = turn.settled.duty
     sides = [name for name in SHAFTS if name in duty or (name == SHAFTS[0] and "frame" in duty)]
     inputs = {n: duty[n] for n in duty.keys() - {*CHOICES, "frame", "power_kw"}}
     if not (inputs := inputs | dict(zip(sides, shafts_of(turn), strict=True))):
         return []
-    if duty.keys() & set(MISALIGNMENT):  # it shows where the reduced limits come from
-        turn.call("fitting", {"part": part, "speed_rpm": duty.get("speed_rpm")}, brief=True)
+    inputs |= {"speed_rpm": up_to_rpm} if up_to_rpm else {}
     checks = checks_without_torque(CheckRequest.parse(inputs | {"part": part}))
-    for factor in {each.name.partition("factor_")[2] for each in checks} & {"K1", "K2", "K3", "K4"}:
-        turn.call("explain", {"topic": factor}, brief=True)  # the table that ends too soon
-    assumed = () if "temp_c" in duty else ("temperature",)
-    return [each for each in checks if each.status != "pass" or each.name not in assumed]
+    assumed = {"temperature": not duty.keys() & {"temp_c", "min_temp_c"}, "speed": up_to_rpm}
+    return [each for each in checks if each.status != "pass" or not assumed.get(each.name)]
 
 
 def _sentence(part: str, checks: list[Check], status: str) -> str | None:

@@ -53,7 +53,7 @@ def say_cells(turn: Turn, table: Any) -> None:
 def look_up(turn: Turn) -> bool:
     """Give a motor's own shaft, frame or speed, where no coupling is asked for."""
     duty = turn.settled.duty
-    if not turn.has("of_a_motor") or turn.has("coupling|fit_key") or turn.reading.parts:
+    if not turn.asks("motor") or turn.has("coupling"):
         return False
     poles = int(duty.get("poles") or (column_of(duty.get("speed_rpm", 0), None, None) or [4])[0])
     if "frame" in duty:
@@ -63,7 +63,7 @@ def look_up(turn: Turn) -> bool:
             typical = note("motor_frame", amount(row.power_kw, "kW"), poles, row.frame)
             turn.say(typical, find_frame(f"IEC {row.frame}", poles)[1])
         turn.say(None if turn.lines else note("no_frame"))
-    if "poles" in duty and turn.has("asks_speed") and not turn.gave("speeds"):
+    if "poles" in duty and not (turn.lines or turn.gave("speeds")):
         for hz in [each for each in MAINS_HZ if each == turn.memory.said.get("hz")] or MAINS_HZ:
             rpm = amount(synchronous_rpm(poles, hz), "rpm", rounded)
             turn.say(note("synchronous", poles, amount(hz, "Hz"), rpm))

@@ -1,6 +1,6 @@
 """Answers about named parts: facts, comparisons, substitutes, fitting and resonance."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ...drives.filters import makers
@@ -10,25 +10,20 @@ from ...parts.datasheet_labels import COMPARED_TOO, FACTS, Fact
 from ...parts.lookup import read_part
 from ...parts.model_names import shown_name
 from ...values.sentences import amount, fmt, joined, listed, render, rounded, sentence
+from ...values.units import LBF_IN_NM
 from ..memory import CHOICES, INERTIAS, MISALIGNMENT, SHAFTS
 from ..reading.parsed_message import note, question
 from ..reading.part_questions import read_question
 from ..reading.text import words
 from ..resolve_inputs import in_words
 from ..turn import Turn
-from .finding import wanted_series
 from .limits import USUAL_RPM, bores_offered
 
-_HEADLINE: tuple[str, ...] = (
-    "nominal_torque_nm",
-    "max_speed_rpm",
-    "max_bore_mm",
-    "outer_diameter_mm",
-)
-_HEADLINE += ("length_mm", "mass_kg")
+_HEADLINE = (
+    "nominal_torque_nm", "max_speed_rpm", "max_bore_mm", "outer_diameter_mm", "length_mm", "mass_kg"
+)  # fmt: skip
 _FACTS = {fact.key: fact for fact in (*FACTS, COMPARED_TOO[0])}
 _NEEDS_NO_TORQUE = (*SHAFTS, *CHOICES, "stainless", "zero_backlash")
-_NM_PER_LBF_FT = 1.355818
 
 
 def _facts(keys: Iterable[str]) -> list[Fact]:
@@ -42,7 +37,7 @@ def _figure(turn: Turn, sheet: Datasheet, fact: Fact) -> str:
     if fact.key in MISALIGNMENT[:2]:
         text = fmt("{} at most", text)
     if fact.unit == "N·m" and turn.has("in_foot_pounds"):
-        return f"{rounded(getattr(sheet, fact.key) / _NM_PER_LBF_FT)} lbf·ft ({text})"
+        return f"{rounded(getattr(sheet, fact.key) / LBF_IN_NM / 12)} lbf·ft ({text})"
     inch = render(text, "inch") if turn.has("in_inch_units") else text
     return text if inch == text else f"{inch} ({text})"
 
@@ -64,8 +59,12 @@ def show(turn: Turn, name: str, unsure: bool = False) -> None:
         _show_other(turn, sheet, _facts(keys))
         return
     if keys:
+        is_guess = asked.figures and asked.is_guess
+        turn.say("I am not sure which figure you ask for. This is the nearest." if is_guess else "")
         say_figures(turn, sheet, keys)
+        turn.say(*(f"I do not know what you ask by “{each}”." for each in asked.unknown))
     else:
+        unsure = unsure or (asked.is_guess and not (turn.told or turn.has("overview")))
         turn.say("I am not sure what you ask, so here are its main figures." if unsure else None)
         headline = _stated(turn, sheet, [fact for fact in _facts(_HEADLINE) if fact.text(sheet)])
         turn.say(fmt("{}: {}, by {}; {}.", sheet.ref, sheet.title, sheet.maker, headline))
@@ -80,11 +79,16 @@ def show(turn: Turn, name: str, unsure: bool = False) -> None:
 
 def say_figures(turn: Turn, sheet: Datasheet, keys: Sequence[str]) -> None:
     """Answer for each key. Where a figure is not published, add the nearest useful thing."""
-    cues = words("part_requests")
-    traits = [key for key in keys if key in cues["traits"] and _is_known(sheet, key)]
-    facts = [fact for fact in _facts(keys) if fact.key not in traits]
+    traits, footnotes = (words("part_requests")[name] for name in ("traits", "footnotes"))
+    if "nominal_torque_nm" in keys and sheet.max_torque_nm:  # "torque" may mean either
+        keys = list(dict.fromkeys([*keys, "max_torque_nm"]))
+    # A datasheet mentions grease only where it is needed.
+    known = [
+        k for k in traits if k in keys and (k == "lubricated" or getattr(sheet, k) is not None)
+    ]
+    facts = _facts(key for key in keys if key not in known)
     turn.say(
-        *(f"{sheet.ref} {cues['traits'][key][bool(getattr(sheet, key))]}." for key in traits),
+        *(f"{sheet.ref} {traits[key][bool(getattr(sheet, key))]}." for key in known),
         fmt("{}: {}.", sheet.ref, _stated(turn, sheet, facts)) if facts else None,
     )
     for key in keys:
@@ -94,14 +98,9 @@ def say_figures(turn: Turn, sheet: Datasheet, keys: Sequence[str]) -> None:
         turn.say(tolerance(USUAL_RPM).words)
     elif missing and "not_held" not in keys:
         turn.say(f"Ask {sheet.maker} for what is not published.")
-    marks = [cues["footnotes"][key] for key in {*keys} - missing if key in cues["footnotes"]]
+    marks = [footnotes[key] for key in footnotes.keys() & {*keys} - missing]
     notes = [each for each in sheet.notes if "balance" not in each or "max_speed_rpm" in keys]
     turn.add(*(each for each in notes if any(word in each.lower() for word in marks)))
-
-
-def _is_known(sheet: Datasheet, trait: str) -> bool:
-    """A datasheet mentions grease only where it is needed."""
-    return trait == "lubricated" or getattr(sheet, trait) is not None
 
 
 def _detail(sheet: Datasheet, key: str) -> str | None:
@@ -110,42 +109,35 @@ def _detail(sheet: Datasheet, key: str) -> str | None:
     if key == "hub_gap":
         gap = (mm := sheet.gap_mm or sheet.shaft_gap_mm) and amount(mm, "mm")
         return note("hub_gap" if gap else "no_hub_gap", name, gap)
-    if key == "grease_amount" and not sheet.lubricated:
-        return f"{name} needs no grease."
     if key == "grease_amount":
-        return f"I have no grease quantity for {name}: see the maker's fitting sheet."
+        unknown = f"I have no grease quantity for {name}: see the maker's fitting sheet."
+        return unknown if sheet.lubricated else f"{name} needs no grease."
     if key == "not_held":
         return f"The catalog data here does not give that for {name}. Ask {sheet.maker}."
     if key == "bores":
         return bores_offered(sheet) if sheet.bores else None
-    title, items = _table(sheet, key)
+    title, items = _tables(sheet).get(key, ("", []))
     if items:
         return fmt("{}, {}: {}.", name, title, listed(dict.fromkeys(items)))
     is_choice = key in ("bushes", "elements", "brakes")
     return f"The catalog lists no {title} for {name}." if is_choice else None
 
 
-def _table(sheet: Datasheet, key: str) -> tuple[str, list[str]]:
-    if key == "bushes":
-        return "taper bushes", [f"{hub.bush} in hub {hub.hub}" for hub in sheet.hubs if hub.bush]
-    if key == "elements":
-        rated = ((each.element, each.nominal_torque_nm) for each in sheet.elements)
-        return "choice of elements", [fmt("{} ({})", e, amount(nm, "N·m")) for e, nm in rated if nm]
-    if key == "brakes":
-        return "brake diameters", [amount(each.diameter_mm, "mm") for each in sheet.brakes]
-    if key == "dimensions":
-        lengths = sheet.dimensions_mm.items()
-        return "as the maker letters it", [
-            fmt("{} {}", k, amount(v, "mm")) for k, v in lengths if v
-        ]
-    hubs: dict[float, list[str]] = {}
-    for hub in sheet.hubs if key == "max_bore_mm" else ():
-        if hub.max_bore_mm and hub.max_bore_mm != sheet.max_bore_mm:
-            hubs.setdefault(hub.max_bore_mm, []).append(hub.hub)
-    smaller = sorted(hubs.items(), reverse=True)
-    return "hubs that take less", [
-        fmt("{} ({})", amount(mm, "mm"), ", ".join(h)) for mm, h in smaller
-    ]
+def _tables(sheet: Datasheet) -> dict[str, tuple[str, list[str]]]:
+    """Return the title and the items of each table, by the key that asks for it."""
+    smaller = (hub for hub in sheet.hubs if hub.max_bore_mm != sheet.max_bore_mm)
+    bores = {f"hub {each.hub}": each.max_bore_mm for each in smaller}
+    return {
+        "bushes": ("taper bushes", [f"{h.bush} in hub {h.hub}" for h in sheet.hubs if h.bush]),
+        "elements": ("choice of elements", list(map(_element, sheet.elements))),
+        "brakes": ("brake diameters", [amount(each.diameter_mm, "mm") for each in sheet.brakes]),
+        "dimensions": ("as the maker letters it", _lengths(sheet.dimensions_mm)),
+        "max_bore_mm": ("smaller bores", _lengths(bores)),
+    }
+
+
+def _lengths(by_name: Mapping[str, float | None]) -> list[str]:
+    return [fmt("{} ({})", name, amount(mm, "mm")) for name, mm in by_name.items() if mm]
 
 
 def _show_other(turn: Turn, sheet: Datasheet, asked: list[Fact]) -> None:
@@ -200,14 +192,11 @@ def compare(turn: Turn, names: list[str]) -> None:
 
 def _leader(row: Any, models: list[str]) -> str | None:
     """Say which part has the highest figure, if each publishes it and they differ."""
-    if not row or not all(isinstance(each, float) for each in row.values):
+    values = row.values if row and all(isinstance(each, float) for each in row.values) else []
+    if not values or values.count(max(values)) > 1:
         return None
-    if row.values.count(most := max(row.values)) > 1:
-        return None
-    least = models[row.values.index(min(row.values))]
-    return (
-        f"The {row.label.lower()} is higher for {models[row.values.index(most)]} than for {least}."
-    )
+    most, least = (models[values.index(pick(values))] for pick in (max, min))
+    return f"The {row.label.lower()} is higher for {most} than for {least}."
 
 
 def _wishes(turn: Turn, part: str) -> dict[str, Any]:
@@ -221,7 +210,7 @@ def _wishes(turn: Turn, part: str) -> dict[str, Any]:
         del duty["maker"]  # "Falk cannot deliver a 1090T" says only whose it is
     others = [each for each in makers(catalogs) if each != maker]
     named = [each for each in others if each.lower() in turn.reading.message.unread]
-    if turn.has("other_makers") or (named and not turn.has("replace")):
+    if named or turn.has("other_makers"):
         duty.setdefault("maker", tuple(named or others))
     if own.series.lubricated and turn.has("grease") and not duty.keys() & {"kind", "series"}:
         dry = (each for each in catalogs.series.values() if each.size_count and not each.lubricated)
@@ -238,42 +227,28 @@ def replace(turn: Turn, part: str) -> None:
         turn.is_sure()
     unused = {} if turn.settled.sizable else {k: duty[k] for k in duty if k not in _NEEDS_NO_TORQUE}
     found = turn.call("replace", {k: duty[k] for k in duty if k not in unused} | {"part": part})
-    # The next size up is listed whatever was asked for.
-    wanted = duty.get("series") or wanted_series(turn)
-    turn.memory.task, others = "replace", found.substitutes
+    others = found.substitutes
     if found.like_sizes and not (others or turn.settled.sizable):
         turn.say(note("by_like_size", like := found.like_sizes[0].ref, found.model))
         replace(turn, like)
         return
-    turn.memory.parts = [part, *(each.ref for each in others)]
-    _say_substitutes(turn, found, wanted, unused)
-
-
-def _say_substitutes(turn: Turn, found: Any, wanted: Sequence[str], unused: dict[str, Any]) -> None:
-    larger, others = found.next_size_up, found.substitutes
-    if larger and turn.has("size_up"):
+    turn.memory.task, turn.memory.parts = "replace", [part, *(each.ref for each in others)]
+    if (larger := found.next_size_up) and turn.has("size_up"):
         turn.say(f"The next size up is {larger.ref}.", *map(sentence, larger.notes))
+    # Whoever asks for a substitute does not need to be told to buy the same part again.
     passes = others and found.current and found.current.verdict == "pass"
     turn.say(None if passes else found.answer, found.current and found.current.summary)
-    names = [
-        f"{each.order_code or each.ref} ({each.verdict}{', a drop-in' if each.drop_in else ''})"
-        for each in others[:3]
-    ]
+    names = [f"{each.order_code or each.ref} ({each.kind}, {each.verdict})" for each in others[:3]]
     turn.say(note("substitutes", found.model, listed(names)) if names else None)
     turn.say(note("needs_torque", listed(in_words(unused))) if unused else None)
-    if names:  # it would contradict a substitute that needs confirmation
-        (turn.add if others[0].verdict == "pass" else turn.working.append)(found.basis)
-    if larger and larger.series in wanted and not any(larger.ref in str(n) for n in turn.lines):
-        turn.add(f"The next size up is {larger.ref}.")
-    notes = [each for each in found.notes if not any(each in str(line) for line in turn.lines)]
-    turn.add(*notes[:1])
-    turn.working += notes[1:]
-    turn.add(*(found.current.assumptions[:1] if found.current else ()))
+    turn.add(*found.notes[:1], *found.assumptions[:1])
+    turn.working += [found.basis, *found.notes[1:]]
 
 
 def spares(turn: Turn, part: str, fits: str | None = None) -> None:
+    """Name a part's element. It is checked against the drive only if the message is about that."""
     duty = {"element": turn.reading.said.get("element")}
-    if turn.settled.sizable and not fits:
+    if turn.settled.sizable and not fits and (turn.told or turn.has("check")):
         duty = {k: v for k, v in turn.load_inputs().items() if k not in CHOICES}
         turn.is_sure()
     result = turn.call("spares", duty | {"part": part, "fits": fits}, brief=True)
@@ -284,21 +259,15 @@ def spares(turn: Turn, part: str, fits: str | None = None) -> None:
     if (own := read_part(part, turn.catalogs)) and own.series.lubricated and not fits:
         turn.say("Order its seals, gaskets and coupling grease as well.")
     if result.elements[1:] and not (fits or result.verdict):
-        others = [_element(e) for e in result.elements if e.element != result.recommended]
-        unnumbered = None if result.spare else "No part number is published: order it by name."
-        colour = next((e.colour for e in result.elements if e.element == result.recommended), None)
-        turn.say(
-            colour and f"Its colour is {colour}.",
-            unnumbered,
-            fmt("It also comes in {}.", listed(others)),
-        )
+        turn.say(None if result.spare else "No part number is published: order it by name.")
+        turn.say(fmt("It comes in {}.", listed(map(_element, result.elements))))
     for line in result.notes:
         (turn.working.append if line.startswith("Give the power") else turn.add)(line)
 
 
 def _element(each: Any) -> str:
     rated = each.nominal_torque_nm and amount(each.nominal_torque_nm, "N·m")
-    details = joined(", ", filter(None, (each.colour, rated)))
+    details = joined(", ", filter(None, (getattr(each, "colour", None), rated)))
     return fmt("{} ({})" if details else "{}", each.element, details)
 
 

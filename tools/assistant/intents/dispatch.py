@@ -6,41 +6,39 @@ from ..turn import Turn
 from . import general, part_requests
 
 _RULES = (
+    # These go by a word or a figure, whatever the classifier says.
     part_requests.unsure_name,
     general.convert,
-    general.part_of_a_name,
     general.identify,
     general.torsion,
-    part_requests.named_part,
-    general.vague,
-    general.key_size,
-    general.plain_question,
-    general.tolerance,
-    general.failure,
     general.resonance,
+    general.why,
+    part_requests.named_part,
+    # These go mainly by the classifier's request.
+    general.key_size,
+    general.tolerance,
     general.service_factor,
     part_requests.comparison,
-    general.why,
-    part_requests.foreign_part,
-    part_requests.part,
-    part_requests.spare_or_series,
-    motors.look_up,
-    general.term,
     part_requests.last_part,
+    general.vague,
+    general.failure,
+    motors.look_up,
+    part_requests.spare_or_series,
+    general.part_of_a_name,
+    general.term,
     general.catalog,
     general.advise,
 )
-_ABOUT_SIZING = "how_to_choose|a_coupling|which_type|dont_know"
 
 
 def respond(turn: Turn) -> None:
     advice.other_makers(turn)
     if (turn.told or not turn.reading.deeds) and not any(rule(turn) for rule in _RULES):
         advice.absent_kinds(turn)
-        nothing = not (turn.told or turn.lines or turn.reading.unplaced)
-        if nothing and turn.asks("advice") and not turn.has(_ABOUT_SIZING):
+        is_blank = not (turn.told or turn.lines or turn.reading.unplaced or turn.has("which_type"))
+        if is_blank and turn.asks("advice") and not turn.has("wants_one"):
             turn.say("I have nothing written on that, so ask the maker.", advice.HELP)
-        elif nothing and turn.unread and not (turn.memory.said or turn.has("coupling|which_type")):
+        elif is_blank and turn.unread and not (turn.memory.said or turn.has("coupling")):
             turn.say(note("not_understood"), advice.HELP)
         else:
             sizing.size(turn)

@@ -5,7 +5,7 @@ import re
 from ...parts.lookup import find_part
 from ...values.sentences import listed
 from ..answers import advice, checking, finding, installing, parts
-from ..memory import CHOICES, FIGURES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
+from ..memory import CHOICES, FIGURES, LOADS, MISALIGNMENT, SHAFTS
 from ..questions import PLACES
 from ..reading.parsed_message import note
 from ..reading.part_questions import read_question
@@ -34,78 +34,74 @@ def unsure_name(turn: Turn) -> bool:
     return False
 
 
-def _worded_request(turn: Turn) -> str:
-    """Return what the words ask of a named part, or "unsure"."""
-    asked = read_question(turn.reading)
-    if turn.has("what_if") and not (asked.figures or turn.has("replace|spare|compare|fitting")):
-        return "again"
-    if asked.chance > (_SURE if asked.request == "show" and not asked.figures else _LIKELY):
-        return asked.request
-    return "show" if asked.figures or (asked.request == "show" and turn.has("means")) else "unsure"
-
-
 def _request(turn: Turn) -> str:
-    """Choose what to do with a named part, from the words and from the figures that are given."""
-    asked, request = read_question(turn.reading), _worded_request(turn)
+    """Choose what to do with a named part: a request of the classifier, or "unsure"."""
+    asked, last_task = read_question(turn.reading), turn.memory.task
+    request = asked.request if asked.chance > _LIKELY else "show" if asked.figures else "unsure"
+    if request == "unsure" and turn.has("overview"):
+        request = "show"
+    if turn.has("what_if") and not (asked.figures or turn.has("replace|spare|compare|fitting")):
+        request = "again"
     if turn.gave(*LOADS, *MISALIGNMENT):  # they are checked, unless the words plainly say otherwise
-        others = ("replace", "failure", *(("spares", "fitting") if turn.gave(*LOADS) else ()))
-        return request if request in others and asked.chance > _SURE else "check"
+        return request if request in ("replace", "spares") and asked.chance > _SURE else "check"
+    if request == "check" and not (turn.told or turn.settled.duty or turn.has("check")):
+        return "unsure"
     if request == "order_code" and not turn.settled.duty.keys() & {*SHAFTS, "frame"}:
         return "show"
-    if request == "show" and asked.figures:
-        by_speed = turn.gave("speeds") and set(asked.figures) <= set(MISALIGNMENT)
-        return "fitting" if by_speed else "check" if turn.gave(*FIGURES) else "show"
-    return _by_context(turn, request)
-
-
-def _by_context(turn: Turn, request: str) -> str:
-    """Take a name that comes with no clear request as a part of the last task, or of the drive."""
-    last_task = turn.memory.task
-    if request == "again" and last_task in _ANSWERS:
-        return last_task
-    vague = request in ("again", "unsure")
-    goes_on = last_task == "check" and (vague or (request == "show" and not turn.has("about")))
-    tried = vague and turn.settled.sizable and not turn.memory.facts
-    given = turn.gave(*FIGURES, "outdoor") and (vague or request in ("show", "compare"))
-    return "check" if goes_on or tried or given else request
+    if request == "show" and turn.gave(*FIGURES):
+        is_at_speed = asked.figures and set(asked.figures) <= set(MISALIGNMENT)
+        return "fitting" if is_at_speed else "check"
+    is_bare = request == "show" and not (asked.figures or turn.has("about"))
+    if request in ("again", "unsure") or is_bare:  # the name is for the task or the drive in hand
+        if last_task in _ANSWERS and request == "again":
+            return last_task
+        if last_task == "check" or (turn.settled.sizable and not (is_bare or turn.memory.facts)):
+            return "check"
+    return request
 
 
 def named_part(turn: Turn) -> bool:
-    """Answer what is asked of a part. Failures, advice and resonance are left to their rules."""
-    reading, memory = turn.reading, turn.memory
-    if turn.has("resonance") or turn.gave(*INERTIAS) or memory.task == "resonance":
-        return False
+    """Answer what is asked of a part that is named. Its failure is left to `general.failure`."""
+    reading = turn.reading
     if not (reading.parts or reading.foreign or reading.spares):
-        return _follow_up(turn)
-    request = _request(turn)
-    advised = request == "advice" or (request == "unsure" and turn.asks("advice"))
-    if _is_about_failure(turn, request) or advised or (turn.has("why") and not turn.gave(*FIGURES)):
         return False
-    if request == "check" and reading.foreign and turn.gave(*LOADS):
+    request = _request(turn)
+    if _is_about_failure(turn):
+        return False
+    if reading.foreign and turn.gave(*LOADS) and request == "check":
         _say_not_checked(turn)
-    hardness = turn.gave("element") and request in ("check", "compare")
-    mixed = len(reading.typed_names) > 1 and turn.has("spare") and not turn.gave(*LOADS)
-    is_spare = (request == "spares" or hardness or mixed) and spares(turn)
-    answered = is_spare or comparison(turn) or foreign_part(turn) or part(turn)
-    if answered and len(reading.parts) == 1:
+    compares_elements = turn.gave("element") and request in ("check", "compare")
+    mixes_parts = len(reading.typed_names) > 1 and turn.has("spare") and not turn.gave(*LOADS)
+    if not ((request == "spares" or compares_elements or mixes_parts) and spares(turn)):
+        if comparison(turn) or foreign_part(turn):
+            return True
+        if not part(turn):
+            return False
+    if len(reading.parts) == 1:
         _answer_the_rest(turn, reading.parts[0])
-    return answered
+    return True
+
+
+def _is_about_failure(turn: Turn) -> bool:
+    """Whether it asks why a part failed, or tells of a failure and asks for nothing else."""
+    asked = read_question(turn.reading)
+    if asked.request in ("show", "again") or asked.chance < _LIKELY:
+        return (turn.memory.failed or turn.asks("failure")) and not asked.figures
+    if asked.request == "failure" and not turn.gave(*LOADS):
+        return True
+    asks_more = "?" in turn.reading.message.text or turn.has("to_buy|replace|check|about")
+    return turn.asks("failure") and (turn.has("cause") or not asks_more)
 
 
 def _answer_the_rest(turn: Turn, name: str) -> None:
     """Answer each other item of a list: "the gap, the screw torque and which spider?"."""
     asked, memory = read_question(turn.reading), turn.memory
-    called, in_hand = {call.tool for call in turn.calls}, (memory.task, memory.parts)
-    if not asked.listed[1:] or "compare" in called:
-        return
-    if "spares" in asked.listed and "spares" not in called and turn.has("spare"):
-        parts.spares(turn, name)
-    wants_fitting = turn.has("fit_screw|fit_key|fit_depth|fit_steps")
-    if "fitting" in asked.listed and "fitting" not in called and wants_fitting:
-        installing.fitting(turn, name)
-    if "replace" in asked.listed and called == {"show"} and turn.has("replace"):
-        parts.replace(turn, name)
-    if "show" in asked.listed and "show" not in called:
+    in_hand = memory.task, memory.parts
+    rest = set(asked.listed if asked.listed[1:] else ()) - {call.tool for call in turn.calls}
+    for request, cue in (("spares", "spare"), ("fitting", "fitting"), ("replace", "replace")):
+        if request in rest and turn.has(cue):
+            _ANSWERS[request](turn, name)
+    if "show" in rest:
         parts.say_figures(turn, turn.call("show", {"part": name}, brief=True), asked.figures)
     memory.task, memory.parts = in_hand
 
@@ -113,71 +109,25 @@ def _answer_the_rest(turn: Turn, name: str) -> None:
 def _say_not_checked(turn: Turn) -> None:
     """Say first, and in one line, that another maker's part has no ratings to check."""
     names = [name for name in turn.reading.foreign if re.search(r"\d", name)]
-    has_similar = any(call.result.like for call in turn.calls)
-    if names and (turn.reading.parts or not has_similar):
+    if names and (turn.reading.parts or not any(call.result.like for call in turn.calls)):
         turn.working += [line for line in turn.lines if isinstance(line, str)]
         turn.lines[:], turn.spare[:] = [], []
-        not_held = f"I cannot say whether {listed(names, 'or')} will do: I hold no ratings of it."
-        if turn.reading.parts:
-            turn.reading.notes.append(not_held)
-        else:
-            turn.say(not_held, "This is what the drive needs:")
-
-
-def _is_about_failure(turn: Turn, request: str) -> bool:
-    """Whether it asks why a part failed, or tells of a failure and asks for nothing else."""
-    asked = read_question(turn.reading)
-    if request in ("show", "again", "unsure"):
-        return (turn.memory.failed or turn.asks("failure")) and not asked.figures
-    asks_else = (
-        "?" in turn.reading.message.text or turn.has("to_buy|replace|check|about") or asked.doubts
-    )
-    return request == "failure" or (turn.asks("failure") and (turn.has("cause") or not asks_else))
-
-
-def _follow_up(turn: Turn) -> bool:
-    """Answer a plain question on the last part: "and its weight?", "which spider is that?"."""
-    if not turn.subject() or turn.gave(*FIGURES, *CHOICES) or turn.has("means|any_kind"):
-        return False
-    asked = read_question(turn.reading)
-    points_at_it = turn.has("it", "what_if", *PLACES) or len(turn.reading.message.text) < 25
-    if asked.margin and asked.chance > _SURE and turn.settled.sizable:
-        checking.check(turn, turn.subject()[:1])
-        return True
-    if asked.request in ("replace", "capacity") and asked.chance > _SURE:
-        return not turn.has("failure") and last_part(turn)
-    if asked.request == "spares" and asked.chance > _SURE:
-        return turn.has("which_element") and not turn.has("failure") and spares(turn)
-    if points_at_it and asked.request == "show" and asked.figures and asked.chance > _SURE:
-        return not turn.told and _show_last(turn)
-    return False
-
-
-def _show_last(turn: Turn) -> bool:
-    if turn.memory.task == "compare" and not turn.has("its", *PLACES):
-        parts.compare(turn, turn.memory.parts)
-    else:
-        parts.show(turn, turn.subject()[0])
-    turn.forget_message = True
-    return True
+        turn.say(
+            f"I cannot say whether {listed(names, 'or')} will do: I hold no ratings of it.",
+            None if turn.reading.parts else "This is what the drive needs:",
+        )
 
 
 def comparison(turn: Turn) -> bool:
+    """Compare several parts or, if a drive is given, check each of them."""
     reading, earlier, names = turn.reading, turn.memory.parts, turn.reading.parts
-    asked = turn.has("compare") or (bool(names) and _request(turn) == "compare")
-    if asked:  # another maker's part is compared by its similar size
-        names = names + [s.ref for call in turn.calls for s in getattr(call.result, "like", ())[:1]]
     if names[1:] and _request(turn) == "check" and turn.settled.duty:
         checking.check(turn, names[:_MOST_CHECKED])
         return True
-    if not names[1:] and asked and not turn.gave(*FIGURES):
-        if (groups := [*reading.series, *reading.spares])[1:]:
-            for name in groups[:_MOST_CHECKED]:
-                parts.show_group(turn, name)
-            return True
-        if names and _request(turn) == "compare":
-            names = [*[each for each in earlier if each not in names][:1], *names]
-        elif not (names or reading.kinds or advice.topics_named(turn)):
+    if not names[1:] and turn.has("compare") and not turn.gave(*FIGURES):
+        if names or reading.foreign:  # another maker's part is compared by its similar size
+            names = list(dict.fromkeys([*earlier[: _request(turn) == "compare"], *names]))
+        elif not (reading.kinds or reading.series or advice.topics_named(turn)):
             count = 3 if turn.has("three") else 2 if turn.has("first") else _MOST_CHECKED
             names = picked if (picked := turn.subject())[1:] else earlier[:count]
     if not names[1:]:
@@ -194,23 +144,23 @@ def foreign_part(turn: Turn) -> bool:
     """Answer for the similar size of another maker's part, and say whose figures they are."""
     if turn.reading.parts or not turn.reading.foreign:
         return False
-    if not turn.calls:  # nothing is known of it, and the reply has said so
-        advised = turn.asks("advice") and _request(turn) != "spares"
-        return bool(turn.lines) and not (turn.told or advised)
-    sheet, request = turn.calls[0].result, _request(turn)
-    figures = request == "show" and read_question(turn.reading).figures
-    checked = request == "check" and turn.told and turn.has("check")
-    if sheet.like and (figures or checked or request in ("fitting", "capacity")):
+    sheet, request = turn.calls[0].result if turn.calls else None, _request(turn)
+    if not (sheet and sheet.like):  # the reply has said what little is known of it
+        wants_advice = turn.asks("advice") and request not in ("spares", "show", "replace")
+        wants_more = turn.told or wants_advice or (sheet and turn.has("wants_one|compare"))
+        return bool(turn.lines) and not wants_more
+    asks_check = turn.has("check|goes_wrong") or read_question(turn.reading).doubts
+    if request == "replace" or (turn.settled.sizable and not asks_check):
+        parts.replace(turn, sheet.model)
+    elif request in ("check", "fitting", "capacity") or read_question(turn.reading).figures:
         like, description = sheet.like[0], turn.lines.pop(0)
         turn.reading.parts = [like.ref]
         turn.say(note("like_figures", sheet.model, like.maker, like.model))
         part(turn)
         turn.add(description if isinstance(description, str) else None)
-        return True
-    if sheet.like and (turn.settled.sizable or request == "replace"):
-        parts.replace(turn, sheet.model)
-        return True
-    return not (turn.told or turn.has("wants_one|compare") or turn.asks("advice"))
+    else:
+        return not (turn.told or turn.asks("advice"))
+    return True
 
 
 def part(turn: Turn) -> bool:
@@ -219,11 +169,13 @@ def part(turn: Turn) -> bool:
         return False
     name, request = turn.reading.parts[0], _request(turn)
     turn.memory.parts, turn.memory.task = [name], None
+    # With no drive, all that can be checked of an order code is whether it is a standard one.
+    is_bare_code = not turn.settled.duty and find_part(name, turn.catalogs).order
     if request in _ANSWERS:
         _ANSWERS[request](turn, name)
     elif request == "order_code":
         installing.order_code(turn, name)
-    elif turn.gave(*FIGURES) or (request == "check" and not _is_bare_code(turn, name)):
+    elif turn.gave(*FIGURES) or (request == "check" and not is_bare_code):
         checking.check(turn, [name])
     elif request == "advice" and turn.topics[1]:
         advice.nearest_topic(turn)
@@ -235,113 +187,98 @@ def part(turn: Turn) -> bool:
     return True
 
 
-def _is_bare_code(turn: Turn, name: str) -> bool:
-    """With no drive, all that can be checked of an order code is whether it is a standard one."""
-    return not turn.settled.duty and bool(find_part(name, turn.catalogs).order)
-
-
 def spares(turn: Turn) -> bool:
     """Say which element a part takes, whether one is enough, or whether another's fits."""
     reading, message = turn.reading, turn.reading.message
     names = dict(sorted(reading.typed_names.items()))
     if not all(name in names.values() and re.search(r"\d", name) for name in reading.foreign):
         return False
-    if len(names) > 1 and not turn.has("fits_in"):
-        for name in () if turn.has("compare") or reading.foreign else names.values():
-            parts.spares(turn, name)
-    elif len(names) > 1:
+    if len(names) > 1 and turn.has("fits_in"):
         words = [hit.start() for hit in message.hits("spare")]
         hubs = [at for at in names if message.follows("hub", at + len(names[at]))]
         # The name beside the word "spider" is the element's, and the one before "hubs" is not.
         its = min(names, key=lambda at: (at in hubs, min((abs(at - w) for w in words), default=0)))
-        own = next(name for at, name in names.items() if at != its)
-        parts.spares(turn, own, names[its])
-    elif reading.spares and not turn.has("to_buy|check|which_have|fits_in"):
-        return False
-    elif meant := [*names.values(), *turn.subject()]:
-        parts.spares(turn, meant[0])
+        parts.spares(turn, next(name for at, name in names.items() if at != its), names[its])
+    elif not (len(names) > 1 and turn.has("compare")):
+        for name in names.values() or turn.subject()[:1]:
+            parts.spares(turn, name)
     return any(call.tool == "spares" for call in turn.calls)
 
 
 def spare_or_series(turn: Turn) -> bool:
     """Describe a spare or a series, unless it only narrows a selection."""
-    reading, figures = turn.reading, turn.gave(*FIGURES)
-    found = map(turn.catalogs.find_series, reading.series)
-    sizeless = [series.id for series in found if series and not series.size_count]
-    for name in (*reading.spares[:3], *sizeless[:3]):
-        parts.show(turn, name)
-    if reading.spares or sizeless or not reading.series:
-        return bool(reading.spares or sizeless) and not figures
-    under_way = turn.memory.said.keys() & FIGURES and not turn.has("about")
-    narrows = figures or under_way or turn.has("superlative")
-    if narrows or (turn.asks("advice") and advice.topics_named(turn, reading.message.unread)):
-        return False
-    for name in reading.series[:3]:
+    reading, catalogs = turn.reading, turn.catalogs
+    sizeless = [n for n in reading.series if not getattr(catalogs.find_series(n), "size_count", 1)]
+    narrows = turn.gave(*FIGURES) or (turn.memory.said.keys() & FIGURES and not turn.has("about"))
+    asks_else = turn.has("superlative") or (turn.asks("advice") and not turn.has("compare"))
+    names = [*reading.spares, *(sizeless if narrows or asks_else else reading.series)]
+    for name in names[:_MOST_CHECKED]:
         parts.show_group(turn, name)
-    turn.forget_message = True
-    return True
+    turn.forget_message = bool(names) and not narrows
+    return turn.forget_message
 
 
 def last_part(turn: Turn) -> bool:
-    """Take a further fact for the last task, or a further question on the last part."""
-    selection = turn.memory.selection
-    if not (name := next(iter(turn.subject()), None)) or turn.has("any_kind|superlative"):
+    """Take a further fact for the last task, or answer a question on the part in hand."""
+    reading, selection = turn.reading, turn.memory.selection
+    name = next(iter(turn.subject()), None)
+    if not name or reading.parts or turn.has("any_kind|means"):
         return False
-    asked = read_question(turn.reading)
-    request = asked.request if asked.chance > _LIKELY else None
-    about_it = turn.has("it") and not (request == "replace" and turn.memory.task == "check")
-    if request in ("replace", "fitting") and not (about_it or turn.has(request)):
-        request = None  # with neither its own word nor "it", it may be about anything
+    asked = read_question(reading)
+    points_at_it = turn.has("it|what_if|screw_torque", *PLACES) or len(reading.message.text) < 25
+    is_of_part = turn.asks("part") and not turn.has("superlative|spare")
+    least_chance = _LIKELY if is_of_part else _SURE if points_at_it or turn.asks("part") else 1
+    request = asked.request if asked.chance > least_chance and not turn.asks("failure") else None
     if request == "capacity" and not turn.gave(*LOADS):
         checking.capacity(turn, name)
-    elif turn.told and _carry_on(turn, name):
-        pass
-    elif turn.gave(*FIGURES) or turn.told:
-        return False
-    elif request == "replace" and not (selection and turn.has("options")):
+    elif request == "spares" and turn.has("which_element") and not turn.gave(*FIGURES):
+        return spares(turn)
+    elif turn.told:
+        return _carry_on(turn, name)
+    elif request == "check" and asked.margin and turn.settled.sizable:
+        checking.check(turn, [name])
+    elif request == "replace" and not (selection and turn.has("options|superlative")):
         parts.replace(turn, name)
-    elif request == "fitting":
+    elif request == "fitting" and turn.has("fitting|it"):
         codes = {each.ref: each.order_code for each in selection.candidates} if selection else {}
         installing.fitting(turn, codes.get(name) or name)
-    elif turn.has(*PLACES) or (
-        request == "show" and (asked.figures or (turn.has("about") and turn.has("it")))
-    ):
-        _show_last(turn)
+    elif turn.has(*PLACES) or (request == "show" and asked.figures):
+        _show_last(turn, name)
     else:
         return False
     return True
 
 
+def _show_last(turn: Turn, name: str) -> None:
+    if turn.memory.task == "compare" and not turn.has("its", *PLACES):
+        parts.compare(turn, turn.memory.parts)
+    else:
+        parts.show(turn, name)
+    turn.forget_message = True
+
+
 def _carry_on(turn: Turn, name: str) -> bool:
-    """Do the last task again, now that more is known of the drive."""
-    memory, task = turn.memory, turn.memory.task
-    if turn.gave("element") and turn.has("check|fits_in|versus") and spares(turn):
-        return True
-    if _asks_for_check(turn, name):
+    """Do the last task again with the new facts of the drive, or check the part against them."""
+    memory, task, changed = turn.memory, turn.memory.task, turn.gave(*FIGURES)
+    wants_another = turn.gave(*CHOICES) or (turn.has("which_type") and task != "compare")
+    if wants_another or (turn.asks("advice") and not changed):
+        return False
+    asks_check = turn.has("check|would") and not turn.has("spare|what_if")
+    was_shown = memory.parts == [name] and memory.said.keys() <= turn.reading.said.keys()
+    is_tried = was_shown and turn.has("would|it")
+    checks_it = {
+        None: not memory.selection and (is_tried or (turn.has("it") and asks_check)),
+        "compare": turn.has(*PLACES),
+        "spares": asks_check,
+        "capacity": turn.gave(*LOADS),
+        "replace": turn.gave(*LOADS) and asks_check and turn.has("it"),
+    }
+    if checks_it.get(task):
         checking.check(turn, [name])
-        return True
-    other_kind = turn.has("which_type") or turn.reading.said.keys() & set(CHOICES)
-    is_over = (task == "spares" and memory.selection) or (task == "fitting" and turn.gave(*LOADS))
-    if (task == "compare" and turn.has("which_of_them")) or (task == "check" and not other_kind):
+    elif task == "check" or (task == "compare" and turn.has("which_of_them")):
         checking.check(turn, memory.parts[:_MOST_CHECKED])
-    elif task in _ANSWERS and not (other_kind or is_over):
+    elif task in _ANSWERS and not (task in ("spares", "fitting") and memory.selection):
         _ANSWERS[task](turn, name)
     else:
         return False
     return True
-
-
-def _asks_for_check(turn: Turn, name: str) -> bool:
-    """Whether new facts of the drive turn the last task into a check of this one part."""
-    memory, loaded = turn.memory, turn.gave(*LOADS)
-    it_is_asked = turn.has("it") and turn.has("check")
-    only_this = memory.parts == [name] and memory.said.keys() <= turn.reading.said.keys()
-    tried = it_is_asked or (only_this and turn.has("would|it") and turn.gave(*FIGURES))
-    by_last_task = {
-        None: tried and not memory.selection,
-        "compare": turn.has(*PLACES),
-        "spares": turn.has("would") and not turn.has("spare"),
-        "capacity": loaded,
-        "replace": loaded and it_is_asked,
-    }
-    return by_last_task.get(memory.task, False)

@@ -8,74 +8,56 @@ from ...parts.lookup import read_part
 from ...parts.other_makers import read_foreign
 from ...registry import TOOLS
 from ..answers import advice, finding, parts
-from ..memory import CHOICES, INERTIAS, LOADS, MISALIGNMENT, SHAFTS
+from ..memory import CHOICES, LOADS, SHAFTS
 from ..reading.parsed_message import Reading, note, question
 from ..turn import Turn
 from . import general
 
 _OUTSIDE = 0.4  # the chance from which a message is taken to be about something else
-# What only a question about a drive would hold.
-_OF_THE_FIELD = {
-    *LOADS, *INERTIAS, *MISALIGNMENT, "speeds", "poles", "frame", "stepper", "zero_backlash",
-    "stiffness_nm_per_rad", "machine", "geared", "brake", "kind", "driver",
-}  # fmt: skip
+_SURELY_OUTSIDE = 0.9  # and if it describes a drive, or has a word that only our trade uses
+_SHORT_CHARS = 30
 
 
 def is_in_field(reading: Reading, under_way: bool) -> bool:
-    """A part's name decides it; then the classifier; then whether anything of a drive was said."""
-    has, said = reading.message.has, reading.said
-    if any((reading.parts, reading.spares, reading.series, reading.deeds, reading.foreign)):
+    """Whether a message is about shaft couplings. A part's name or a whole drive decides it."""
+    has, said = reading.message.has, reading.said.keys()
+    is_short = len(reading.message.text) < _SHORT_CHARS
+    if reading.parts or reading.spares or reading.series or reading.foreign or reading.deeds:
         return True
-    if _is_farewell(reading) or _wants_another_product(reading):
+    if said & LOADS and (said >= set(SHAFTS) or has("convert")):
+        return True
+    if _is_small_talk(reading):
         return False
-    answers = under_way and (said or has("dont_know")) and len(reading.message.text) < 30
-    a_drive = said.keys() & LOADS and (said.keys() & {"machine", "geared"} or has("coupling"))
-    if said.keys() & LOADS and said.keys() >= set(SHAFTS):
+    answers = under_way and is_short and (said or has("dont_know"))
+    if answers and "?" not in reading.message.text and not has("question_word"):
         return True
-    limit = 0.9 if has("our_word") or a_drive else 0.6 if said.keys() & LOADS else _OUTSIDE
-    if not answers and reading.requests.get("outside", 0) > limit:
+    is_a_drive = said & LOADS and ("machine" in said or has("coupling"))
+    is_ours = answers or is_a_drive or reading.things.undecided or has("our_word")
+    if reading.requests.get("outside", 0) > (_SURELY_OUTSIDE if is_ours else _OUTSIDE):
         return False
-    if any((reading.guesses, reading.kinds, reading.doubts, reading.things.others)) or has("field"):
-        return True
-    if under_way:
-        return bool(said) or not has("thanks|greeting") or len(reading.message.text) > 30
-    worded = reading.requests[reading.request] < 1 and not has("greeting|thanks|reset")
-    sure = worded and reading.requests.get("outside", 0) < 0.25
-    return sure or said.keys() >= set(SHAFTS) or any(said.get(name) for name in _OF_THE_FIELD)
+    has_content = said or reading.guesses or reading.kinds or reading.doubts or has("field")
+    has_words = reading.requests[reading.request] < 1
+    return bool(under_way or has_content or reading.things.others or has_words)
 
 
-def _wants_another_product(reading: Reading) -> bool:
-    """Whether it asks for a bearing, a gearbox or the like, whatever figures it gives."""
-    return reading.message.has("product_wanted") and not reading.message.has("coupling|spare")
-
-
-def _is_farewell(reading: Reading) -> bool:
-    message = reading.message
-    more = reading.said or reading.kinds or re.search(r"[\d?]", message.text)
-    return message.has("farewell") and not (more or message.has("field|failure"))
+def _is_small_talk(reading: Reading) -> bool:
+    has, text = reading.message.has, reading.message.text
+    if reading.said or reading.kinds or re.search(r"\d", text) or has("field|failure"):
+        return False
+    is_short = len(text) < _SHORT_CHARS
+    return (has("farewell|reset") and "?" not in text) or (is_short and has("greeting|thanks"))
 
 
 def narrow(turn: Turn) -> None:
     """Settle what "it" and "the 075" mean, and which kinds or series are asked for."""
-    reading = turn.reading
-    other = reading.parts or reading.foreign or reading.series or turn.memory.parts
-    if other or not turn.has("it|size_up"):
-        turn.memory.foreign = None
-    reading.foreign += filter(None, [turn.memory.foreign])  # "it" is that part still
-    if reading.said.keys() == {"maker"} and turn.memory.task in ("check", "compare"):
-        _part_by_maker(turn)
-    turn.memory.named = [*reading.parts, *turn.memory.named][:8]
+    reading, memory = turn.reading, turn.memory
+    has_subject = reading.parts or reading.foreign or reading.series or memory.parts
+    if has_subject or not turn.has("it|size_up"):
+        memory.foreign = None
+    reading.foreign += filter(None, [memory.foreign])  # "it" is that part still
+    memory.named = [*reading.parts, *memory.named][:8]
     _complete_sizes(turn)
     _choose_kinds(turn)
-
-
-def _part_by_maker(turn: Turn) -> None:
-    """ "And the Renold?" is the part of that maker that was named before."""
-    reading, catalogs = turn.reading, turn.catalogs
-    for name in turn.memory.named if not reading.parts else ():
-        part = read_part(name, catalogs)
-        if part and (catalogs.catalogs[part.size.catalog].maker,) == reading.said.get("maker"):
-            reading.parts, reading.said = [name], {}
 
 
 def _complete_sizes(turn: Turn) -> None:
@@ -122,25 +104,22 @@ def _describes_a_part(turn: Turn, wanted: list[str], by_series: bool) -> bool:
 
 
 def outside(turn: Turn, restarted: bool) -> None:
-    length = len(turn.reading.message.text)
-    elsewhere = turn.reading.requests.get("outside", 0) > _OUTSIDE
-    elsewhere = elsewhere or turn.asks("outside") or _wants_another_product(turn.reading)
+    """Answer small talk, or a message that is not about shaft couplings."""
+    reading = turn.reading
+    is_elsewhere = reading.requests.get("outside", 0) > _OUTSIDE
     if restarted:
         turn.say("Starting over. Tell me about the drive, or name a part.")
-    elif turn.has("greeting") and length < 30:
-        turn.say(advice.HELP)
-    elif (turn.has("thanks") and length < 40) or _is_farewell(turn.reading):
-        turn.say("Glad to help. Confirm a final choice with its maker.")
-    elif re.fullmatch(r"[\d.,/]+(?: (?:and |by |x )?[\d.,/]+)+", turn.reading.message.text):
+    elif _is_small_talk(reading):
+        thanked = "Glad to help. Confirm a final choice with its maker."
+        turn.say(advice.HELP if turn.has("greeting") else thanked)
+    elif re.fullmatch(r"[\d.,/]+(?: (?:and |by |x )?[\d.,/]+)+", reading.message.text):
         turn.say("I cannot tell what those numbers are: give each with its unit.")
         turn.ask(question("load_figures"))
-    elif elsewhere and turn.has("other_coupling"):
+    elif is_elsewhere and turn.has("other_coupling"):
         turn.say(note("other_coupling"))
-    elif elsewhere or not (general.term(turn) or _search(turn) or general.advise(turn)):
-        turn.ask(None if elsewhere else turn.memory.asked)
-        unclear = "I could not read it as an answer; “don't know” will do."
-        turn.say(note("outside"), unclear if turn.question else advice.HELP)
-    turn.reading.unplaced, turn.reading.notes = [], []
+    elif is_elsewhere or not (general.term(turn) or _search(turn)):
+        turn.say(note("outside"), advice.HELP)
+    reading.unplaced, reading.notes = [], []
 
 
 def _search(turn: Turn) -> bool:

@@ -14,7 +14,8 @@ from .parsed_message import Reading
 from .text import TAKEN, Message
 
 _NAME = " xx "  # stands for a part's name in the training examples
-_SURE, _LIKELY, _FAINT = 0.7, 0.4, 0.15
+_SURE, _PLAIN, _LIKELY, _FAINT = 0.7, 0.6, 0.4, 0.15
+_OF_THE_PART = re.compile(r"(?: (?:of|for|on)(?: an?| the)?)? +xx ")
 _SENTENCE = re.compile(r".+?(?:\?|[.!;](?= |$)|$)")
 _LIST_JOINT = re.compile(
     r"[,;:&+?!]|\.(?= |$)|(?<!min)(?:/(?!\d)| (?:and|plus|und|y|e) )|[和及与と]"
@@ -36,6 +37,8 @@ class PartQuestion(NamedTuple):
     margin: bool = False
     figures: tuple[str, ...] = ()  # the datasheet's fields that are asked for
     listed: tuple[str, ...] = ()  # the requests of its items: "the gap, and which spider?"
+    unknown: tuple[str, ...] = ()  # the items of a list that were not recognised
+    is_guess: bool = False  # a figure that is asked for was not surely recognised
 
 
 def read_question(reading: Reading) -> PartQuestion:
@@ -63,24 +66,40 @@ def question_in(message: Message, name_starts: tuple[int, ...] = ()) -> PartQues
         request = label.split()[0]
         requests[request] += labels[label] * _CUE_WEIGHT ** message.has(_CUES.get(request, ""))
     request = max(requests, key=requests.__getitem__)
-    items = filter(str.strip, _LIST_JOINT.split(text)[:20])
-    figures = [key for each in items for key in _figures(each)] or _figures(text)
-    asked = filter(str.strip, _LIST_JOINT.split(" ".join(questions) or text)[:20])
-    likeliest = (next(iter(classify("tasks", each).items())) for each in asked)
+    items = [_figures(each) for each in _items(text)]
+    found = [each for each in items if each[0]] or [_figures(text)]
+    likeliest = [_likeliest(each) for each in _items(" ".join(questions) or text)]
     return PartQuestion(
         request,
         requests[request] / sum(requests.values()),
         doubts=labels["check doubt"] > max(labels["check"] / 3, _FAINT),
         margin=labels["check margin"] > max(labels["check"], labels["check doubt"], _FAINT),
-        figures=tuple(dict.fromkeys(figures)),
+        figures=tuple(dict.fromkeys(key for keys, _ in found for key in keys)),
         listed=tuple(label.split()[0] for label, chance in likeliest if chance > _SURE),
+        unknown=tuple(_unknown_items(questions[-1] if questions else text)),
+        is_guess=any(chance < _PLAIN for _, chance in found),
     )
 
 
-def _figures(text: str) -> list[str]:
-    """Return the fields that one item of a list asks for. A datasheet's own label comes first."""
+def _unknown_items(sentence: str) -> list[str]:
+    """Return the sides of "this and that" that the classifier can make nothing of."""
+    sides = [each for clause in sentence.split(",") if " and " in clause for each in _items(clause)]
+    unknown = (each for each in sides if _likeliest(each)[1] < _LIKELY)
+    return [_OF_THE_PART.sub("", each).strip() for each in unknown]
+
+
+def _items(text: str) -> list[str]:
+    return list(filter(str.strip, _LIST_JOINT.split(text)[:20]))
+
+
+def _likeliest(text: str) -> tuple[str, float]:
+    return next(iter(classify("tasks", text).items()))
+
+
+def _figures(text: str) -> tuple[list[str], float]:
+    """Return the fields that a text asks for, and their chance. A datasheet's label is sure."""
     if named := [fact.key for fact in FACTS if " " in fact.label and fact.label.lower() in text]:
-        return named
-    label, chance = next(iter(classify("tasks", text).items()))
+        return named, 1
+    label, chance = _likeliest(text)
     request, *keys = label.split()
-    return keys if request == "show" and chance > _LIKELY else []
+    return keys if request == "show" and chance > _LIKELY else [], chance

@@ -30,18 +30,25 @@ def with_facts(reading: "Reading") -> str:
 
 def request_chances(reading: "Reading") -> dict[str, float]:
     """Return the probability of each request, the likeliest first."""
-    text = reading.message.cased
-    short = len(text if re.search(r"\d", text) else text.encode()) < 20  # Chinese is denser
-    a_fact = reading.said and short and "?" not in text and not reading.parts
-    amends = reading.under_way and reading.kinds and (short or reading.message.has("switch_to"))
-    amends = amends and not ("?" in text or reading.message.has("failure|means|why"))
-    if a_fact or amends or not re.search(r"[^\W\d]", text):
+    message, text = reading.message, reading.message.cased
+    is_short = len(text if re.search(r"\d", text) else text.encode()) < 20  # Chinese is denser
+    states_a_fact = is_short and reading.said and not reading.parts
+    picks_a_kind = reading.under_way and reading.kinds and (is_short or message.has("switch_to"))
+    is_statement = "?" not in text and not message.has("failure|means|why")
+    if ((states_a_fact or picks_a_kind) and is_statement) or not re.search(r"[^\W\d]", text):
         return {"size": 1.0}
-    if reading.message.has("for_a_pipe") and not reading.message.has("shafts"):
+    if _wants_another_product(reading):
         return {"outside": 1.0}
-    chances = classify("requests", text)
-    if not (reading.said or reading.parts or reading.under_way or reading.message.has("wants_one")):
-        # With no fact and no name, the two commonest requests are less likely.
-        chances |= {"size": chances["size"] / 4, "part": chances["part"] / 2}
+    chances = classify("requests", with_facts(reading))
+    if not (reading.said or reading.under_way or message.has("wants_one|coupling")):
+        chances["size"] /= 4  # the commonest request, but not with nothing to size
     ranked = sorted(chances.items(), key=lambda each: -each[1])
     return {name: chance / sum(chances.values()) for name, chance in ranked}
+
+
+def _wants_another_product(reading: "Reading") -> bool:
+    """Whether the thing asked for is a belt, a bearing or the like, whatever its figures."""
+    has = reading.message.has
+    if has("for_a_pipe"):
+        return not has("shafts")
+    return has("product_wanted") and not has("coupling|spare")

@@ -22,6 +22,8 @@ from ..classifier import STEP, WEIGHTS, Model, encode, features, tf_idf
 from ..reading.amounts import find_amounts
 from ..reading.drive_choice import wording
 from ..reading.machine_nouns import machines_in
+from ..reading.reader import read
+from ..reading.requests import with_facts
 from ..reading.text import Message
 from ..topic_choice import for_classifier
 
@@ -83,7 +85,8 @@ def _request_examples(examples: Examples) -> Examples:
         named = text if "XX" in text else f"{text} XX"  # XX stands for the part's name
         examples.append((named.replace("XX", chance.choice(names)), "part"))
     others_too = [each for each in examples if each[1] not in ("size", "part", "vague")]
-    return examples + _padded(others_too[::2])
+    examples += _padded(others_too[::2])
+    return [(with_facts(read(text, library())), label) for text, label in examples]
 
 
 def _clause_examples(examples: Examples) -> Examples:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shaftmate.tools.assistant.answers import installing, parts
+from shaftmate.tools.assistant.answers import advice, installing, parts
 from shaftmate.tools.assistant.answers.checking import for_check
 from shaftmate.tools.assistant.reading.part_questions import question_in, read_question
 from shaftmate.tools.assistant.reading.text import Message
@@ -15,6 +15,11 @@ def other_temperature(turn: Turn, parts: list[str], duty: dict[str, Any]) -> Non
     """Parts at both ends of a range of temperatures, which is how `check` takes any range."""
     for part in parts if "min_temp_c" in duty else ():
         turn.say(turn.call("check", for_check(duty) | {"part": part}, brief=True).summary)
+
+
+def terms_named(turn: Turn) -> set[str]:
+    """The narrow topics that the message holds by name."""
+    return set(advice.topics_named(turn)) - set(advice.TOO_WIDE)
 
 
 def wear_topics() -> dict[str, str]:
