@@ -255,6 +255,7 @@ class Conversation:
             return turn
         if follow_up.accept(turn):
             return turn
+        in_field |= bool(memory.asked) and turn.gave("machine") and not turn.has("question_word")
         if not (in_field or follow_up.is_about_the_drive(reading)):
             if reading.message.has("thanks|farewell") or not follow_up.nothing_read(turn):
                 outside(turn, restarted)

@@ -101,7 +101,7 @@ def _doubtful_figures(reading: Reading) -> list[str]:
     found = []
     for each in dict.fromkeys(reading.unplaced):
         typed, _, reason = each.partition(" (")
-        known = each in reading.harmless_figures or (reason and typed not in reading.loose)
+        known = reason and typed not in reading.loose
         if not known and any(amount.dimension for amount in find_amounts(Message(typed))):
             found.append(each)
     return found

@@ -60,6 +60,8 @@ class DriveList:
         """Keep a drive that a message described beside another."""
         memory = Memory(full_name=name)
         memory.label = name_in(tell(memory, text)) or memory.label
+        if not memory.said.get("geared"):  # "couplings for both" then means both drives
+            memory.said.pop("both_couplings", None)
         return self.add(memory)
 
     def find(self, message: Message) -> Pointer:

@@ -16,8 +16,6 @@ from .questions import PLACES, could_change_size, next_doubt
 from .reading.parsed_message import Question, Reading, Unread
 from .reply import Call
 
-_MAY_ASK_ADVICE = 0.1
-
 
 @dataclass
 class Turn:
@@ -62,21 +60,9 @@ class Turn:
     @cached_property
     def topics(self) -> tuple[str, list[str]]:
         """The certainty, and the topics that answer the message: see `choose_topics`."""
-        from ..explain.topic_search import best_topics
         from .topic_choice import choose_topics
 
-        reading, text = self.reading, self.reading.message.cased
-        if self.asks("advice", "failure", "torsion"):
-            return choose_topics(text, reading.kinds)
-        if self.may_ask_advice() and (chosen := choose_topics(text, reading.kinds))[0] == "sure":
-            return chosen
-        named = reading.parts or reading.guesses or reading.foreign or self.memory.parts
-        return best_topics(text, bool(named) or self.has("field"))
-
-    def may_ask_advice(self) -> bool:
-        """Whether a question with no drive to size could be for advice, though it seems not."""
-        chance = sum(self.reading.requests.get(name, 0) for name in ("advice", "failure"))
-        return chance > _MAY_ASK_ADVICE and not (self.settled.sizable or self.had_drive)
+        return choose_topics(self.reading.message.cased, self.reading.kinds)
 
     def is_sure(self) -> bool:
         """Call this before giving a verdict. It asks the one question that could change it."""

@@ -8,7 +8,7 @@ from ..classifier import classify
 from ..memory import FIGURES, LOADS, SHAFTS
 from ..reading.text import Message, words
 from ..turn import Turn
-from . import advice, checking
+from . import advice, checking, parts
 from .follow_up import is_question
 
 _MOST_LISTED = 4
@@ -39,6 +39,9 @@ def go_on(turn: Turn) -> bool:
         return False
     if reading.across_mm or (memory.asked and reading.said):
         return False
+    if memory.parts and turn.has("order_code"):  # "what do I order?" means the part that wore
+        parts.spares(turn, memory.parts[0])
+        return True
     ruled_out, found = _findings(reading.message)
     found += ["heat"] if (reading.said.get("temp_c") or 0) > _HOT_C and "heat" not in found else []
     memory.ruled_out = memory.ruled_out + ruled_out

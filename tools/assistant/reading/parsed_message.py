@@ -105,7 +105,6 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     unplaced: list[str] = field(default_factory=list)
     loose: list[str] = field(default_factory=list)  # those of the unplaced that may matter
-    harmless_figures: list[str] = field(default_factory=list)  # those that are another thing's
     stray_noun: str = ""  # with no machine and no load read, a word that may name the machine
     old_kinds: list[str] = field(default_factory=list)  # named as what they have, or had
     superseded: bool = False  # the user has moved on from another part to the one that is named
@@ -134,8 +133,3 @@ class Reading:
         self.unplaced.append(f"{typed[:40]} ({why})" if why else typed[:40])
         if matters:
             self.loose.append(typed)
-
-    def set_aside(self, typed: str, why: str) -> None:
-        """Leave a figure that is plainly another thing's, so that the reply need not name it."""
-        self.leave(typed, why)
-        self.harmless_figures.append(self.unplaced[-1])
