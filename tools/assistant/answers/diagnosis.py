@@ -31,13 +31,18 @@ def remember_fault(turn: Turn) -> None:
         memory.fault = None
 
 
+def _is_other_request(turn: Turn) -> bool:
+    """Return whether a message names a part, describes a drive or answers a question."""
+    reading = turn.reading
+    named = any((reading.parts, reading.foreign, reading.guesses, reading.deeds, reading.across_mm))
+    answers = bool(turn.memory.asked and reading.said)
+    return named or answers or turn.gave(*LOADS, *SHAFTS, "a_shaft", "speeds")
+
+
 def go_on(turn: Turn) -> bool:
     """Answer a statement on the fault in hand, or "what next?", with the causes that are left."""
     memory, reading = turn.memory, turn.reading
-    named = reading.parts or reading.foreign or reading.guesses or reading.deeds
-    if not memory.fault or named or turn.gave(*LOADS, *SHAFTS, "a_shaft", "speeds"):
-        return False
-    if reading.across_mm or (memory.asked and reading.said):
+    if not memory.fault or _is_other_request(turn):
         return False
     if memory.parts and turn.has("order_code"):  # "what do I order?" means the part that wore
         parts.spares(turn, memory.parts[0])
