@@ -105,6 +105,26 @@ def test_both_drives_are_sized_if_both_are_wanted():
     assert torques == pytest.approx([9550 * 45 / 985, 9550 * 11 / 2930], rel=1e-3)
 
 
+@pytest.mark.parametrize(
+    "other",
+    [
+        "The 45 kW crusher at 985 rpm, with its 75 mm shaft, is fine.",
+        "The old motor on the crusher was 45 kW at 985 rpm, with a 75 mm motor shaft.",
+        "My neighbour runs 45 kW at 985 rpm with a 75 mm shaft on his crusher.",
+        "Next door is a crusher, 45 kW, 985 rpm, shaft 75 mm.",
+    ],
+)
+@pytest.mark.parametrize("first", [True, False])
+def test_each_figure_and_machine_of_another_thing_is_listed(other, first):
+    wanted = "I need a coupling for the 11 kW mixer at 1460 rpm, shafts 42 and 38 mm."
+    reply = Conversation().say(f"{other} {wanted}" if first else f"{wanted} {other}")
+    duty = reply.calls[0].arguments
+    assert (duty["power_kw"], duty["speed_rpm"]) == (11, 1460)
+    assert (duty["driver_shaft_mm"], duty["driven_shaft_mm"]) == (42, 38)
+    for typed in ("45 kW", "985 rpm", "75 mm", "crusher"):
+        assert typed in " ".join(reply.unplaced)
+
+
 def test_the_question_names_its_input():
     reply = Conversation().say(f"{FAN}, right beside the furnace")
     assert reply.question == Duty.inputs()["temp_c"].question

@@ -80,13 +80,17 @@ def _judge(reading: Reading, said: Said, span: Span, rest: str) -> Unread | None
             return Unread(clause, None, True)
         listed = tokens(clause) and (whole or matters >= _WHOLE_MATTERS)
         return Unread(clause, HARMLESS, whole) if listed else None
-    labels = [each for each in chances if chances[each] >= _WORTH_A_TRIAL]
-    also = [each for each in labels if each != "special"]
-    first = labels[0] if chances[labels[0]] >= _LIKELY_SPECIAL or not also else also[0]
-    others = tuple(each for each in also if each != first)
+    first, *others = _labels(chances)
     if lead := not loose and re.match(rf"\W*{TAKEN} ", rest):
         clause = _trimmed(message.cased[start + lead.end() : end])  # quote only what was not read
-    return Unread(clause, first, whole or loose, loose or matters >= _SURE, others)
+    return Unread(clause, first, whole or loose, loose or matters >= _SURE, tuple(others))
+
+
+def _labels(chances: dict[str, float]) -> list[str]:
+    """Return the inputs to try, the likeliest first. A special duty counts only if it leads."""
+    labels = [each for each in chances if chances[each] >= _WORTH_A_TRIAL]
+    leads = labels[0] == "special" and chances["special"] >= _LIKELY_SPECIAL
+    return labels if leads else [each for each in labels if each != "special"] or labels
 
 
 def _trimmed(clause: str) -> str:

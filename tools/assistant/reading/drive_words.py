@@ -67,7 +67,7 @@ def _read_gearbox(reading: Reading) -> None:
     side = None
     if said.get("geared"):
         side = _SIDE_OF_SHAFTS.get(frozenset(reading.shaft_owners), _side_in_words(message))
-    elif message.has("side_word") and (message.has("belts") or not message.has("on_the_motor")):
+    elif message.has("belts") or not message.has("on_the_motor"):
         side = _side_in_words(message)
     if side and not said.get("both_couplings"):
         said.setdefault("gearbox_side", side)

@@ -52,8 +52,11 @@ def _candidates(reading: Reading, found: list[Mention]) -> list[Mention]:
     found = present or [each for each in found if reading.load_at or each.name != "door"]
     if message.has("servo|stepper"):  # there a mill is a machine tool
         found = [each for each in found if each.name != "mill"]
-    if not reading.said.get("power_kw"):
-        return found
+    return _settle_encoder(reading, found) if reading.said.get("power_kw") else found
+
+
+def _settle_encoder(reading: Reading, found: list[Mention]) -> list[Mention]:
+    """Beside a motor's power, an encoder is either the only machine or none."""
     encoders = [e for e in found if e.name == "encoder" and _is_for_the_encoder(reading, e)]
     return encoders or [each for each in found if each.name != "encoder"]
 

@@ -47,6 +47,11 @@ def _is_machine_noun(message: Message, word: re.Match[str]) -> bool:
     if not (generic or noun in data["nouns"] or message.cue("machine_ending").fullmatch(noun)):
         return False
     start = name_start(message, word.start())
+    placed = message.precedes("machine_follows", start) or message.text.startswith(
+        " drive", word.end()
+    )
+    if not (generic or placed or noun in data["nouns"]) and is_known_word(noun):
+        return False  # an everyday word, such as "daughter", needs more than its ending
     if generic and (start == word.start() or message.follows("vague_word", start)):
         return False
     if not generic and any(map(message.cue("no_machine").fullmatch, (noun, word[0]))):

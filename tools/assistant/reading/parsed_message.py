@@ -7,7 +7,7 @@ from typing import Any
 from ...drives.inputs_and_aliases import Duty
 from ...values.input_types import Switch
 from ...values.sentences import fmt
-from .drive_choice import Split
+from .other_things import Split
 from .requests import request_chances
 from .text import Message, words
 

@@ -6,9 +6,9 @@ from ....catalog_db.queries import Library
 from ...drives.inputs_and_aliases import Duty
 from ...drives.machines import find_machines
 from .counts import read_set_phrases
-from .drive_choice import split_things
 from .drive_words import read_traits
 from .figures import read_figures
+from .other_things import split_things
 from .parsed_message import Action, Reading
 from .part_names import read_names
 from .spelling import respell

@@ -1,7 +1,8 @@
 """Find the things in a message: a motor, a machine, the old motor, the site's generator.
 
 The message is cut into phrases. Each phrase starts a thing, or goes on with one, so every figure
-has one owner. drive_choice.py then decides which thing the coupling is for.
+has one owner. drive_choice.py then decides which thing the coupling is for, and other_things.py
+hides the rest.
 """
 
 import re
@@ -19,13 +20,14 @@ FIGURES = LOADS | SPEEDS
 _STATUSES = ("supply", "rating", "new", "former", "past")  # each has a cue; the first counts
 # Figures of one kind that differ by less than this ratio are one figure, given twice.
 _SAME = {"power": 1.04, "torque": 1.04, "speed": 1.12, "poles": 1.0}
+_BRACKET = re.compile(r"\)|\((?!\d)| [-–—] ")
 _TAG = re.compile(r"(?<![\w-])[A-Z]{1,3}-?\d{1,4}[A-Z]?(?![\w-])")
 _INDEX = re.compile(
     r" (?:[Nn]o\.? ?|#)?([1-9]|[A-D])(?=$|[ :;]|[.,](?!\d))(?! ?(?i:kw|hp|pole|x|\d/))"
 )
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Phrase:
     span: Span
     opens_sentence: bool
@@ -34,6 +36,14 @@ class Phrase:
     machine: Mention | None
     label: str  # the words that tell it from others: "purge fan"
     status: str | None
+    message: Message
+
+    def find(self, cue: str) -> list[re.Match[str]]:
+        return self.message.within(cue, *self.span)
+
+    @property
+    def has_subject(self) -> bool:
+        return bool(self.label or self.status or self.find("motor|another_one"))
 
 
 @dataclass(slots=True, eq=False)
@@ -41,10 +51,6 @@ class Thing:
     status: str | None = None
     phrases: list[Phrase] = field(default_factory=list)
     remarks: list[Phrase] = field(default_factory=list)  # those that say whether it is wanted
-
-    @property
-    def spans(self) -> list[Span]:
-        return [phrase.span for phrase in self.phrases]
 
     @property
     def amounts(self) -> list[Amount]:
@@ -68,12 +74,6 @@ class Thing:
         return next((each.label for each in self.phrases if each.label), "")
 
     @property
-    def name(self) -> str:
-        """Such as "the 45 kW main fan"."""
-        loads = [each.typed for each in self.amounts if each.dimension in LOADS]
-        return " ".join(["the", *loads[:1], self.label or "drive"])
-
-    @property
     def has_load(self) -> bool:
         return not LOADS.isdisjoint(self.figures)
 
@@ -92,31 +92,24 @@ class Thing:
             "torque", 9550 * self.power_kw / (self.figures.get("speed") or 1500)
         )
 
-    def find(self, message: Message, cue: str) -> list[Span]:
-        return [hit.span() for span in self.spans for hit in message.within(cue, *span)]
+    @property
+    def has_motor(self) -> bool:
+        """Whether its figures are a motor's, and not only a machine's."""
+        return any(each.find("motor") for each in self.phrases if each.figures)
 
-    def says(self, message: Message, cue: str) -> bool:
-        return bool(self.find(message, cue))
-
-    def nouns(self, message: Message) -> set[str]:
-        """The machines that have its figures. A drum or an impeller is only a part of one."""
-        machines = [each.machine for each in self.phrases if each.figures and each.machine]
-        has_engine = self.says(message, "engine|motor")  # "a Kohler engine" is no machine
-        nouns = {noun_of(each) for each in machines if each.listed or not has_engine}
-        return {each for each in nouns if not message.cue("driven_part").fullmatch(each)}
-
-    def shafts(self, message: Message) -> list[Amount]:
+    @property
+    def shafts(self) -> list[Amount]:
         """The numbers that look like its shafts."""
+        near = self.phrases[0].message.near
         return [
             each
             for each in self.amounts
             if each.dimension == "length" or (each.bare and each.read_as("number") < 300)
-            if each.link or message.near("a_shaft", each.start, each.end)
+            if each.link or near("a_shaft", each.start, each.end)
         ]
 
-    def has_motor(self, message: Message) -> bool:
-        """Whether its figures are a motor's, and not only a machine's."""
-        return any(message.within("motor", *each.span) for each in self.phrases if each.figures)
+    def find(self, cue: str) -> list[Span]:
+        return [hit.span() for phrase in self.phrases for hit in phrase.find(cue)]
 
 
 def noun_of(machine: Mention | None) -> str:
@@ -159,18 +152,24 @@ def is_one_thing(message: Message, amounts: list[Amount]) -> bool:
 def find_things(message: Message, amounts: list[Amount], machines: list[Mention]) -> list[Thing]:
     # In "the extruder has a 3 kW vacuum pump", the power is the pump's.
     machines = [each for each in machines if not message.follows("has_a_helper", each.end)]
-    cuts = _cuts(message, amounts, machines)
+    cuts = _marked_cuts(message, amounts)
+    figures = [each for each in amounts if each.dimension in FIGURES]
+    for start, end in pairwise(sorted(cuts)):
+        own = [each for each in figures if start <= each.start < end]
+        named = [each for each in machines if start <= each.start < end]
+        cuts |= _unmarked_cuts(message, own, named)
+    cuts -= {
+        cut for start, cut in pairwise(sorted(cuts)) if _leads_in(message, start, cut, figures)
+    }
     machines.sort(key=lambda each: not each.listed)
     machines += [Mention(*hit.span(), hit[0]) for hit in message.hits("driven_part")]
-    return _group(message, [_phrase(message, span, amounts, machines) for span in pairwise(cuts)])
+    return _group([_phrase(message, span, amounts, machines) for span in pairwise(sorted(cuts))])
 
 
-def _cuts(message: Message, amounts: list[Amount], machines: list[Mention]) -> list[int]:
-    """Return the places where the phrases start and end."""
-    text, figures = message.text, [each for each in amounts if each.dimension in FIGURES]
-    cuts = {
-        hit.end() for hit in (*BREAK.finditer(text), *re.finditer(r"\)|\((?!\d)| [-–—] ", text))
-    }
+def _marked_cuts(message: Message, amounts: list[Amount]) -> set[int]:
+    """Return the places where a mark or a word such as "and" starts a phrase, and both ends."""
+    text = message.text
+    cuts = {hit.end() for hit in (*BREAK.finditer(text), *_BRACKET.finditer(text))}
     cuts |= {hit.start() for hit in message.hits("joint")}
     for before, amount in pairwise(amounts):  # "24 and 28 mm" stays whole, and so does "7,5 kW"
         if amount.link and amount.dimension == before.dimension:
@@ -178,16 +177,14 @@ def _cuts(message: Message, amounts: list[Amount], machines: list[Mention]) -> l
     cuts -= {at for amount in amounts for at in range(amount.start + 1, amount.end)}
     for change in message.hits("change")[:1]:  # "from 11 kW to 15 kW" is then no range
         cuts |= {hit.start() for hit in message.within("change_to", change.end(), len(text))}
-    for start, end in pairwise(sorted({0, *cuts, len(text)})):
-        own = [each for each in figures if start <= each.start < end]
-        cuts |= _unmarked_cuts(message, own, [e for e in machines if start <= e.start < end])
-    # In "the main pump, 45 kW" the figures belong to the words before the comma.
-    for start, cut in pairwise(sorted({0, *cuts})):
-        first = next((each for each in figures if each.start >= start), None)
-        follows = first and first.start >= cut and text[cut - 1] == ","
-        if first and follows and message.cue("lead_in").fullmatch(text[cut : first.start].strip()):
-            cuts.remove(cut)
-    return sorted({0, *cuts, len(text)})
+    return cuts | {0, len(text)}
+
+
+def _leads_in(message: Message, start: int, cut: int, figures: list[Amount]) -> bool:
+    """In "the main pump, 45 kW" the figures belong to the words before the comma."""
+    at = next((each.start for each in figures if each.start >= start), 0)
+    before_figures = at >= cut and message.text[cut - 1] == ","
+    return before_figures and bool(message.cue("lead_in").fullmatch(message.text[cut:at].strip()))
 
 
 def _unmarked_cuts(message: Message, figures: list[Amount], machines: list[Mention]) -> set[int]:
@@ -226,7 +223,7 @@ def _phrase(message: Message, span: Span, amounts: list[Amount], machines: list[
         machine = None  # it is only a place
     opens = not start or message.text[:start].rstrip()[-1:] in ".!?"
     label = label_of(message, machine, span)
-    return Phrase(span, opens, own, figures, machine, label, _status(message, start, end))
+    return Phrase(span, opens, own, figures, machine, label, _status(message, start, end), message)
 
 
 def _status(message: Message, start: int, end: int) -> str | None:
@@ -237,28 +234,24 @@ def _status(message: Message, start: int, end: int) -> str | None:
     return next((name for name in _STATUSES if message.within(f"thing_{name}", start, end)), None)
 
 
-def _group(message: Message, phrases: list[Phrase]) -> list[Thing]:
+def _group(phrases: list[Phrase]) -> list[Thing]:
     """Give each phrase to a thing. One that speaks of no thing in particular holds for all."""
     things: list[Thing] = []
-    current: Thing | None = None
     opening: list[Phrase] | None = None  # the start of a sentence that has not named its thing
-    in_sentence: set[Thing] = set()
+    current: Thing | None = None
+    in_sentence: set[Thing | None] = set()
     for phrase in phrases:
         if phrase.opens_sentence:
             opening, in_sentence = [], set()
         if opening is not None:
             opening.append(phrase)
-        # In "mine is 7.5 hp, with 32 mm on the grinder" the grinder is not an earlier thing's.
-        unnamed = current in in_sentence and current and current.has_load and not current.label
-        named = None if unnamed and phrase.amounts else _named_again(message, phrase, things)
-        goes_on = named or phrase.figures or message.follows("same_thing", phrase.span[0])
-        general = current not in in_sentence and not (goes_on or _has_subject(message, phrase))
-        if general or (message.within("for_all", *phrase.span) and not phrase.label):
+        named = _named_again(phrase, things, current if current in in_sentence else None)
+        goes_on = named or phrase.figures or phrase.message.follows("same_thing", phrase.span[0])
+        if phrase.find("for_all") or not (goes_on or phrase.has_subject or current in in_sentence):
             current = None
             continue
-        current = named or current or (things[-1] if things and goes_on else None)
-        if current is None or (not named and _is_another(message, current, phrase)):
-            things.append(current := _new_thing(message, phrase, current))
+        earlier = current or (things[-1] if things and goes_on else None)
+        current = named or _owner(phrase, earlier, things)
         current.phrases.append(phrase)
         in_sentence.add(current)
         # After a list of several, "I need a coupling" is not about the last of them.
@@ -268,66 +261,66 @@ def _group(message: Message, phrases: list[Phrase]) -> list[Thing]:
     return things
 
 
-def _new_thing(message: Message, phrase: Phrase, earlier: Thing | None) -> Thing:
-    """Figures with no subject take a name that stands after the earlier thing's figures."""
-    thing = Thing(phrase.status)
+def _owner(phrase: Phrase, earlier: Thing | None, things: list[Thing]) -> Thing:
+    """Return the thing before the phrase, or a new one, which is added to `things`."""
+    if earlier and not _is_another(earlier, phrase):
+        return earlier
+    things.append(thing := Thing(phrase.status))
+    # Figures with no subject take a name that stands after the earlier thing's figures.
     last = earlier.phrases[-1] if earlier and earlier.figures else None
-    if earlier and last and last.label and not (last.amounts or _has_subject(message, phrase)):
+    if earlier and last and last.label and not (last.amounts or phrase.has_subject):
         thing.phrases, thing.remarks = [earlier.phrases.pop()], [last]
         earlier.remarks = [each for each in earlier.remarks if each is not last]
     return thing
 
 
-def _has_subject(message: Message, phrase: Phrase) -> bool:
-    return bool(phrase.label or phrase.status or message.within("motor|another_one", *phrase.span))
-
-
-def _named_again(message: Message, phrase: Phrase, things: list[Thing]) -> Thing | None:
+def _named_again(phrase: Phrase, things: list[Thing], current: Thing | None) -> Thing | None:
     """Return the earlier thing that a phrase names: "the purge fan", "the 11 kW one"."""
+    if current and current.has_load and not current.label and phrase.amounts:
+        return None  # in "mine is 7.5 hp, with 32 mm on the grinder" it is this sentence's grinder
     drives = [thing for thing in things if thing.has_load]
-    if drives[1:] and not phrase.figures and (drive := _described(message, phrase, drives)):
+    if drives[1:] and not phrase.figures and (drive := _described(phrase, drives)):
         return drive
     found = [
-        e for e in things if phrase.status in (None, "past", e.status) and not differ(e, phrase)
+        each
+        for each in things
+        if phrase.status in (None, "past", each.status) and not differ(each, phrase)
+        if word_set(phrase.label) <= word_set(each.label)
+        if phrase.label or (each.power_kw and "power" in phrase.figures)
     ]
-    if phrase.label:
-        found = [each for each in found if word_set(phrase.label) <= word_set(each.label)]
-    else:
-        found = [each for each in found if each.power_kw and "power" in phrase.figures]
     return found[0] if len(found) == 1 else None
 
 
-def _described(message: Message, phrase: Phrase, drives: list[Thing]) -> Thing | None:
+def _described(phrase: Phrase, drives: list[Thing]) -> Thing | None:
     """Return the drive that is "the first", "the small one", "the new one" or "the backup"."""
     by_size = sorted(drives, key=lambda thing: thing.power_kw)
     places = {"first": drives[0], "second": drives[1], "small": by_size[0], "big": by_size[-1]}
     for name, thing in places.items():
-        if message.within(f"the_{name}_thing", *phrase.span):
+        if phrase.find(f"the_{name}_thing"):
             return thing
     if phrase.label:
         return None
     if phrase.status == "new":
         return next((each for each in drives if each.status == "new"), drives[-1])
-    names = {hit[1] or hit[2] for hit in message.within("the_word", *phrase.span)}
-    texts = (" ".join(message.text[slice(*p.span)] for p in each.phrases) for each in drives)
-    found = [each for each, text in zip(drives, texts, strict=True) if names & word_set(text)]
+    names, text = {hit[1] or hit[2] for hit in phrase.find("the_word")}, phrase.message.text
+    found = [e for e in drives if any(names & word_set(text[slice(*p.span)]) for p in e.phrases)]
     return found[0] if len(found) == 1 else None
 
 
-def _is_another(message: Message, thing: Thing, phrase: Phrase) -> bool:
+def _is_another(thing: Thing, phrase: Phrase) -> bool:
     """Return whether a phrase starts another thing than the one before it."""
     both_whole = phrase.figures.keys() & thing.figures.keys() >= {"power", "speed"}
     if differ(thing, phrase, FIGURES if both_whole else LOADS):
         return True
-    if not _has_subject(message, phrase):
+    if not phrase.has_subject:
         return False
-    if phrase.opens_sentence and phrase.figures and thing.says(message, "someone_elses"):
+    if phrase.opens_sentence and phrase.figures and thing.find("someone_elses"):
         return True
     # Behind a belt or a chain, the machine's speed is not the motor's.
-    belted = thing.machine and thing.has_speed and message.has("belts|on_the_motor")
-    if belted and message.within("motor", *phrase.span):
-        return not thing.has_motor(message)
-    is_part = message.cue("driven_part").search(phrase.label)  # the elevator's head shaft
+    belted = thing.machine and thing.has_speed and phrase.message.has("belts|on_the_motor")
+    if belted and phrase.find("motor"):
+        return not thing.has_motor
+    is_part = phrase.message.cue("driven_part").search(phrase.label)  # the elevator's head shaft
     renamed = thing.label and not is_part and word_set(phrase.label) - word_set(thing.label)
     # "It was rewound" says nothing of which thing is meant.
     restated = phrase.status != thing.status and (phrase.figures or phrase.status != "past")
