@@ -322,6 +322,7 @@ def _is_another(thing: Thing, phrase: Phrase) -> bool:
         return not thing.has_motor
     is_part = phrase.message.cue("driven_part").search(phrase.label)  # the elevator's head shaft
     renamed = thing.label and not is_part and word_set(phrase.label) - word_set(thing.label)
-    # "It was rewound" says nothing of which thing is meant.
-    restated = phrase.status != thing.status and (phrase.figures or phrase.status != "past")
+    # "It was rewound" and "with a 42 mm motor shaft" say nothing of which thing is meant.
+    goes_on = phrase.status == "past" or phrase.message.follows("relative", phrase.span[0])
+    restated = phrase.status != thing.status and (phrase.figures or not goes_on)
     return bool(renamed or restated or differ(thing, phrase))
