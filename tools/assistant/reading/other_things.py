@@ -98,15 +98,21 @@ class _Choice:
         if not split.undecided:
             self.message.hide([span for spans in self.hidden.values() for span in spans])
             drive = Thing(phrases=[phrase for each in self.kept for phrase in each.phrases])
-            split.label, split.name = drive.label, _name(drive) if split.unused else ""
+            split.label, split.name = (
+                drive.label,
+                _name(self.message, drive) if split.unused else "",
+            )
             split.only_earlier = {each.status for each in self.kept if each.figures} == {"former"}
         return split
 
 
-def _name(thing: Thing) -> str:
+def _name(message: Message, thing: Thing) -> str:
     """Such as "the 45 kW main fan"."""
     loads = [each.typed for each in thing.amounts if each.dimension in LOADS]
-    return " ".join(["the", *loads[:1], thing.label or "drive"])
+    label = thing.label or "drive"
+    at = message.text.find(label)
+    typed = message.cased[at : at + len(label)] if at >= 0 else ""  # with its accents
+    return " ".join(["the", *loads[:1], label if typed.isascii() else typed])
 
 
 def _own_text(
@@ -116,7 +122,7 @@ def _own_text(
     copy = Message(message.cased)
     copy.hide(hidden + [p.span for each in rivals if each is not thing for p in each.phrases])
     speeds = [f" at {each.typed}" for each in thing.amounts if each.dimension == "speed"]
-    return _name(thing) + "".join([] if thing.label else speeds[:1]), copy.cased
+    return _name(message, thing) + "".join([] if thing.label else speeds[:1]), copy.cased
 
 
 def _no_drive(message: Message, thing: Thing, things: list[Thing]) -> tuple[str, list[Span]] | None:

@@ -322,7 +322,9 @@ def _is_another(thing: Thing, phrase: Phrase) -> bool:
         return not thing.has_motor
     is_part = phrase.message.cue("driven_part").search(phrase.label)  # the elevator's head shaft
     renamed = thing.label and not is_part and word_set(phrase.label) - word_set(thing.label)
-    # "It was rewound" and "with a 42 mm motor shaft" say nothing of which thing is meant.
-    goes_on = phrase.status == "past" or phrase.message.follows("relative", phrase.span[0])
+    # "It was rewound" and "motor shaft 42 mm" say nothing of which thing is meant.
+    goes_on = phrase.status == "past" or not (
+        phrase.status or phrase.label or phrase.opens_sentence
+    )
     restated = phrase.status != thing.status and (phrase.figures or not goes_on)
     return bool(renamed or restated or differ(thing, phrase))
