@@ -22,7 +22,7 @@ def read_wishes(reading: Reading, catalogs: Library) -> None:
         reading.unwanted_kinds += [str(each.kind) for each in soft]
     _read_element(reading)
     makers = (catalogs.catalogs[each.catalog] for each in held)
-    _read_makers(reading, {each.maker: each.country for each in makers})
+    _read_makers(reading, {each.maker: each.country or "" for each in makers})
 
 
 def _read_kinds(reading: Reading, catalogs: Library) -> None:

@@ -49,8 +49,9 @@ def _are_two_loads(message: Message, lesser: Thing, greater: Thing) -> bool:
     # In one sentence and with one speed, two powers are one drive's, and the higher will count.
     later = max(lesser.phrases[0], greater.phrases[0], key=lambda each: each.span)
     apart = later.opens_sentence or later.find("contrast") or lesser.status or greater.status
-    apart = apart or lesser.power_kw < LEAST_SHARE * greater.power_kw
-    return bool(apart) and differ(lesser, greater, {"power"}) and not lesser.find("absorbed")
+    if not apart and lesser.power_kw >= LEAST_SHARE * greater.power_kw:
+        return False
+    return differ(lesser, greater, {"power"}) and not lesser.find("absorbed")
 
 
 def choose_drive(message: Message, rivals: list[Thing], things: list[Thing]) -> Thing | None:

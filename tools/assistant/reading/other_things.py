@@ -88,7 +88,7 @@ class _Choice:
     def apply(self, amounts: list[Amount], machines: list[Mention], parts: list[Span]) -> Split:
         """Hide the words. This is the only place that does so, and it lists all that is lost."""
         split, text = self.split, self.message.cased
-        places = sorted((each.start, each.end) for each in (*machines, *amounts))
+        places = sorted([each[:2] for each in machines] + [(e.start, e.end) for e in amounts])
         for why, spans in self.hidden.items():
             if lost := [text[start:end] for start, end in places if covers(spans, start)]:
                 split.unused.append(f"{', '.join(lost)} ({why})")

@@ -66,7 +66,7 @@ def _meant(word: str) -> str | None:
     long = len(word) > 8 and word.endswith(("or", "er", "al", "nt", "ng"))
     same_letters = len(word) > 3 and _consonants(word) == _consonants(meant)
     if distance <= (len(word) >= _SHORTEST_SLIP or same_letters) + long:
-        return meant
+        return str(meant)
     return min((each for each in near if _abbreviates(word, each)), key=len, default=None)
 
 

@@ -213,9 +213,9 @@ def _phrase(message: Message, span: Span, amounts: list[Amount], machines: list[
     start, end = span
     own = [each for each in amounts if start <= each.start < end]
     figures = {
-        each.dimension: each.value
+        str(each.dimension): each.value
         for each in sorted(own, key=lambda each: each.value)
-        if each.dimension and each.dimension in FIGURES
+        if each.dimension in FIGURES
         if each.dimension != "torque" or not message.near("not_running", each.start, each.end)
     }
     machine = next((each for each in machines if start <= each.start < end), None)
