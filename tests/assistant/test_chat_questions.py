@@ -13,6 +13,8 @@ from pathlib import Path
 import pytest
 from assistant.scoring import cases, missed
 
+from shaftmate.tools.assistant.conversation import Conversation
+
 pytestmark = pytest.mark.usefixtures("warm_home")
 
 FILES = sorted((Path(__file__).parent / "questions").glob("*.txt"))
@@ -36,6 +38,12 @@ def unsourced(text, reply):
         for line in reply.reply.splitlines()
         if not line.startswith(("What changed", "Changed", "Frame"))
     ]
+    if not reply.calls and FIGURE.search(reply.reply):
+        # "What did you assume?" quotes the result of an earlier turn.
+        conversation = Conversation()
+        for turn in text.split(" >> ")[:-1]:
+            calls = [call.to_json() for call in conversation.say(turn).calls]
+            known |= numbers(json.dumps(calls, ensure_ascii=False))
     return [
         figure
         for figure in FIGURE.findall("\n".join(lines))
