@@ -74,21 +74,31 @@ def _sure_answers(text: str, kinds: list[str]) -> list[str]:
     return list(dict.fromkeys(name for name, chance in best if chance > _SURE))
 
 
+def _defined_term(text: str) -> str | None:
+    """Return the topic whose name the text is, alone or after "what is"."""
+    term = _TERM_ASKED.fullmatch(text[:100].lower())
+    names = {name: (name.lower(), *topic.get("names", ())) for name, topic in topics().items()}
+    return next((name for name in names if term and term[1] in names[name]), None)
+
+
+def _has_evidence(name: str, text: str) -> bool:
+    return topic_scores(text, in_field=True).get(name, 0) > _SOME_EVIDENCE
+
+
 def choose_topics(text: str, kinds: list[str]) -> tuple[str, list[str]]:
     """Return the certainty and the topics. `kinds` are the kinds of coupling that the text names.
 
     "sure": each topic answers a part of the text. "close": one of them probably does.
     "unsure": they are only the nearest. "nothing": there are none.
     """
-    term = _TERM_ASKED.fullmatch(text[:100].lower())
-    for name, topic in topics().items():
-        if term and term[1] in (name.lower(), *topic.get("names", ())):
-            return "sure", [name]
+    if named := _defined_term(text):
+        return "sure", [named]
     if (answers := _sure_answers(text, kinds))[1:]:
         return "sure", answers[-2:]
     (best, chance), (second, next_chance) = _ranked(text, kinds)[:2]
-    is_rival = next_chance > chance / 4 and topic_scores(text, True).get(second, 0) > _SOME_EVIDENCE
-    others = [name for name in answers if name != best] or ([second] if is_rival else [])
+    others = [name for name in answers if name != best]
+    if not others and next_chance > chance / 4 and _has_evidence(second, text):
+        others = [second]
     if second == broad_topic(best):  # the narrower answer serves for both
         chance, next_chance, others = chance + next_chance, 0, []
     elif best == broad_topic(second) and chance + next_chance > _SURE and covers(second, text):

@@ -71,25 +71,11 @@ def nearest_topic(turn: Turn) -> None:
 
 def failure(turn: Turn, part: str | None) -> None:
     """Explain a failure, and give the spare and the limits of the part if it is known."""
-    from ..topic_choice import choose_topics, covers
-
     similar = (call.result.like[0].ref for call in turn.calls if getattr(call.result, "like", 0))
     known = read_part(name, turn.catalogs) if (name := part or next(similar, "")) else None
     kinds = [known.series.kind or ""] if known else turn.reading.kinds
-    if turn.has("nylon_sleeve"):  # it runs dry, so a gear coupling's advice on grease is wrong
-        kinds = ["nylon sleeve"]
-    certainty, found = choose_topics(turn.reading.message.cased, kinds)
-    # What a kind of coupling is does not say why one failed.
-    found = [each for each in found if each == "failure" or not written()[each].get("wide")]
-    own = [name for name, each in written().items() if {*kinds} & {*each.get("failure_of", ())}]
-    general = own[0] if own else "spider failure" if turn.has("spare") else "failure"
-    if certainty != "sure" or not found:
-        if general != "failure" or not found:
-            found = list(dict.fromkeys([*found[:1], general, *found]))[:2]
-        # The topic of a kind's failures is a sure answer if no other comes close.
-        is_sure = own and found == [general] and covers(general, turn.reading.message.cased)
-        certainty = "sure" if is_sure else "close"
-    turn.topics = certainty, found
+    # A nylon sleeve runs dry, so a gear coupling's advice on grease is wrong for it.
+    turn.topics = _failure_topics(turn, ["nylon sleeve"] if turn.has("nylon_sleeve") else kinds)
     nearest_topic(turn)
     if part:
         speed_rpm = turn.settled.duty.get("speed_rpm")
@@ -97,6 +83,21 @@ def failure(turn: Turn, part: str | None) -> None:
         spare = f"takes the spare {fitting.spare}" if fitting.spare else "has no spare listed"
         turn.say(f"{fitting.model} {spare}.")
         turn.add(alignment_words(fitting))
+
+
+def _failure_topics(turn: Turn, kinds: list[str]) -> tuple[str, list[str]]:
+    """Choose the topics. Where none is sure, add the one on how that kind of coupling fails."""
+    from ..topic_choice import choose_topics, covers
+
+    certainty, found = choose_topics(text := turn.reading.message.cased, kinds)
+    # What a kind of coupling is does not say why one failed.
+    found = [each for each in found if each == "failure" or not written()[each].get("wide")]
+    if certainty == "sure" and found:
+        return certainty, found
+    own = [name for name, each in written().items() if {*kinds} & {*each.get("failure_of", ())}]
+    general = own[:1] or (["spider failure"] if turn.has("spare") else [])
+    found = list(dict.fromkeys(found[:1] + general + found))[:2] or ["failure"]
+    return "sure" if found == own[:1] and covers(own[0], text) else "close", found
 
 
 def topics_named(turn: Turn, text: str | None = None) -> list[str]:

@@ -1,5 +1,7 @@
 """A part against the drive, in words, where there is no torque to run the whole procedure with."""
 
+import re
+
 from ...check import CheckRequest, checks_without_torque
 from ...parts.datasheet import Datasheet
 from ...parts.lookup import find_part
@@ -37,37 +39,43 @@ def asked_limit(turn: Turn, checks: list[Check]) -> str | None:
 def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
     """Check the shafts, speed, temperature and misalignment that are given."""
     sheet: Datasheet = turn.call("show", {"part": part}, brief=True)
-    duty = turn.settled.duty
-    # Some misalignment limits hold only up to a speed. With none given, the answer is for that one.
-    top_rpm = find_part(part, turn.catalogs).series.misalignment_up_to_rpm
-    up_to_rpm = None if turn.settled.has_speed or not duty.keys() & set(MISALIGNMENT) else top_rpm
-    checks = _checks(turn, part, up_to_rpm)
+    duty, checks = turn.settled.duty, _checks(turn, part)
     handling = sheet.handling if turn.has("machining") else ()
     if any(line.startswith("Do not machine") for line in handling):
         detail = "it must be ordered with finished bores"
         checks.append(Check("machining", "machining", "fail", detail=detail))
-    unpublished = [n for n in MISALIGNMENT[:2] if n in duty and getattr(sheet, n) is None]
+    unpublished = any(name in duty and getattr(sheet, name) is None for name in MISALIGNMENT[:2])
     if unpublished:
         checks = [each for each in checks if each.status != "consult" or each.limit]
         turn.say(f"No misalignment limit is published for {sheet.ref}.", against_tolerance(turn))
     if checks:
-        alignment = None if unpublished else against_tolerance(turn)
-        verdict, sure = verdict_of(checks), turn.is_sure()
-        is_plain = verdict == "fail" or (sure and not (alignment or unpublished))
-        found = [_sentence(sheet.ref, checks, status) for status in _VERBS]
-        found += [fmt("That holds up to {}.", amount(up_to_rpm, "rpm"))] if up_to_rpm else []
-        # Unless the limit is asked for, a fitter wants to know first whether to realign.
-        in_order = (
-            [*found, alignment] if is_plain or turn.has("limit_asked") else [alignment, *found]
-        )
-        turn.say(heading, yes_or_no(turn, verdict) if is_plain else None, *in_order)
+        turn.say(heading, *_verdict(turn, sheet.ref, checks, unpublished))
+    elif sheet.nominal_torque_nm and not unpublished:
+        rated = amount(sheet.nominal_torque_nm, "N·m", rounded)
+        turn.say(fmt("{} is rated {}, before any service factor.", sheet.ref, rated))
     turn.say("Slip is not checked without the torque." if turn.has("slips") else None)
     if duty.keys() & {*SHAFTS, "frame"}:
         turn.add(bores_offered(sheet))
-    turn.say(*(line for line in handling if line.startswith("Do not machine") or "boring" in line))
-    if sheet.nominal_torque_nm and not (checks or unpublished):
-        rated = amount(sheet.nominal_torque_nm, "N·m", rounded)
-        turn.say(fmt("{} is rated {}, before any service factor.", sheet.ref, rated))
+    turn.say(*(line for line in handling if re.search("^Do not machine|boring", line)))
+
+
+def _verdict(turn: Turn, part: str, checks: list[Check], unpublished: bool) -> list[str | None]:
+    alignment = None if unpublished else against_tolerance(turn)
+    verdict, sure = verdict_of(checks), turn.is_sure()
+    found = [_sentence(part, checks, status) for status in _VERBS]
+    if top_rpm := _speed_of_limits(turn, part):
+        found.append(fmt("That holds up to {}.", amount(top_rpm, "rpm")))
+    if verdict == "fail" or (sure and not (alignment or unpublished)):
+        return [yes_or_no(turn, verdict), *found, alignment]
+    # Unless the limit is asked for, a fitter wants to know first whether to realign.
+    return [*found, alignment] if turn.has("limit_asked") else [alignment, *found]
+
+
+def _speed_of_limits(turn: Turn, part: str) -> float | None:
+    """With no speed given, return the one up to which the misalignment limits are published."""
+    if turn.settled.has_speed or not turn.settled.duty.keys() & set(MISALIGNMENT):
+        return None
+    return find_part(part, turn.catalogs).series.misalignment_up_to_rpm
 
 
 def against_tolerance(turn: Turn) -> str | None:
@@ -91,14 +99,15 @@ def bores_offered(sheet: Datasheet) -> str | None:
     return fmt("{}; the standard ones are {}.", span, each) if each else span + "."
 
 
-def _checks(turn: Turn, part: str, up_to_rpm: float | None) -> list[Check]:
+def _checks(turn: Turn, part: str) -> list[Check]:
     """Make the checks of what the user gave, with a frame or a worn shaft as its bore."""
     duty = turn.settled.duty
     sides = [name for name in SHAFTS if name in duty or (name == SHAFTS[0] and "frame" in duty)]
     inputs = {n: duty[n] for n in duty.keys() - {*CHOICES, "frame", "power_kw"}}
     if not (inputs := inputs | dict(zip(sides, shafts_of(turn), strict=True))):
         return []
-    inputs |= {"speed_rpm": up_to_rpm} if up_to_rpm else {}
+    if up_to_rpm := _speed_of_limits(turn, part):
+        inputs["speed_rpm"] = up_to_rpm
     checks = checks_without_torque(CheckRequest.parse(inputs | {"part": part}))
     assumed = {"temperature": not duty.keys() & {"temp_c", "min_temp_c"}, "speed": up_to_rpm}
     return [each for each in checks if each.status != "pass" or not assumed.get(each.name)]

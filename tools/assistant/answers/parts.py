@@ -64,22 +64,27 @@ def show(turn: Turn, name: str, unsure: bool = False) -> None:
         say_figures(turn, sheet, keys)
         turn.say(*(f"I do not know what you ask by “{each}”." for each in asked.unknown))
     else:
-        unsure = unsure or (asked.is_guess and not (turn.told or turn.has("overview")))
-        turn.say("I am not sure what you ask, so here are its main figures." if unsure else None)
-        headline = _stated(turn, sheet, [fact for fact in _facts(_HEADLINE) if fact.text(sheet)])
-        turn.say(fmt("{}: {}, by {}; {}.", sheet.ref, sheet.title, sheet.maker, headline))
-        turn.say(note("other_tasks") if unsure else None)
-        if turn.catalogs.find_spare(sheet.model):
-            turn.add(note("jaw_not_spider", sheet.model))
+        _say_headline(turn, sheet, unsure)
     if (order := sheet.order) and not (keys and order.valid):
         verdict = "is a standard order code" if order.valid else "is not a standard combination"
         turn.say(f"{order.code} {verdict}.", *order.problems)
         turn.say(*(fmt("{}: {}.", piece.text, piece.meaning) for piece in order.pieces[1:]))
 
 
+def _say_headline(turn: Turn, sheet: Datasheet, unsure: bool) -> None:
+    """Give a part's main figures. If another may have been asked for, say so first."""
+    unsure |= read_question(turn.reading).is_guess and not (turn.told or turn.has("overview"))
+    turn.say("I am not sure what you ask, so here are its main figures." if unsure else None)
+    headline = _stated(turn, sheet, [fact for fact in _facts(_HEADLINE) if fact.text(sheet)])
+    turn.say(fmt("{}: {}, by {}; {}.", sheet.ref, sheet.title, sheet.maker, headline))
+    turn.say(note("other_tasks") if unsure else None)
+    if turn.catalogs.find_spare(sheet.model):
+        turn.add(note("jaw_not_spider", sheet.model))
+
+
 def say_figures(turn: Turn, sheet: Datasheet, keys: Sequence[str]) -> None:
     """Answer for each key. Where a figure is not published, add the nearest useful thing."""
-    traits, footnotes = (words("part_requests")[name] for name in ("traits", "footnotes"))
+    traits = words("part_requests")["traits"]
     if "nominal_torque_nm" in keys and sheet.max_torque_nm:  # "torque" may mean either
         keys = list(dict.fromkeys([*keys, "max_torque_nm"]))
     # A datasheet mentions grease only where it is needed.
@@ -98,9 +103,14 @@ def say_figures(turn: Turn, sheet: Datasheet, keys: Sequence[str]) -> None:
         turn.say(tolerance(USUAL_RPM).words)
     elif missing and "not_held" not in keys:
         turn.say(f"Ask {sheet.maker} for what is not published.")
-    marks = [footnotes[key] for key in footnotes.keys() & {*keys} - missing]
+    turn.add(*_footnotes(sheet, {*keys} - missing))
+
+
+def _footnotes(sheet: Datasheet, keys: set[str]) -> list[str]:
+    """Return the datasheet's notes that change what these figures mean."""
+    marks = [word for key, word in words("part_requests")["footnotes"].items() if key in keys]
     notes = [each for each in sheet.notes if "balance" not in each or "max_speed_rpm" in keys]
-    turn.add(*(each for each in notes if any(word in each.lower() for word in marks)))
+    return [each for each in notes if any(word in each.lower() for word in marks)]
 
 
 def _detail(sheet: Datasheet, key: str) -> str | None:
@@ -233,6 +243,11 @@ def replace(turn: Turn, part: str) -> None:
         replace(turn, like)
         return
     turn.memory.task, turn.memory.parts = "replace", [part, *(each.ref for each in others)]
+    _say_substitutes(turn, found, unused)
+
+
+def _say_substitutes(turn: Turn, found: Any, unused: dict[str, Any]) -> None:
+    others = found.substitutes
     if (larger := found.next_size_up) and turn.has("size_up"):
         turn.say(f"The next size up is {larger.ref}.", *map(sentence, larger.notes))
     # Whoever asks for a substitute does not need to be told to buy the same part again.

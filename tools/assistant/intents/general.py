@@ -17,6 +17,7 @@ _STIFFNESS = "stiffness_nm_per_rad"
 _CONDITIONS = ("temp_c", "min_temp_c", "speeds", "outdoor")
 _TRAITS = {"stainless", "zero_backlash", "brake", "flange", *_CONDITIONS, *CHOICES}
 _MAY_BE_ASKED = 0.2  # this chance of a request is enough if something else confirms it
+_WANTS_A_SIZE = "wants_one|which_type|options"
 _SURELY_ASKED = 0.9
 _TERM_CHARS, _DEFINITION_CHARS = 16, 40
 
@@ -45,22 +46,30 @@ def failure(turn: Turn) -> bool:
     in_hand = memory.parts if memory.task not in (None, "compare") else []
     part = next(iter(turn.reading.parts or in_hand), None)
     memory.failed = not part
+    if part:
+        _failure_of(turn, part)
+        return True
     wants_size = turn.has("wants_one|which_type") or (turn.gave(*SHAFTS) and not turn.has("cause"))
-    if sizable and wants_size and not part:
+    if sizable and wants_size:
         sizing.size(turn)
-    advice.failure(turn, part)
-    if part and sizable:
-        checking.check(turn, [part])
-    elif part:
-        memory.task, memory.parts = "check", [part]
-        if turn.gave(*_CONDITIONS, *MISALIGNMENT):
-            limits.within_limits(turn, part, "Is it within its limits?")
-        turn.add(checking.OFFER)
-    elif sizable and not wants_size:
+    advice.failure(turn, None)
+    if sizable and not wants_size:
         turn.add("To choose a new coupling for this drive, say “size it”.")
     elif wants_size and not sizable:
         finding.by_shafts(turn)
     return True
+
+
+def _failure_of(turn: Turn, part: str) -> None:
+    """Explain a part's failure, and check it against what is known of its drive."""
+    advice.failure(turn, part)
+    if turn.settled.sizable:
+        checking.check(turn, [part])
+        return
+    turn.memory.task, turn.memory.parts = "check", [part]
+    if turn.gave(*_CONDITIONS, *MISALIGNMENT):
+        limits.within_limits(turn, part, "Is it within its limits?")
+    turn.add(checking.OFFER)
 
 
 def torsion(turn: Turn) -> bool:
@@ -227,16 +236,11 @@ def advise(turn: Turn) -> bool:
     sizable, is_asked = turn.settled.sizable, turn.asks("advice", "factor")
     chance = sum(turn.reading.requests.get(name, 0) for name in ("advice", "failure"))
     may_be_asked = chance > _MAY_BE_ASKED and not (turn.had_drive or turn.gave(*LOADS))
-    wants_size = turn.has("wants_one|which_type|options")
-    if not (is_asked or may_be_asked) or (sizable and wants_size):
+    if not (is_asked or may_be_asked) or (sizable and turn.has(_WANTS_A_SIZE)):
         return False
     certainty, topics = turn.topics
     is_sure = certainty == "sure" and advice.is_direct(topics[0])
-    chooses_type = wants_size and (turn.told or turn.has("misaligned|wet"))
-    changes_drive = turn.had_drive and (turn.gave(*FIGURES) or turn.reading.recalled)
-    is_of_drive = (turn.gave(*LOADS) and chance < _SURELY_ASKED) or chooses_type or changes_drive
-    is_near = certainty != "unsure" or turn.has("field") or turn.reading.kinds or turn.subject()
-    if not (is_sure or (topics and is_asked and is_near and not is_of_drive)):
+    if not (is_sure or (topics and is_asked and _is_worth_offering(turn, chance))):
         return False
     turn.forget_message = turn.had_drive
     advice.nearest_topic(turn)
@@ -244,6 +248,17 @@ def advise(turn: Turn) -> bool:
     if is_misfit or (all(map(turn.gave, SHAFTS)) and not sizable):
         finding.by_shafts(turn)  # it also says which standard shaft has been measured
     return True
+
+
+def _is_worth_offering(turn: Turn, chance: float) -> bool:
+    """Whether the nearest topic serves better than sizing, or than saying that none fits."""
+    gives_load = turn.gave(*LOADS) and chance < _SURELY_ASKED
+    chooses_type = turn.has(_WANTS_A_SIZE) and (turn.told or turn.has("misaligned|wet"))
+    changes_drive = turn.had_drive and (turn.gave(*FIGURES) or turn.reading.recalled)
+    is_ours = (
+        turn.topics[0] != "unsure" or turn.has("field") or turn.reading.kinds or turn.subject()
+    )
+    return bool(is_ours) and not (gives_load or chooses_type or changes_drive)
 
 
 def catalog(turn: Turn) -> bool:

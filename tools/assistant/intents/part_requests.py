@@ -34,30 +34,35 @@ def unsure_name(turn: Turn) -> bool:
     return False
 
 
-def _request(turn: Turn) -> str:
-    """Choose what to do with a named part: a request of the classifier, or "unsure"."""
-    asked, last_task = read_question(turn.reading), turn.memory.task
-    request = asked.request if asked.chance > _LIKELY else "show" if asked.figures else "unsure"
-    if request == "unsure" and turn.has("overview"):
-        request = "show"
+def _worded_request(turn: Turn) -> str:
+    """Return what the words ask of a named part: a request of the classifier, or "unsure"."""
+    asked = read_question(turn.reading)
     if turn.has("what_if") and not (asked.figures or turn.has("replace|spare|compare|fitting")):
-        request = "again"
+        return "again"
+    if asked.chance < _LIKELY:
+        return "show" if asked.figures or turn.has("overview") else "unsure"
+    has_duty = turn.told or turn.settled.duty
+    if asked.request == "check" and not (has_duty or turn.has("check")):
+        return "unsure"
+    if asked.request == "order_code" and not turn.settled.duty.keys() & {*SHAFTS, "frame"}:
+        return "show"
+    return asked.request
+
+
+def _request(turn: Turn) -> str:
+    """Choose what to do with a named part, from the words, the figures and the last task."""
+    asked, request, last_task = read_question(turn.reading), _worded_request(turn), turn.memory.task
     if turn.gave(*LOADS, *MISALIGNMENT):  # they are checked, unless the words plainly say otherwise
         return request if request in ("replace", "spares") and asked.chance > _SURE else "check"
-    if request == "check" and not (turn.told or turn.settled.duty or turn.has("check")):
-        return "unsure"
-    if request == "order_code" and not turn.settled.duty.keys() & {*SHAFTS, "frame"}:
-        return "show"
     if request == "show" and turn.gave(*FIGURES):
-        is_at_speed = asked.figures and set(asked.figures) <= set(MISALIGNMENT)
-        return "fitting" if is_at_speed else "check"
+        return "fitting" if asked.figures and {*asked.figures} <= {*MISALIGNMENT} else "check"
+    if request == "again" and last_task in _ANSWERS:
+        return last_task
+    if request in ("again", "unsure"):
+        is_for_the_drive = turn.settled.sizable and not turn.memory.facts
+        return "check" if last_task == "check" or is_for_the_drive else request
     is_bare = request == "show" and not (asked.figures or turn.has("about"))
-    if request in ("again", "unsure") or is_bare:  # the name is for the task or the drive in hand
-        if last_task in _ANSWERS and request == "again":
-            return last_task
-        if last_task == "check" or (turn.settled.sizable and not (is_bare or turn.memory.facts)):
-            return "check"
-    return request
+    return "check" if is_bare and last_task == "check" else request
 
 
 def named_part(turn: Turn) -> bool:
@@ -218,31 +223,43 @@ def spare_or_series(turn: Turn) -> bool:
     return turn.forget_message
 
 
+def _follow_up_request(turn: Turn) -> str | None:
+    """Return what is asked of the part in hand, if the message points at it and that is sure."""
+    asked = read_question(turn.reading)
+    points_at_it = turn.has("it|what_if|screw_torque", *PLACES) or turn.asks("part")
+    if turn.asks("failure") or not (points_at_it or len(turn.reading.message.text) < 25):
+        return None
+    is_plain = turn.asks("part") and not turn.has("superlative|spare")
+    is_confirmed = {
+        "capacity": not turn.gave(*LOADS),
+        "spares": turn.has("which_element") and not turn.gave(*FIGURES),
+        "check": asked.margin and turn.settled.sizable,
+        "replace": not (turn.memory.selection and turn.has("options|superlative")),
+        "fitting": turn.has("fitting|it"),
+        "show": asked.figures,
+    }.get(asked.request)
+    return (
+        asked.request if is_confirmed and asked.chance > (_LIKELY if is_plain else _SURE) else None
+    )
+
+
 def last_part(turn: Turn) -> bool:
     """Take a further fact for the last task, or answer a question on the part in hand."""
-    reading, selection = turn.reading, turn.memory.selection
-    name = next(iter(turn.subject()), None)
-    if not name or reading.parts or turn.has("any_kind|means"):
+    name, selection = next(iter(turn.subject()), None), turn.memory.selection
+    if not name or turn.reading.parts or turn.has("any_kind|means"):
         return False
-    asked = read_question(reading)
-    points_at_it = turn.has("it|what_if|screw_torque", *PLACES) or len(reading.message.text) < 25
-    is_of_part = turn.asks("part") and not turn.has("superlative|spare")
-    least_chance = _LIKELY if is_of_part else _SURE if points_at_it or turn.asks("part") else 1
-    request = asked.request if asked.chance > least_chance and not turn.asks("failure") else None
-    if request == "capacity" and not turn.gave(*LOADS):
-        checking.capacity(turn, name)
-    elif request == "spares" and turn.has("which_element") and not turn.gave(*FIGURES):
+    request = _follow_up_request(turn)
+    if request == "spares":
         return spares(turn)
-    elif turn.told:
+    if turn.told and request != "capacity":
         return _carry_on(turn, name)
-    elif request == "check" and asked.margin and turn.settled.sizable:
+    if request == "fitting" and selection:  # the bores decide the screws and the keys
+        name = next((c.order_code for c in selection.candidates if c.ref == name), None) or name
+    if request in _ANSWERS:
+        _ANSWERS[request](turn, name)
+    elif request == "check":
         checking.check(turn, [name])
-    elif request == "replace" and not (selection and turn.has("options|superlative")):
-        parts.replace(turn, name)
-    elif request == "fitting" and turn.has("fitting|it"):
-        codes = {each.ref: each.order_code for each in selection.candidates} if selection else {}
-        installing.fitting(turn, codes.get(name) or name)
-    elif turn.has(*PLACES) or (request == "show" and asked.figures):
+    elif request == "show" or turn.has(*PLACES):
         _show_last(turn, name)
     else:
         return False
@@ -263,17 +280,7 @@ def _carry_on(turn: Turn, name: str) -> bool:
     wants_another = turn.gave(*CHOICES) or (turn.has("which_type") and task != "compare")
     if wants_another or (turn.asks("advice") and not changed):
         return False
-    asks_check = turn.has("check|would") and not turn.has("spare|what_if")
-    was_shown = memory.parts == [name] and memory.said.keys() <= turn.reading.said.keys()
-    is_tried = was_shown and turn.has("would|it")
-    checks_it = {
-        None: not memory.selection and (is_tried or (turn.has("it") and asks_check)),
-        "compare": turn.has(*PLACES),
-        "spares": asks_check,
-        "capacity": turn.gave(*LOADS),
-        "replace": turn.gave(*LOADS) and asks_check and turn.has("it"),
-    }
-    if checks_it.get(task):
+    if _asks_for_check(turn, name):
         checking.check(turn, [name])
     elif task == "check" or (task == "compare" and turn.has("which_of_them")):
         checking.check(turn, memory.parts[:_MOST_CHECKED])
@@ -282,3 +289,18 @@ def _carry_on(turn: Turn, name: str) -> bool:
     else:
         return False
     return True
+
+
+def _asks_for_check(turn: Turn, name: str) -> bool:
+    """Whether new facts of the drive turn the last task into a check of this one part."""
+    memory = turn.memory
+    is_asked = turn.has("check|would") and not turn.has("spare|what_if")
+    was_shown = memory.parts == [name] and memory.said.keys() <= turn.reading.said.keys()
+    is_tried = (was_shown and turn.has("would|it")) or (is_asked and turn.has("it"))
+    return {
+        None: is_tried and not memory.selection,
+        "compare": turn.has(*PLACES),
+        "spares": is_asked,
+        "capacity": turn.gave(*LOADS),
+        "replace": turn.gave(*LOADS) and is_asked and turn.has("it"),
+    }.get(memory.task, False)

@@ -13,31 +13,32 @@ from ..reading.parsed_message import Reading, note, question
 from ..turn import Turn
 from . import general
 
-_OUTSIDE = 0.4  # the chance from which a message is taken to be about something else
-_SURELY_OUTSIDE = 0.9  # and if it describes a drive, or has a word that only our trade uses
+_OUTSIDE, _SURELY_OUTSIDE = 0.4, 0.9
 _SHORT_CHARS = 30
 
 
 def is_in_field(reading: Reading, under_way: bool) -> bool:
     """Whether a message is about shaft couplings. A part's name or a whole drive decides it."""
     has, said = reading.message.has, reading.said.keys()
-    is_short = len(reading.message.text) < _SHORT_CHARS
-    if reading.parts or reading.spares or reading.series or reading.foreign or reading.deeds:
+    if any((reading.parts, reading.spares, reading.series, reading.foreign, reading.deeds)):
         return True
     if said & LOADS and (said >= set(SHAFTS) or has("convert")):
         return True
-    if _is_small_talk(reading):
+    if _is_small_talk(reading) or reading.requests.get("outside", 0) > _limit(reading, under_way):
         return False
-    answers = under_way and is_short and (said or has("dont_know"))
-    if answers and "?" not in reading.message.text and not has("question_word"):
-        return True
-    is_a_drive = said & LOADS and ("machine" in said or has("coupling"))
-    is_ours = answers or is_a_drive or reading.things.undecided or has("our_word")
-    if reading.requests.get("outside", 0) > (_SURELY_OUTSIDE if is_ours else _OUTSIDE):
-        return False
-    has_content = said or reading.guesses or reading.kinds or reading.doubts or has("field")
     has_words = reading.requests[reading.request] < 1
-    return bool(under_way or has_content or reading.things.others or has_words)
+    facts = (said, reading.guesses, reading.kinds, reading.doubts, reading.things.others)
+    return under_way or has_words or any(facts) or has("field")
+
+
+def _limit(reading: Reading, under_way: bool) -> float:
+    """Return the chance from which a message is taken to be about something else."""
+    has, said, text = reading.message.has, reading.said.keys(), reading.message.text
+    if under_way and len(text) < _SHORT_CHARS and (said or has("dont_know")):
+        return _SURELY_OUTSIDE if "?" in text or has("question_word") else 1
+    is_a_drive = said & LOADS and ("machine" in said or has("coupling"))
+    is_ours = is_a_drive or reading.things.undecided or has("our_word")
+    return _SURELY_OUTSIDE if is_ours else _OUTSIDE
 
 
 def _is_small_talk(reading: Reading) -> bool:
@@ -81,15 +82,21 @@ def _choose_kinds(turn: Turn) -> None:
     kinds = [each for each in advice.held_kinds(turn) if each not in reading.old_kinds]
     wanted = sized or (kinds if len(reading.kinds) == len(reading.old_kinds) + 1 else [])
     described = _describes_a_part(turn, wanted, bool(sized))
-    compares = turn.has("compare") and (reading.kinds[1:] or "?" in reading.message.text)
-    asks_about = turn.has("why|means") or compares or (sized and turn.has("complaint|failure"))
     if turn.has("any_kind"):
         reading.said |= dict.fromkeys(CHOICES)
     elif reading.unwanted_kinds and (described or not wanted):
         held = held_kinds(catalogs)
         reading.said["kind"] = tuple(k for k in held if k not in reading.unwanted_kinds) or None
-    elif wanted and not (described or asks_about or turn.asks("failure")):
+    elif wanted and not (described or _asks_about_kinds(turn, bool(sized))):
         reading.said["series" if sized else "kind"] = tuple(wanted)
+
+
+def _asks_about_kinds(turn: Turn, by_series: bool) -> bool:
+    """Whether the kinds are what the message asks about, and not what it asks for."""
+    reading = turn.reading
+    compares = turn.has("compare") and bool(reading.kinds[1:] or "?" in reading.message.text)
+    complains = turn.asks("failure") or (by_series and turn.has("complaint|failure"))
+    return compares or complains or turn.has("why|means")
 
 
 def _describes_a_part(turn: Turn, wanted: list[str], by_series: bool) -> bool:

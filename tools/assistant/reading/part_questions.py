@@ -48,11 +48,7 @@ def read_question(reading: Reading) -> PartQuestion:
 @lru_cache(maxsize=4)
 def question_in(message: Message, name_starts: tuple[int, ...] = ()) -> PartQuestion:
     """Classify a message. Its questions count more than the story around them."""
-    text = message.text
-    for start in sorted(name_starts, reverse=True):
-        end = len(message.unread) - len(message.unread[start:].lstrip(TAKEN))
-        text = text[:start] + TAKEN + text[end:]
-    text = re.sub(f"{TAKEN}+", _NAME, text[:2000])
+    text = _without_names(message, name_starts)
     if not re.search(r"[^\W\d]", text.replace(_NAME, "")):  # a name alone
         return PartQuestion("show", 1.0)
     questions = [each for each in _SENTENCE.findall(text) if each.endswith("?") and each != text]
@@ -60,18 +56,13 @@ def question_in(message: Message, name_starts: tuple[int, ...] = ()) -> PartQues
     for each in (text, *questions[-3:]):
         for label, chance in classify("tasks", each).items():
             labels[label] += chance
-    # Unknown words spread some chance over every figure, so only the likeliest ones count.
-    requests: dict[str, float] = defaultdict(float)
-    for label in sorted(labels.keys() - {"context"}, key=lambda each: -labels[each])[:5]:
-        request = label.split()[0]
-        requests[request] += labels[label] * _CUE_WEIGHT ** message.has(_CUES.get(request, ""))
-    request = max(requests, key=requests.__getitem__)
+    request, chance = _request(labels, message)
     items = [_figures(each) for each in _items(text)]
     found = [each for each in items if each[0]] or [_figures(text)]
     likeliest = [_likeliest(each) for each in _items(" ".join(questions) or text)]
     return PartQuestion(
         request,
-        requests[request] / sum(requests.values()),
+        chance,
         doubts=labels["check doubt"] > max(labels["check"] / 3, _FAINT),
         margin=labels["check margin"] > max(labels["check"], labels["check doubt"], _FAINT),
         figures=tuple(dict.fromkeys(key for keys, _ in found for key in keys)),
@@ -79,6 +70,25 @@ def question_in(message: Message, name_starts: tuple[int, ...] = ()) -> PartQues
         unknown=tuple(_unknown_items(questions[-1] if questions else text)),
         is_guess=any(chance < _PLAIN for _, chance in found),
     )
+
+
+def _without_names(message: Message, name_starts: tuple[int, ...]) -> str:
+    text = message.text
+    for start in sorted(name_starts, reverse=True):
+        end = len(message.unread) - len(message.unread[start:].lstrip(TAKEN))
+        text = text[:start] + TAKEN + text[end:]
+    return re.sub(f"{TAKEN}+", _NAME, text[:2000])
+
+
+def _request(labels: dict[str, float], message: Message) -> tuple[str, float]:
+    """Add up the labels of each request, and return the likeliest with its chance."""
+    requests: dict[str, float] = defaultdict(float)
+    # Unknown words spread some chance over every figure, so only the likeliest ones count.
+    for label in sorted(labels.keys() - {"context"}, key=lambda each: -labels[each])[:5]:
+        request = label.split()[0]
+        requests[request] += labels[label] * _CUE_WEIGHT ** message.has(_CUES.get(request, ""))
+    request = max(requests, key=requests.__getitem__)
+    return request, requests[request] / sum(requests.values())
 
 
 def _unknown_items(sentence: str) -> list[str]:
