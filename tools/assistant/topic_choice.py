@@ -19,7 +19,9 @@ _SAME_KIND, _NO_KIND = 1.3, 0.5  # factors for a topic on one kind, if that is n
 _UNLIKELY = 0.12  # the factor for a wide topic, and for one on another kind
 _SURE, _CLOSE, _NEAREST = 0.9, 0.5, 0.15  # probabilities; _CLOSE is of the best two together
 _SOME_EVIDENCE = 0.3  # the search's score of a second topic that is worth offering
-_TERM_ASKED = re.compile(r"(?:what(?:.?s| is| does)? (?:an? |the )?)?(.*?)(?: mean| stand for)?\W*")
+_TERM_ASKED = re.compile(
+    r"(?:what(?:.?s| is| does)? (?:meant by )?(?:an? |the )?)?(.*?)(?: mean| stand for)?\W*"
+)
 _SENTENCE_END = re.compile(
     r"(?<=[.?!;]) |(?<=[。？！])|,? and (?=(?:how|what|why|when|which|is|can|should|do|does) )"
 )

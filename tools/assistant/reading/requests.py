@@ -1,12 +1,10 @@
 """What a message asks for, by the `requests` classifier."""
 
 import re
-from typing import TYPE_CHECKING
+from typing import Any, Protocol
 
 from ..classifier import classify
-
-if TYPE_CHECKING:
-    from .parsed_message import Reading
+from .text import Message
 
 # What was read tells more than the words do: any power is a load, and any model is a part.
 _FACTS = {
@@ -18,7 +16,21 @@ _FACTS = {
 }
 
 
-def with_facts(reading: "Reading") -> str:
+class Read(Protocol):
+    """What this module needs of a `Reading`, which imports it."""
+
+    message: Message
+    said: dict[str, Any]
+    parts: list[str]
+    foreign: list[str]
+    spares: list[str]
+    guesses: list[Any]
+    series: list[str]
+    kinds: list[str]
+    under_way: bool
+
+
+def with_facts(reading: Read) -> str:
     """Return the message as the classifier reads it: after a word for each kind of fact in it."""
     found = {word: reading.said.keys() & names for word, names in _FACTS.items()} | {
         "namedpart": reading.parts or reading.foreign or reading.spares or reading.guesses,
@@ -28,7 +40,7 @@ def with_facts(reading: "Reading") -> str:
     return ", ".join([*filter(found.get, found), reading.message.cased])
 
 
-def request_chances(reading: "Reading") -> dict[str, float]:
+def request_chances(reading: Read) -> dict[str, float]:
     """Return the probability of each request, the likeliest first."""
     message, text = reading.message, reading.message.cased
     is_short = len(text if re.search(r"\d", text) else text.encode()) < 20  # Chinese is denser
@@ -46,7 +58,7 @@ def request_chances(reading: "Reading") -> dict[str, float]:
     return {name: chance / sum(chances.values()) for name, chance in ranked}
 
 
-def _wants_another_product(reading: "Reading") -> bool:
+def _wants_another_product(reading: Read) -> bool:
     """Whether the thing asked for is a belt, a bearing or the like, whatever its figures."""
     has = reading.message.has
     if has("for_a_pipe"):
