@@ -39,6 +39,8 @@ def _worded_request(turn: Turn) -> str:
     asked = read_question(turn.reading)
     if turn.has("what_if") and not (asked.figures or turn.has("replace|spare|compare|fitting")):
         return "again"
+    if turn.has("how_to_fit") and not asked.figures and asked.chance < _SURE:
+        return "fitting"
     if asked.chance < _LIKELY:
         return "show" if asked.figures or turn.has("overview") else "unsure"
     has_duty = turn.told or turn.settled.duty
@@ -126,7 +128,7 @@ def _say_not_checked(turn: Turn) -> None:
 def comparison(turn: Turn) -> bool:
     """Compare several parts or, if a drive is given, check each of them."""
     reading, earlier, names = turn.reading, turn.memory.parts, turn.reading.parts
-    if names[1:] and _request(turn) == "check" and turn.settled.duty:
+    if names[1:] and _request(turn) == "check" and turn.settled.duty.keys() - set(CHOICES):
         checking.check(turn, names[:_MOST_CHECKED])
         return True
     if not names[1:] and turn.has("compare") and not turn.gave(*FIGURES):
