@@ -39,7 +39,7 @@ def _worded_request(turn: Turn) -> str:
     asked = read_question(turn.reading)
     if turn.has("what_if") and not (asked.figures or turn.has("replace|spare|compare|fitting")):
         return "again"
-    if turn.has("how_to_fit") and not asked.figures and asked.chance < _SURE:
+    if turn.has("how_to_fit") and not asked.figures:
         return "fitting"
     if asked.chance < _LIKELY:
         return "show" if asked.figures or turn.has("overview") else "unsure"
