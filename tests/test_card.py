@@ -98,7 +98,11 @@ def rows_of(result):
 
 def test_an_order_code_is_put_in_words():
     rows = rows_of(select(power=15, speed=1460, driver_shaft=42, driven_shaft=38, series="ROTEX"))
-    assert rows["Meaning"].startswith("Size ROTEX 38, bored 42 mm and 38 mm, with keyways;")
+    # ROTEX 38's hub 1 is bored up to 40 mm, so the 42 mm shaft needs the large hub 1a.
+    assert rows["Meaning"].startswith(
+        "Hub type 1a (large, cast iron GJL) bored 42 mm and"
+        " hub type 1 (standard, cast iron GJL) bored 38 mm, with keyways;"
+    )
     pinflex = rows_of(select(torque=1230, driver_shaft=60, driven_shaft=65, series="PINFLEX"))
     assert pinflex["Meaning"].startswith(pinflex["Order"].partition(",")[0] + " is the maker's")
 
@@ -172,7 +176,9 @@ def test_spare_capacity_does_not_depend_on_how_light_the_drive_is():
 def test_a_figure_that_is_not_published_is_no_prohibition():
     # KTR prints no factor for a reversing drive. AL's limit on the hours is printed.
     rows = build_card(select(power=5.5, speed=1450, driver_shaft=38, driven_shaft=38)).confirm
-    assert next(row for row in rows if row[0] == "Reversing")[3].startswith("ask the maker or use ")
+    assert next(row for row in rows if row[0] == "Reversing")[3].startswith(
+        "if yes, ask KTR or use "
+    )
     assert not any("ask" in row[3] for row in build_card(select(**SMALL)).confirm[:2])
 
 
@@ -192,7 +198,7 @@ def test_inch_shafts_are_ordered_in_inches():
 def test_great_heat_gets_an_all_metal_kind_and_no_plain_order():
     card = build_card(select(power=5, speed=1450, temp=300))
     assert (card.verdict, card.description.endswith("disc coupling")) == ("consult", True)
-    assert dict(card.rows)["Order"].startswith("Not yet")
+    assert dict(card.rows)["Order"].startswith("First settle the point above")
     assert "Also suitable" not in card_text(card)
 
 
@@ -219,7 +225,7 @@ def test_the_installation_tolerance_is_not_shown_as_the_couplings_limit():
     # KTR prints ROTEX's misalignment limits only up to 1500 rpm.
     duty = {"power": 15, "speed": 2930, "frame": "160M", "driven_shaft": 32, "hours": 24}
     card = build_card(select(**duty, machine="centrifugal pump"))
-    assert card.ref.startswith("ROTEX") and any("Align the shafts" in n for n in card.notes)
+    assert card.ref.startswith("ROTEX") and any("Align to within" in n for n in card.notes)
     assert not {"Angle", "Parallel offset"} & {row[0] for row in card.confirm}
 
 
@@ -255,9 +261,10 @@ def test_the_closest_limit_is_not_that_of_a_shaft_that_was_assumed():
 
 def test_a_factor_of_one_beside_a_hard_load_is_explained():
     # DIN 740-2 puts the load on the peak, and only the temperature on the running torque.
-    duty = {"power": 7.5, "speed": 1460, "series": "ROTEX", "driven_shaft": 45}
-    assert any("no factor on" in note for note in build_card(select(**duty, load="medium")).notes)
-    assert not any("no factor on" in note for note in build_card(select(**duty)).notes)
+    duty = {"speed": 1460, "series": "ROTEX", "driven_shaft": 45}
+    # 3 × 9550 × 7.5 / 1460 = 147 N·m, and KTR's shock factor for a medium load is 1.8.
+    peak = rows_of(select(**duty, power=7.5, load="medium"))["Peak"]
+    assert peak == "147 N·m (assumed) × factor 1.8 = 265 N·m; this size takes 380 N·m"
 
 
 def test_spare_power_says_when_a_typical_shaft_limits_it():
@@ -268,5 +275,43 @@ def test_spare_power_says_when_a_typical_shaft_limits_it():
 def test_a_part_that_is_probably_too_small_is_not_asked_about_reversing():
     # 3 × 120 N·m × 1.8 is above ROTEX 38's 380 N·m, whichever way it turns.
     result = call("check", part="ROTEX 38", power=18.5, speed=1470, load="medium")
-    labels = [row[0] for row in build_card(result).confirm]
-    assert "Peak torque" in labels and "Reversing" not in labels
+    inputs = {each.input: each for each in result.what_if}
+    assert "reversing" not in inputs
+    # The assumed peak is itself too high: 3 × 120.2 N·m.
+    assert inputs["peak-torque"].beyond == pytest.approx(360.6, abs=0.1)
+
+
+def test_a_limit_that_the_maker_does_not_publish_is_shown_as_ours():
+    # MLLZ9 is rated 2800 N·m, with no maximum and no brake torque. The motor gives 1066 N·m.
+    duty = {"power": 110, "speed": 985, "frame": "315M", "driven_shaft": 75, "brake": "wheel"}
+    result = select(**duty, machine="crane hoist", brake_torque=2000)
+    rows = rows_of(result)
+    assert rows["Peak"] == "3200 N·m (assumed); our limit for this size is 5600 N·m"
+    assert rows["Brake"] == "2000 N·m; our limit for this size is 2800 N·m"
+    assert any("takes a wheel of 500 mm" in note for note in build_card(result).notes)
+    given = select(**duty, machine="crane hoist", brake_diameter=500)
+    assert not any("takes a wheel" in note for note in build_card(given).notes)
+
+
+def test_a_servos_peak_is_shown_with_its_factor():
+    duty = {"torque": 2.4, "peak_torque": 7.2, "speed": 3000, "driver": "servo"}
+    torque = rows_of(call("check", part="TOOLFLEX 20 S", **duty))["Torque"]
+    assert torque == "2.4 N·m running; peak 7.2 N·m × factor 1.5 = 10.8 N·m; rated 15 N·m"
+
+
+@pytest.mark.parametrize(("part", "is_noted"), [("1090T", True), ("DSR-150", False)])
+def test_a_method_with_no_factor_for_reversing_says_so(part, is_noted):
+    # Renold's method, which sizes Falk's grids, has none. HELI-CAL's rating is halved.
+    notes = build_card(call("check", part=part, torque=1, speed=90, reversing=True)).notes
+    assert any("no factor for reversing" in note for note in notes) == is_noted
+
+
+def test_what_there_is_to_confirm_stands_in_one_block(cli):
+    out = cli("select --power 5.5 --speed 1450 --machine mixer").out
+    assert out.index("Please confirm") < out.index("can be several machines")
+    assert "\nConfirm" not in out
+
+
+def test_an_engine_by_its_fuel_is_refused_with_the_choice_to_make(cli):
+    error = cli("select --power 45 --speed 2200 --driver diesel").err
+    assert "engine-4plus if it has 4 or more cylinders" in error

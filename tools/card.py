@@ -9,7 +9,8 @@ from .check import CheckResult
 from .drives.inputs_and_aliases import Duty
 from .parts.model_names import shown_name
 from .sizing.order_text import order_rows
-from .sizing.results import REVIEW, Candidate, Check, Selection, WhatIf
+from .sizing.results import OURS, REVIEW, Candidate, Check, Selection, WhatIf
+from .sizing.why_text import why_above_makers_size, why_it_passes
 from .values.sentences import (
     VERDICT_WORDS,
     diameter,
@@ -25,7 +26,7 @@ from .values.sentences import (
 from .values.units import UnitSystem
 
 Result = Selection | CheckResult
-CONFIRM_HEADINGS = ("Please confirm", "Assumed", "This size suits", "If not")
+CONFIRM_HEADINGS = ("Please confirm", "Assumed", "This size suits", "Otherwise")
 # For a switch that is assumed to be off: what the size then suits.
 _SWITCH_OFF = {
     "reversing": "one direction",
@@ -45,8 +46,8 @@ _RESTRICTIONS = (
 _TYPICAL_ALERTS = {
     "driver_bore": "Give the driver shaft, or the motor's frame. Such a motor usually has a shaft"
     " of {}, but this size takes only {}.",
-    "peak_torque": "Give the peak torque. A typical peak, with its factors, is {}, but this size"
-    " takes only {}.",
+    "peak_torque": "Give the peak torque, from the motor's data sheet. A typical peak, with its"
+    " factors, is {}, but this size takes only {}.",
 }
 _NOT_GIVEN = "not given"
 _TIGHT_PCT = 98  # of the rated torque
@@ -66,6 +67,12 @@ class Card:
     confirm: list[tuple[str, str, str, str]] = field(default_factory=list)  # CONFIRM_HEADINGS
     # Each is a part, its kind, its rating ÷ the running torque, and what speaks for it.
     alternatives: list[tuple[str, str, str, str]] = field(default_factory=list)
+
+    def rows_and_confirm_note(self) -> tuple[list[tuple[str, str]], str]:
+        """Take the row "Confirm" out, if there is a table that it can stand under."""
+        if not self.confirm:
+            return self.rows, ""
+        return [row for row in self.rows if row[0] != "Confirm"], dict(self.rows).get("Confirm", "")
 
     def alternative_headings(self) -> tuple[str, ...]:
         """Beside a part that needs confirmation, the others need it too."""
@@ -98,6 +105,7 @@ def _whole_card(result: Result) -> Card:
         ("Why", _why(result, part)),
         ("Torque", _torque_text(result, part)),
         ("Peak", _peak_text(result, part)),
+        ("Brake", _brake_text(part)),
         ("Drive", _drive_text(result)),
         ("Confirm", result.machine_note or _nothing_to_confirm(result, part)),
     ]
@@ -131,14 +139,16 @@ def card_text(card: Card, units: UnitSystem = "si") -> str:
     lines = list(card.alerts)
     if card.ref:
         lines.append(f"{shown_name(card.ref)}  {card.description}  {VERDICT_WORDS[card.verdict]}")
-    lines += [fmt("{}: {}", label, text) for label, text in card.rows]
+    rows, confirm_note = card.rows_and_confirm_note()
+    lines += [fmt("{}: {}", label, text) for label, text in rows]
     lines += [fmt("Note: {}", note) for note in card.notes]
     if card.confirm:
         lines.append(f"{CONFIRM_HEADINGS[0]}:")
     for label, assumed, suits, advice in card.confirm:
         assumed = assumed if assumed == _NOT_GIVEN else fmt("assumed {}", assumed)
-        advice = advice if advice.startswith(("at ", "if ")) else fmt("if not, {}", advice)
         lines.append(fmt("- {}: {}; this size suits {}; {}.", label, assumed, suits, advice))
+    if confirm_note:
+        lines.append(fmt("- {}", confirm_note))
     if card.alternatives:
         names = (f"{shown_name(name)} ({kind})" for name, kind, _, _ in card.alternatives[:3])
         lines.append(f"{card.alternative_headings()[0]}: {listed(names)}.")
@@ -167,6 +177,8 @@ def _typical_alert(check: Check) -> str:
     """Word a check that does not pass only because of a typical figure."""
     if check.name in _TYPICAL_ALERTS and (check.required or 0) > (check.limit or math.inf):
         return fmt(_TYPICAL_ALERTS[check.name], *check.figures())
+    if check.name == "motor_table":
+        return fmt("{} We pass no smaller size for this motor.", sentence(check.detail))
     if not check.required:
         return sentence(check.detail or check.words())
     # The last clause names the typical figure; the rest is the working.
@@ -213,7 +225,7 @@ def _drive_text(result: Result) -> str:
     elif duty.side:
         facts.append(f"on the gearbox {duty.side}")
     elif duty.speed_rpm and "speed_rpm" not in result.given:
-        facts.append(f"about {duty.speed_rpm:.0f} rpm")
+        facts.append(f"the motor runs at about {duty.speed_rpm:.0f} rpm")
     sentences = [", ".join(facts)] if facts else []
     if not (duty.speed_rpm or duty.max_speed_rpm):
         sentences.append("no speed is given, so it is not checked")
@@ -233,29 +245,51 @@ def _order_or_next_step(result: Result, part: Candidate) -> list[tuple[str, str]
         return [("Next", f"Do not order it yet{why}. {next_step}".strip())]
     rows = order_rows(part, result.duty, result.order if isinstance(result, CheckResult) else None)
     if part.verdict == "consult":
-        rows[0] = ("Order", fmt("Not yet: first see the text above. Then order {}", rows[0][1]))
+        rows[0] = ("Order", fmt("First settle the point above. Then order {}", rows[0][1]))
     return rows
 
 
 def _peak_text(result: Result, part: Candidate) -> str:
-    """Show the peak torque at the coupling, if it was stated or it set the size."""
-    peak, duty = next((c for c in part.checks if c.name == "peak_torque"), None), result.duty
+    """Show the peak torque at the coupling, where it tells more than the other rows do."""
+    peak = part.check_named("peak_torque")
     if not (peak and peak.required and peak.limit):
         return ""
-    is_telling = duty.peak_torque_nm and not _is_sized_by_peak(result, part)
-    if not (is_telling or peak.status == "consult" or peak.name in part.decided_by[:1]):
+    duty, is_in_table = result.duty, any(each.input == "peak-torque" for each in result.what_if)
+    # A method that puts no factor on the running torque has its margin in the peak.
+    has_margin = part.service_factor == 1 and (duty.load in ("medium", "large") or not is_in_table)
+    is_telling = duty.peak_torque_nm or has_margin or duty.lifting or result.typical.get("lifting")
+    is_deciding = peak.status == "consult" or peak.name in part.decided_by[:1]
+    if is_deciding or (is_telling and not _is_sized_by_peak(result, part)):
+        return _against_limit(
+            _factored_peak(result, peak.required), peak.limit, not part.max_torque_nm
+        )
+    return ""
+
+
+def _factored_peak(result: Result, required_nm: float) -> str:
+    """Show how the figure that is checked follows from the stated or the typical peak."""
+    stated_nm, required = result.duty.peak_torque_nm, short_amount(required_nm, "N·m")
+    if isinstance(stated_nm, float):
+        peak_nm, origin = stated_nm * result.reduction, ""
+    else:
+        peak_nm, origin = result.typical.get("peak_torque_nm", required_nm), " (assumed)"
+    peak, factor = short_amount(peak_nm, "N·m"), three_figures(required_nm / peak_nm)
+    if factor == "1":
+        return fmt("{}{}", required, origin)
+    return fmt("{}{} × factor {} = {}", peak, origin, factor, required)
+
+
+def _brake_text(part: Candidate) -> str:
+    brake = part.check_named("brake_torque")
+    if not (brake and brake.required and brake.limit):
         return ""
-    stated_nm = duty.peak_torque_nm if isinstance(duty.peak_torque_nm, float) else 0
-    peak_nm = stated_nm * _reduction(duty) or result.typical.get("peak_torque_nm")
-    text = short_amount(peak.required, "N·m")
-    if peak_nm and (factor := three_figures(peak.required / peak_nm)) != "1":
-        text = fmt("{} × factor {} = {}", short_amount(peak_nm, "N·m"), factor, text)
-    return fmt("{}; this size takes {}", text, short_amount(peak.limit, "N·m", down=True))
+    return _against_limit(short_amount(brake.required, "N·m"), brake.limit, brake.whose == OURS)
 
 
-def _reduction(duty: Duty) -> float:
-    """Return the torque at the coupling ÷ the torque at the motor."""
-    return (duty.ratio or 1) if duty.side == "output" else 1
+def _against_limit(required: str, limit_nm: float, is_ours: bool) -> str:
+    """A limit that the maker does not publish is shown as ours."""
+    words = "our limit for this size is" if is_ours else "this size takes"
+    return fmt("{}; {} {}", required, words, short_amount(limit_nm, "N·m", down=True))
 
 
 def _nothing_to_confirm(result: Result, part: Candidate) -> str:
@@ -275,12 +309,14 @@ def _is_sized_by_peak(result: Result, part: Candidate) -> bool:
 def _torque_text(result: Result, part: Candidate) -> str:
     running = short_amount(result.torque_nm, "N·m")
     design = short_amount(part.design_torque_nm, "N·m")
-    if _is_sized_by_peak(result, part):
-        text = fmt("{} running; the peak with its factors is {}", running, design)
-    else:
+    if not _is_sized_by_peak(result, part):
         factor = three_figures(part.service_factor)
         text = fmt("{} × service factor {} = {}", running, factor, design)
-    limit_nm = next((c.limit for c in part.checks if c.name == "torque"), None)
+    elif result.duty.peak_torque_nm or "peak_torque_nm" in result.typical:
+        text = fmt("{} running; peak {}", running, _factored_peak(result, part.design_torque_nm))
+    else:
+        text = fmt("{} running; with its factors {}", running, design)
+    limit_nm = (check := part.check_named("torque")) and check.limit
     if not (rated_nm := limit_nm or part.nominal_torque_nm):
         return text
     return fmt("{}; rated {}", text, short_amount(rated_nm, "N·m", down=True))
@@ -289,14 +325,7 @@ def _torque_text(result: Result, part: Candidate) -> str:
 def _why(result: Result, part: Candidate) -> str:
     if isinstance(result, Selection):
         return joined(" ", filter(None, [result.recommendation, part.decision]))
-    rated = [check for check in part.checks if check.status == "pass" and check.used_pct]
-    if not (rated and part.meets_tables()):
-        return ""
-    closest = max(rated, key=lambda check: (not check.typical, check.used_pct or 0))
-    return (
-        "It is within every limit that was checked."
-        f" The closest is the {closest.label}, at {closest.used_pct:.0f}% of its limit."
-    )
+    return why_it_passes(part)
 
 
 def _notes(result: Result, part: Candidate) -> list[str]:
@@ -304,29 +333,20 @@ def _notes(result: Result, part: Candidate) -> list[str]:
     if isinstance(result, Selection):
         notes = [*result.notes, *notes]
         if part.maker_model not in (None, part.model):
-            notes.append(_beyond_the_maker(part))
-    is_hard = result.duty.load in ("medium", "large")
-    if is_hard and part.service_factor == 1 and not _peak_text(result, part):
-        notes.append("The maker's method puts no factor on the running torque of this drive.")
-    torque = next((check for check in part.checks if check.name == "torque"), None)
+            notes.append(why_above_makers_size(part))
+    torque = part.check_named("torque")
     if torque and torque.status == "pass" and (torque.used_pct or 0) > _TIGHT_PCT:
         notes.insert(0, "It has almost no torque to spare. If the load may grow, go one size up.")
     if aligned := next(filter(_is_about_alignment, result.what_if), None):
-        unit = "mm" if aligned.input == "parallel" else "°"
+        what, unit = ("offset", "mm") if aligned.input == "parallel" else ("angle", "°")
         limit = short_amount(float(aligned.limit or 0), unit, down=True)
-        notes.append(fmt("Align the shafts to within {}. To allow more, ask the maker.", limit))
+        notes.append(
+            fmt("No {} limit is published for this drive. Align to within {}.", what, limit)
+        )
     if part.borrowed:
         lender = part.procedure.partition("'s ")[0]
-        notes.append(f"We have no service factors for this series, so {lender}'s are used.")
+        notes.append(f"The service factor is {lender}'s, as we have none for this series.")
     return list(dict.fromkeys(notes))
-
-
-def _beyond_the_maker(part: Candidate) -> str:
-    """Say why the size is larger than the maker's method asks."""
-    labels = [check.label for check in part.checks if check.name in part.decided_by]
-    is_next_smaller = labels and part.smaller and part.smaller.model == part.maker_model
-    cause = f"the {labels[0]}" if is_next_smaller else "a check of ours"
-    return f"The maker's method alone allows {part.maker_model}, but {cause} rules it out."
 
 
 def _is_about_alignment(what_if: WhatIf) -> bool:
@@ -336,13 +356,7 @@ def _is_about_alignment(what_if: WhatIf) -> bool:
 
 def _confirm_rows(result: Result, skipped: set[str]) -> list[tuple[str, str, str, str]]:
     rows: list[tuple[str, str, str, str]] = []
-    # A checked part that is probably too small gives way to another size whatever else is given.
-    is_too_small = isinstance(result, CheckResult) and any(
-        check.name == "peak_torque" and check.too_small_if_typical() for check in result.checks
-    )
     for what_if in result.what_if:
-        if is_too_small and what_if.input in ("reversing", "outdoor"):
-            continue
         if what_if.input in skipped or _is_about_alignment(what_if):
             continue
         row = _confirm_row(what_if, result)
@@ -358,14 +372,15 @@ def _confirm_row(what_if: WhatIf, result: Result) -> tuple[str, str, str, str]:
     label = {"load": "Load fluctuation", "angular_deg": "Angle"}.get(name, spec.label)
     assumed, advice = _value_text(name, what_if.assumed), _advice(what_if, result)
     if what_if.beyond is True:
-        return label, assumed, _SWITCH_OFF[name], advice
-    suits: str = fmt("up to {}", _value_text(name, what_if.limit, down=True))
+        return label, assumed, _SWITCH_OFF[name], fmt("if yes, {}", advice)
+    limit = _value_text(name, what_if.limit, down=what_if.limit != what_if.assumed)
+    suits: str = fmt("up to {}", limit)
     beyond: str = fmt("at {}", _value_text(name, what_if.beyond))
     if name == "load":
         suits = f"{assumed} only" if what_if.limit == what_if.assumed else suits
         beyond = f"if {what_if.beyond}"
     elif name == "peak_torque_nm":
-        running_nm = result.torque_nm / _reduction(result.duty)
+        running_nm = result.torque_nm / result.reduction
         times = f"{float(what_if.assumed) / running_nm:.2g} ×" if what_if.assumed else ""
         if result.duty.side != "output":
             assumed = fmt("{} ({})", assumed, times) if times else assumed
@@ -384,8 +399,9 @@ def _advice(what_if: WhatIf, result: Result) -> str:
     if not what_if.consult:
         nothing = "use another series" if isinstance(result, CheckResult) else "nothing fits"
         return f"use {other}" if other else nothing
-    is_choice = other and part and part.verdict == "pass"
-    return f"ask the maker or use {other}" if is_choice else "ask the maker"
+    if other and part and part.verdict == "pass":
+        return f"ask {part.maker} or use {other}"
+    return "ask the maker"
 
 
 def _value_text(name: str, value: Any, down: bool = False) -> str:

@@ -186,6 +186,10 @@ class Duty(Request):
         {"electric-motor": "motor", "induction-motor": "motor", "electric": "motor",
          "servomotor": "servo", "servo-motor": "servo", "stepper-motor": "stepper",
          "stepping-motor": "stepper", "step-motor": "stepper"},
+        hints=dict.fromkeys(
+            ("engine", "diesel", "petrol", "gasoline"),
+            "use engine-4plus if it has 4 or more cylinders, or else engine-1-3",
+        ),
         phrases={
             "motor": "an electric motor", "servo": "a servo", "stepper": "a stepper",
             "turbine": "a turbine", "engine-4plus": "an engine of 4 or more cylinders",

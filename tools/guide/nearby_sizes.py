@@ -19,7 +19,7 @@ class NearbySize:
 
 
 def nearby_size(candidate: Candidate) -> NearbySize:
-    torque = next((each for each in candidate.checks if each.name == "torque"), candidate.checks[0])
+    torque = candidate.check_named("torque") or candidate.checks[0]
     why = [each.label for each in candidate.checks if each.status == candidate.verdict != "pass"]
     return NearbySize(candidate.ref, candidate.verdict, torque.required, torque.limit, why)
 

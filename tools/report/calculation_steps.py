@@ -126,7 +126,7 @@ def peak_formula(subject: Subject) -> str | None:
 
 
 def _peak_outcome(subject: Subject, worked: Candidate) -> str | None:
-    check = next((each for each in worked.checks if each.name == "peak_torque"), None)
+    check = worked.check_named("peak_torque")
     if check is None or not peak_formula(subject):
         return None
     required, limit = check.figures()

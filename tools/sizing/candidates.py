@@ -289,6 +289,7 @@ def _candidate(
         source=details.source,
         trade=details.trade,
         nominal_torque_nm=size.nominal_torque_nm,
+        max_torque_nm=size.max_torque_nm,
         max_speed_rpm=size.max_speed_rpm,
         outer_diameter_mm=details.outer_diameter_mm,
         length_mm=details.length_mm,

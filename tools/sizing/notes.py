@@ -11,6 +11,7 @@ from ..values.sentences import amount, capital, fmt, listed
 from .application_review import CARRIES_PEOPLE
 from .check_context import Trial
 from .factors import INERTIA_RATIO
+from .fit_checks import chosen_brake
 from .hubs import may_slip
 from .preferred_kinds import FOR_ENGINES, kind_of
 from .results import Check
@@ -62,8 +63,11 @@ def series_cautions(trial: Trial) -> Iterator[str]:
     series, duty = trial.series, trial.duty
     if duty.lifting and series.sold_for_cranes:
         yield f"This series is sold for cranes. {CARRIES_PEOPLE}"
-    if series.brake:
-        yield f"The brake {series.brake} goes on the driven shaft."
+    if trial.stated.reversing and duty.driver != "servo" and not _allows_for_reversing(trial):
+        yield (
+            "This method has no factor for reversing. Count each reversal as a start, and give"
+            " the peak torque if it reverses under load."
+        )
     if duty.load == "large" and kind_of(series) == "disc":
         yield "A steel disc does not damp shock. It passes it on to the motor."
     if duty.outdoor:
@@ -81,6 +85,10 @@ def series_cautions(trial: Trial) -> Iterator[str]:
             "M is for a peak from the driver. If the machine makes the peak, more of it reaches"
             " the coupling: leave the inertias out to size for that."
         )
+
+
+def _allows_for_reversing(trial: Trial) -> bool:
+    return "reversing" in trial.method.inputs or trial.series.reversing_factor < 1
 
 
 def _outdoor_cautions(series: Series) -> Iterator[str]:
@@ -101,6 +109,12 @@ def series_remarks(trial: Trial) -> Iterator[str]:
 def part_cautions(trial: Trial, size: Size, choices: Choices) -> Iterator[str]:
     """Yield the notes on the chosen hubs and element."""
     series, shafts_mm = trial.series, (trial.stated.driver_shaft_mm, trial.stated.driven_shaft_mm)
+    if brake := chosen_brake(trial, size):
+        where = f"The brake {series.brake} goes on the driven shaft."
+        if trial.duty.brake_diameter_mm is None and not trial.order:
+            across = amount(brake.diameter_mm, "mm")
+            where = fmt("Check that your brake takes a {} of {}. {}", series.brake, across, where)
+        yield where
     if (series.clamped or "hubs" in series.options) and may_slip(trial, size, list(choices.hubs)):
         yield "A hub with no key can slip on a small shaft. Ask the maker for its slip torque."
     gap_mm = choices.spacer.shaft_gap_mm if choices.spacer else None

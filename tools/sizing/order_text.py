@@ -8,7 +8,7 @@ from ..drives.inputs_and_aliases import Duty
 from ..parts.lookup import Part, read_part
 from ..parts.model_names import shown_name
 from ..parts.orders.reading import Order
-from ..values.sentences import amount, diameter, fmt, inches, joined, listed, render
+from ..values.sentences import amount, diameter, fmt, inches, joined, listed, render, sentence
 from .results import Candidate
 
 
@@ -40,7 +40,7 @@ def _code_meaning(candidate: Candidate, bores_mm: list[float]) -> str:
         return _option_meaning(candidate)
     part, name = read_part(candidate.order_name(), library()), shown_name(candidate.ref)
     if part and part.order and part.order.bores:
-        return fmt("Size {}, {}.", name, joined("; ", _clauses(part, part.order)))
+        return sentence(joined("; ", _clauses(part, part.order)))
     if bores_mm and "bored" not in candidate.order_text:
         return fmt("Size {}, bored {}.", name, listed(map(diameter, bores_mm)))
     return f"{candidate.order_code} is the maker's order code for size {name}."
@@ -50,18 +50,26 @@ def _option_meaning(candidate: Candidate) -> str:
     """Explain the names of the hubs and the element, in an order that is written in words."""
     part = read_part(candidate.ref, library())
     hubs = [hub for hub in library().hubs(part.size) if hub.hub in candidate.hubs] if part else []
-    clauses = [_hub_words(hub) for hub in hubs if hub.hub in candidate.order_text]
-    clauses = [each for each in dict.fromkeys(clauses) if " is " in each]
+    clauses = [
+        f"{hub.hub} is the hub type ({about})"
+        for hub in {hub.hub: hub for hub in hubs}.values()
+        if hub.hub in candidate.order_text and (about := _about_hub(hub))
+    ]
     if "ShA" in candidate.order_text and candidate.element:
         clauses.append(_element_words(candidate.element))
     return "; ".join(clauses) + "." if clauses else ""
 
 
-def _hub_words(hub: Hub) -> str:
+def _about_hub(hub: Hub) -> str:
+    if hub.bush:
+        return f"taper bush {hub.bush}"
     material = hub.material if hub.material and hub.material not in hub.hub else None
-    about = " ".join(filter(None, (hub.description, material)))
-    about = f"taper bush {hub.bush}" if hub.bush else about
-    return f"{hub.hub} is the hub type ({about})" if about else f"hub type {hub.hub}"
+    return " ".join(filter(None, (hub.description, material)))
+
+
+def _hub_name(hub: Hub) -> str:
+    about = _about_hub(hub)
+    return f"hub type {hub.hub} ({about})" if about else f"hub type {hub.hub}"
 
 
 def _element_words(element: str) -> str:
@@ -72,17 +80,28 @@ def _clauses(part: Part, order: Order) -> Iterator[str]:
     """Yield the bores first, then each other piece of a code that holds its bores."""
     hubs = [hub for name in order.hubs for hub in library().hubs(part.size) if hub.hub == name]
     bores_mm, series = [bore.bore_mm for bore in order.bores], part.series
-    yield fmt("bored {}{}", listed(map(diameter, bores_mm)), _keyways(series, hubs, bores_mm))
+    keyways = _keyways(series, hubs, bores_mm)
+    if len(hubs) == len(bores_mm) == 2 and hubs[0].hub != hubs[1].hub:
+        each = (
+            fmt("{} bored {}", _hub_name(h), diameter(mm))
+            for h, mm in zip(hubs, bores_mm, strict=True)
+        )
+        yield fmt("{}{}", listed(each), keyways)
+    else:
+        both = f"{_hub_name(hubs[0])} on both sides, " if hubs else ""
+        yield fmt("{}bored {}{}", both, listed(map(diameter, bores_mm)), keyways)
     for style in dict.fromkeys(bore.style for bore in order.bores):
         if words := series.bore_styles.get(style):
             yield f"{style}: {words}"
-    yield from map(_hub_words, {hub.hub: hub for hub in hubs}.values())
     if order.element:
         yield _element_words(order.element)
     if order.shaft_gap_mm:
         yield fmt("spacer for a shaft gap of {}", amount(order.shaft_gap_mm, "mm"))
     if order.brake:
-        yield fmt("brake {} of {}", series.brake, amount(order.brake.diameter_mm, "mm"))
+        across, wide = (
+            amount(mm or 0, "mm") for mm in (order.brake.diameter_mm, order.brake.width_mm)
+        )
+        yield fmt("brake {} of {}, {} wide", series.brake, across, wide)
 
 
 def _keyways(series: Series, hubs: list[Hub], bores_mm: list[float]) -> str:

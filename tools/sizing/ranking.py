@@ -14,6 +14,7 @@ from .preferred_kinds import Job
 from .results import Alternative, Candidate, Check
 from .series_search import FoundSize
 from .supplied_part import configuration_of
+from .why_text import why_this_kind
 
 # Misalignment beyond what a light jaw coupling takes.
 LARGE_PARALLEL_MM = 0.3
@@ -221,27 +222,8 @@ def alternatives(ranked: list[Candidate]) -> list[Alternative]:
 
 def reason(leader: Offer) -> str:
     """Say in one sentence why this kind is recommended."""
-    duty, series, job = leader.trial.drive.duty, leader.trial.series, job_of(leader.trial.drive)
-    if any(_lacks_dimension(check) for check in leader.found.checks.values()):
-        return "Nothing is known to fit the room, but this one might."
-    spans = any(c.name == "shaft_gap" and c.status == "pass" for c in leader.found.checks.values())
-    if duty.shaft_gap_mm and "spacers" in series.options and spans:
-        return "This kind spans the shaft gap."
-    if len(duty.series) == 1 or duty.kind:
-        return "It is the kind that you asked for."
-    if duty.brake:
-        return f"It has the brake {duty.brake} that you asked for."
-    if duty.stainless or duty.flange:
-        return f"It is {'stainless' if duty.stainless else 'for a flange'}, as you asked."
-    if leader.standing.unsuitable:
-        return "It is not the usual kind for this job, but it meets your figures best."
-    if series.sold_in_inches and leader.trial.drive.buys_inch and job is preferred_kinds.ORDINARY:
-        return "It is the usual kind for a drive in hp or inches."
-    return job.reason
-
-
-def _lacks_dimension(check: Check) -> bool:
-    return check.status == "consult" and check.name in ("diameter", "length") and not check.required
+    trial, checks = leader.trial, leader.found.checks.values()
+    return why_this_kind(trial, checks, job_of(trial.drive), not leader.standing.unsuitable)
 
 
 def sort_by(candidates: list[Candidate], key: str) -> None:

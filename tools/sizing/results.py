@@ -166,8 +166,12 @@ class Candidate:
     currency: str | None = None
     maker_model: str | None = None  # the size of this series by the maker's procedure alone
     torque_ratio: float | None = None  # its nominal torque ÷ the running torque
+    max_torque_nm: float | None = None  # as published
     order_text: str = ""  # what to order, in a clause
     cautions: list[str] = field(default_factory=list)  # the notes that matter for this drive
+
+    def check_named(self, name: str) -> Check | None:
+        return next((check for check in self.checks if check.name == name), None)
 
     def meets_tables(self) -> bool:
         """Whether it passes every check but the application review."""
@@ -220,6 +224,7 @@ class Understood:
     typical: dict[str, Any] = field(default_factory=dict)  # the figures taken for unstated inputs
     coupling_speed_rpm: float | None = None  # the slowest at full power
     coupling_top_speed_rpm: float | None = None
+    reduction: float = 1.0  # the torque at the coupling ÷ the torque at the driver
     # For each unstated input, taken alone and tightest first: how far the verdict holds.
     holds: dict[str, Span | bool] = field(default_factory=dict)
     holds_summary: str = ""  # the tightest, in a line or two
@@ -242,6 +247,7 @@ def understood(drive: Drive) -> dict[str, Any]:
         "typical": drive.typical,
         "coupling_speed_rpm": drive.speed_rpm,
         "coupling_top_speed_rpm": drive.top_speed_rpm,
+        "reduction": drive.reduction,
     }
 
 

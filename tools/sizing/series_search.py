@@ -13,21 +13,14 @@ from ...catalog_db.records import Element, Size
 from ...catalog_db.size_index import SizeIndex
 from ...catalog_db.terms import Verdict
 from ..drives.inputs_and_aliases import Duty
-from ..parts.model_names import shown_name
-from ..values.sentences import diameter, fmt, joined, listed, sentence, short_amount
+from ..values.sentences import fmt, joined, sentence
 from .candidates import Rule, plan_for, write_up_checked
 from .check_context import SizeCheck, Trial
 from .elements_and_spacers import fitted
 from .factors import makers_design
 from .results import OURS, STATUS_ORDER, Candidate, Check, Miss, verdict_of
+from .why_text import SMALLEST_OF_SERIES, why_this_size
 
-_SHORT_LABELS = {
-    "hub_torque": "hub's torque rating",
-    "torque": "torque",
-    "driver_bore": "bore",
-    "driven_bore": "bore",
-    "motor_table": "maker's motor table",
-}
 # What another element can change.
 _ELEMENT_CHECKS = {"torque", "peak_torque", "maximum_torque", "temperature"}
 # Wider than the rounding that a check forgives, so that no size is skipped that it would pass.
@@ -196,7 +189,7 @@ def write_up_found(trial: Trial, found: FoundSize, series_checks: list[Check]) -
     doubts = [check for check in found.checks.values() if check.status == "consult"]
     still_open = [check.name for check in doubts]
     if found.place == 0:
-        candidate.decision = "It is the smallest size of its series."
+        candidate.decision = SMALLEST_OF_SERIES
     else:
         smaller = _size_at(trial, _next_below(trial, found))
         faults = [
@@ -204,9 +197,12 @@ def write_up_found(trial: Trial, found: FoundSize, series_checks: list[Check]) -
             for rule in plan_for(trial).sizing
             if STATUS_ORDER[(check := rule.run(trial, smaller)).status]
         ]
-        cleared = [c for c in faults if c.status == "fail" or c.name not in still_open]
         if faults:
-            _explain_size(trial, candidate, smaller, cleared or faults)
+            cleared = [check for check in faults if check.name not in still_open]
+            deciding = [c for c in faults if c.status == "fail"] or cleared or faults
+            candidate.smaller = _miss(smaller, deciding)
+            candidate.decided_by = [check.name for check in deciding]
+            candidate.decision = why_this_size(trial, smaller, deciding)
     if "elements" in trial.series.options:
         # Where a figure is not published for one element, it is not for the others either.
         may_pass = any(c.name in _ELEMENT_CHECKS and c.typical for c in doubts)
@@ -292,36 +288,6 @@ def _least_distances(trial: Trial) -> Iterator[tuple[tuple[int, float], int]]:
             if ratio * _SLACK > 1:
                 fails, product = fails + 1, product * ratio
         yield (fails, math.log(product)), place
-
-
-def _explain_size(trial: Trial, candidate: Candidate, smaller: Size, faults: list[Check]) -> None:
-    deciding = [check for check in faults if check.status == "fail"] or faults
-    candidate.smaller = _miss(smaller, deciding)
-    candidate.decided_by = [check.name for check in deciding]
-    labels = _SHORT_LABELS
-    if trial.drive.motor and "peak_torque_nm" in trial.drive.typical:
-        labels = labels | {"peak_torque": "starting peak"}
-    names = {labels.get(check.name, check.label): None for check in deciding}
-    if "bore" in names:  # a hub has no rating for a bore that it does not take
-        names.pop(labels["hub_torque"], None)
-    reasons = listed(f"the {name}" for name in list(names)[:2])
-    cause = sentence(f"{reasons} {'set' if len(names) > 1 else 'sets'} the size")
-    candidate.decision = joined(" ", filter(None, [cause, _shortfall(smaller, deciding[0])]))
-
-
-def _shortfall(size: Size, check: Check) -> str:
-    """Return a sentence on the limit that the smaller size breaks. It may be empty."""
-    if not check.limit or (check.required or 0) <= check.limit:
-        return ""
-    name = shown_name(size.ref)
-    if check.name in ("driver_bore", "driven_bore"):
-        return fmt("The smaller {} takes shafts only up to {}.", name, diameter(check.limit))
-    limit = short_amount(check.limit, check.unit, down=True)
-    if check.name == "torque":
-        return fmt("The smaller {} is rated only {}.", name, limit)
-    needed = short_amount(check.required or 0, check.unit)
-    what = "a peak of only" if check.name == "peak_torque" else "only"
-    return fmt("The smaller {} takes {} {}, and {} is needed.", name, what, limit, needed)
 
 
 def _distance(failed: list[Check]) -> tuple[int, float]:

@@ -66,7 +66,7 @@ def ask_which_machine(trial: Trial, size: Size, candidate: Candidate) -> str:
             write_up(tried, size, rules_for(tried), shared_checks(tried))
         )
     outcomes = {_size_verdict(candidate), *verdicts.values()}
-    if len(outcomes) > 1 and not any(check.name == "kind" for check in candidate.checks):
+    if len(outcomes) > 1 and not candidate.check_named("kind"):
         best = min(outcomes, key=STATUS_ORDER.__getitem__)
         good = next((label for label, verdict in verdicts.items() if verdict == best), "some")
         bad = [label for label, verdict in verdicts.items() if verdict != best] or ["them all"]

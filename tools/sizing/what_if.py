@@ -83,12 +83,16 @@ def find_what_ifs(finder: RangeFinder, holds: dict[str, Any], one_series: bool) 
     skipped, searches = known_inputs(trial.drive), dict(range_searches(finder))
     given = trial.drive.given | ({"series": (trial.series.id,)} if one_series else {})
     found: list[WhatIf] = []
+    instead = _size_instead(finder, given) if one_series else None
     for name, assumed, values in _believable_values(trial.drive):
         if name in skipped or not values or (name not in searches and values[0] is not True):
             continue
         if name not in holds and finder.allows(name, values[-1]):
             continue
         span = holds.get(name) if name in holds or name not in searches else searches[name](name)
+        is_typical = name in trial.drive.typical
+        if instead and is_typical and assumed and not isinstance(assumed, bool):
+            values = [assumed, *values]  # the typical figure may itself be beyond the limit
         limit, beyond = _first_beyond(span or False, values)
         if beyond is None:
             continue
@@ -97,6 +101,8 @@ def find_what_ifs(finder: RangeFinder, holds: dict[str, Any], one_series: bool) 
         except InputError:
             continue
         best = recommended_size(trial.catalogs, drive)
+        if instead and best and best.ref == instead.ref and not is_typical:
+            continue  # that size is needed whatever this input is
         if best is None or not _is_no_larger(best, finder.size):
             model, ref = (best.model, best.ref) if best else (None, None)
             flag, other_series = (
@@ -109,6 +115,15 @@ def find_what_ifs(finder: RangeFinder, holds: dict[str, Any], one_series: bool) 
         if len(found) == MOST_WHAT_IFS:
             break
     return found
+
+
+def _size_instead(finder: RangeFinder, given: dict[str, Any]) -> Size | None:
+    """Return the larger size of its series, if the checked part may be too small."""
+    if finder.verdict == "pass":
+        return None
+    catalogs = finder.trial.catalogs
+    best = recommended_size(catalogs, understand(Duty.parse(given), catalogs))
+    return None if best is None or _is_no_larger(best, finder.size) else best
 
 
 def _is_for_the_maker(finder: RangeFinder, name: str, value: Any) -> bool:

@@ -189,6 +189,8 @@ class Choice(Input):
 
     choices: tuple[str, ...]
     synonyms: Mapping[str, str | None] = field(default_factory=dict, hash=False)
+    # For a word that could be several of the choices: what to write instead.
+    hints: Mapping[str, str] = field(default_factory=dict, hash=False, kw_only=True)
     # A choice in a sentence, where the wording does not serve.
     phrases: Mapping[str, str] = field(default_factory=dict, hash=False, kw_only=True)
 
@@ -201,6 +203,8 @@ class Choice(Input):
             return text
         if text in self.synonyms:
             return self.synonyms[text]
+        if near := [each for word, each in self.hints.items() if word in text]:
+            raise ValueError(f"for {value!r}, {near[0]}")
         raise ValueError(f"{value!r} is not known; use {listed(self.choices, 'or')}")
 
     def schema(self) -> dict[str, Any]:

@@ -26,6 +26,7 @@ Drawing = Callable[[Page], RenderableType]
 
 _OPEN_PART = "app.open_part("
 _WORD = re.compile(r"\w+(?:[-/:.]\w+)*")
+_MOST_WORDS_IN_NAME = 3
 _UNDERLINE = Style(underline=True)
 
 
@@ -184,13 +185,23 @@ def _linked(line: list[Segment], names: Callable[[str], bool]) -> Iterator[Segme
             yield Segment(segment.text, style + _UNDERLINE)
             continue
         done = 0
-        for word in _WORD.finditer(segment.text):
-            if names(word[0]):
-                link = Style(meta={"@click": f"{_OPEN_PART}{word[0]!r})"})
-                yield Segment(segment.text[done : word.start()], style)
-                yield Segment(word[0], style + link + _UNDERLINE)
-                done = word.end()
+        for start, end in _part_spans(segment.text, names):
+            name = segment.text[start:end]
+            link = Style(meta={"@click": f"{_OPEN_PART}{name!r})"})
+            yield Segment(segment.text[done:start], style)
+            yield Segment(name, style + link + _UNDERLINE)
+            done = end
         yield Segment(segment.text[done:], style)
+
+
+def _part_spans(text: str, names: Callable[[str], bool]) -> Iterator[tuple[int, int]]:
+    """Yield the start and end of each part's name. It may be several words, as "ROTEX GS 19" is."""
+    words, done = [word.span() for word in _WORD.finditer(text)], 0
+    for at, (start, _) in enumerate(words):
+        ends = (end for _, end in reversed(words[at : at + _MOST_WORDS_IN_NAME]))
+        if start >= done and (end := next((e for e in ends if names(text[start:e])), 0)):
+            yield start, end
+            done = end
 
 
 class PaneScreen(Dialog):

@@ -18,7 +18,7 @@ CARD_LINES = 21
 _MOST_ALTERNATIVES = 3
 _RATIO_WIDTH = 8
 # These rows are left out, in this order, if leaving out notes and alternatives is not enough.
-_LESSER_ROWS = ("Peak", "Drive", "Meaning", "Why")
+_LESSER_ROWS = ("Peak", "Brake", "Drive", "Meaning", "Why")
 
 _Lines = list[list[Segment]]
 
@@ -73,11 +73,15 @@ class _CardView:
             return console.render_lines(Group(*parts), options, pad=False)
 
         count = _MOST_ALTERNATIVES if self.most_lines else None
+        rows, confirm_note = card.rows_and_confirm_note()
+        confirm: list[RenderableType] = [Text(), _confirm_table(card, page)] if card.confirm else []
+        if confirm_note:
+            confirm.append(page.prose(confirm_note))
         shown = _Rendered(
             lines_of(*_alerts_and_title(card, page)),
-            [(label, lines_of(_row(label, page.prose(text)))) for label, text in card.rows],
+            [(label, lines_of(_row(label, page.prose(text)))) for label, text in rows],
             [lines_of(_note(number, page.prose(note))) for number, note in enumerate(card.notes)],
-            lines_of(Text(), _confirm_table(card, page)) if card.confirm else [],
+            lines_of(*confirm),
             [lines_of(row) for row in _alternatives(card, page, count, options.max_width)],
         )
         if self.most_lines:
