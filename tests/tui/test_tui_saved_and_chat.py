@@ -84,11 +84,15 @@ async def test_the_chat_answers_first_keeps_its_working_one_key_away_and_acts():
         assert "Drive so far" not in user.screen and "0.75 kW at" not in user.words
 
 
-async def test_a_part_named_in_a_sentence_opens_its_datasheet():
+@pytest.mark.parametrize(
+    ("part", "title"),
+    [("MM-19K", "Three-layer coil spring coupling"), ("ROTEX 38", "Curved jaw coupling")],
+)
+async def test_a_part_named_in_a_sentence_opens_its_datasheet(part, title):
     async with running() as user:
-        await user.press("f7", ":max speed of an mm 19k?", "enter")
-        await user.click("MM-19K", occurrence=-1)
-        assert "MM-19K  Three-layer coil spring coupling" in user.screen
+        await user.press("f7", f":max speed of the {part.lower().replace('-', ' ')}?", "enter")
+        await user.click(part, occurrence=-1)
+        assert f"{part}  {title}" in user.screen
 
 
 async def test_an_error_in_the_assistant_does_not_end_the_app(monkeypatch):
