@@ -315,3 +315,31 @@ def test_what_there_is_to_confirm_stands_in_one_block(cli):
 def test_an_engine_by_its_fuel_is_refused_with_the_choice_to_make(cli):
     error = cli("select --power 45 --speed 2200 --driver diesel").err
     assert "engine-4plus if it has 4 or more cylinders" in error
+
+
+def test_a_doubt_about_the_smallest_bore_is_not_raised_for_a_large_shaft():
+    # Rathi's two editions differ by 0.5 mm on RGTH 1060's smallest bore. Its largest is 57 mm.
+    def is_raised(shaft_mm):
+        result = call("check", part="RGTH 1060", torque=10, driver_shaft=shaft_mm)
+        return any("bore is in doubt" in note for note in build_card(result).notes)
+
+    assert is_raised(22) and not is_raised(54)
+
+
+def test_a_flange_is_to_be_confirmed_and_its_element_is_explained():
+    duty = {"driver": "engine-4plus", "power": 75, "speed": 1800, "driven_shaft": 48}
+    card = build_card(select(**duty, flange=True, series="BOWEX-HE"))
+    assert any(note.startswith("Check that its flange fits yours: SAE") for note in card.notes)
+    assert dict(card.rows)["Meaning"] == "T50 is the element, with a hardness of 50 ShA."
+
+
+def test_a_failed_torque_is_rounded_in_one_way():
+    # 9550 × 55.93 kW / 1180 × 2.1 = 950.5 N·m, and 1060T is rated 6050 lbf·in = 683.6 N·m.
+    card = build_card(call("check", part="1060T", power="75hp", speed=1180, machine="crusher"))
+    assert "951 N·m is above the rated 683 N·m" in card.alerts[0]
+    assert dict(card.rows)["Torque"].endswith("951 N·m; rated 683 N·m")
+
+
+def test_the_smaller_size_is_compared_in_inches_for_an_inch_shaft():
+    duty = {"power": "40hp", "speed": 1775, "frame": "324T", "series": "RGTH"}
+    assert "up to 2.008 in [51 mm]" in rows_of(select(**duty))["Why"]  # 51 / 25.4 = 2.008

@@ -43,12 +43,7 @@ _RESTRICTIONS = (
     "series", "maker", "kind", "element", "stainless", "zero_backlash", "max_diameter_mm",
     "max_length_mm",
 )  # fmt: skip
-_TYPICAL_ALERTS = {
-    "driver_bore": "Give the driver shaft, or the motor's frame. Such a motor usually has a shaft"
-    " of {}, but this size takes only {}.",
-    "peak_torque": "Give the peak torque, from the motor's data sheet. A typical peak, with its"
-    " factors, is {}, but this size takes only {}.",
-}
+MACHINE_LABEL = "Machine"  # of the row "Confirm", where it is the first of the table
 _NOT_GIVEN = "not given"
 _TIGHT_PCT = 98  # of the rated torque
 ALTERNATIVE_HEADINGS = ("Also suitable", "Kind", "Rated ÷ running torque")
@@ -69,7 +64,7 @@ class Card:
     alternatives: list[tuple[str, str, str, str]] = field(default_factory=list)
 
     def rows_and_confirm_note(self) -> tuple[list[tuple[str, str]], str]:
-        """Take the row "Confirm" out, if there is a table that it can stand under."""
+        """Take the row "Confirm" out, if there is a table that it can stand in."""
         if not self.confirm:
             return self.rows, ""
         return [row for row in self.rows if row[0] != "Confirm"], dict(self.rows).get("Confirm", "")
@@ -100,10 +95,11 @@ def _whole_card(result: Result) -> Card:
     if not (part := _part_of(result)):
         assert isinstance(result, Selection)
         return _nothing_fits(result)
+    first_rows = _order_or_next_step(result, part)
     rows = [
-        *_order_or_next_step(result, part),
+        *first_rows,
         ("Why", _why(result, part)),
-        ("Torque", _torque_text(result, part)),
+        ("Torque", _torque_text(result, part, first_rows[0][0] == "Order")),
         ("Peak", _peak_text(result, part)),
         ("Brake", _brake_text(part)),
         ("Drive", _drive_text(result)),
@@ -144,11 +140,11 @@ def card_text(card: Card, units: UnitSystem = "si") -> str:
     lines += [fmt("Note: {}", note) for note in card.notes]
     if card.confirm:
         lines.append(f"{CONFIRM_HEADINGS[0]}:")
+    if confirm_note:
+        lines.append(fmt("- {}: {}", MACHINE_LABEL, confirm_note))
     for label, assumed, suits, advice in card.confirm:
         assumed = assumed if assumed == _NOT_GIVEN else fmt("assumed {}", assumed)
         lines.append(fmt("- {}: {}; this size suits {}; {}.", label, assumed, suits, advice))
-    if confirm_note:
-        lines.append(fmt("- {}", confirm_note))
     if card.alternatives:
         names = (f"{shown_name(name)} ({kind})" for name, kind, _, _ in card.alternatives[:3])
         lines.append(f"{card.alternative_headings()[0]}: {listed(names)}.")
@@ -162,7 +158,7 @@ def _part_of(result: Result) -> Candidate | None:
 def _alerts(part: Candidate) -> list[str]:
     """Say why the verdict is not a pass."""
     if failed := [check for check in part.checks if check.status == "fail"]:
-        reasons = joined("; ", map(Check.words, failed))
+        reasons = joined("; ", map(_failure_words, failed))
         return [fmt("{} is not suitable: {}.", shown_name(part.ref), reasons)]
     doubts = [check for check in part.checks if check.status == "consult"]
     in_sentences = ("machine_class", REVIEW)
@@ -173,10 +169,29 @@ def _alerts(part: Candidate) -> list[str]:
     return alerts + [_typical_alert(check) for check in others if check.typical]
 
 
+def _failure_words(check: Check) -> str:
+    """Round a torque as the row "Torque" does, unless the two figures then look the same."""
+    if check.name == "torque" and check.required and check.limit and not check.detail:
+        design = short_amount(check.required, "N·m")
+        if design != (rated := short_amount(check.limit, "N·m", down=True)):
+            return fmt("design torque {} is above the rated {}", design, rated)
+    return check.words()
+
+
 def _typical_alert(check: Check) -> str:
     """Word a check that does not pass only because of a typical figure."""
-    if check.name in _TYPICAL_ALERTS and (check.required or 0) > (check.limit or math.inf):
-        return fmt(_TYPICAL_ALERTS[check.name], *check.figures())
+    is_exceeded = (check.required or 0) > (check.limit or math.inf)
+    if is_exceeded and check.name == "driver_bore":
+        return fmt(
+            "Give the driver shaft, or the motor's frame. Such a motor usually has a shaft of {},"
+            " but this size takes only {}.",
+            *check.figures(),
+        )
+    if is_exceeded and check.name == "peak_torque":  # the row "Peak" has the figures
+        return (
+            "A typical motor's peak torque is too high for this size. Give the real one, from the"
+            " motor's data sheet."
+        )
     if check.name == "motor_table":
         return fmt("{} We pass no smaller size for this motor.", sentence(check.detail))
     if not check.required:
@@ -296,8 +311,8 @@ def _nothing_to_confirm(result: Result, part: Candidate) -> str:
     complete = result.duty.speed_rpm and result.duty.shafts_mm()[1:]
     doubt = result.what_if or result.warnings or part.verdict != "pass"
     if complete and result.what_if_searched and not doubt:
-        what = "Only the notes below" if part.cautions else "Nothing"
-        return f"{what}. The size stays the same for other usual conditions."
+        same = "The size stays the same for other usual conditions."
+        return f"{same} See the notes." if part.cautions else f"Nothing. {same}"
     return ""
 
 
@@ -306,7 +321,7 @@ def _is_sized_by_peak(result: Result, part: Candidate) -> bool:
     return abs(result.torque_nm * part.service_factor / part.design_torque_nm - 1) >= 0.005
 
 
-def _torque_text(result: Result, part: Candidate) -> str:
+def _torque_text(result: Result, part: Candidate, has_order: bool) -> str:
     running = short_amount(result.torque_nm, "N·m")
     design = short_amount(part.design_torque_nm, "N·m")
     if not _is_sized_by_peak(result, part):
@@ -319,7 +334,9 @@ def _torque_text(result: Result, part: Candidate) -> str:
     limit_nm = (check := part.check_named("torque")) and check.limit
     if not (rated_nm := limit_nm or part.nominal_torque_nm):
         return text
-    return fmt("{}; rated {}", text, short_amount(rated_nm, "N·m", down=True))
+    # With no order to name the element, say which one the rating is for.
+    element = f" with the {part.element} element" if part.element and not has_order else ""
+    return fmt("{}; rated {}{}", text, short_amount(rated_nm, "N·m", down=True), element)
 
 
 def _why(result: Result, part: Candidate) -> str:

@@ -37,7 +37,7 @@ _NEAR_SPEED_LIMIT = (
     f"It runs at over {BALANCE_SPEED_SHARE:.0%} of its speed limit. Ask the maker whether it must"
     " be balanced."
 )
-CARRIES_PEOPLE = "If it carries people, the safety standards for lifts (elevators) apply."
+CARRIES_PEOPLE = "If the machine carries people, the safety standards for lifts (elevators) apply."
 _SWITCH_REVIEWS = {
     "sleeve_bearings": "With sleeve bearings, the coupling must limit end float (axial movement)."
     " Ask the maker for that design.",

@@ -19,7 +19,7 @@ from .series_checks import passes_outdoors_by_kind
 
 NOTABLE_TWIST_DEG = 1
 CLOSE_TO_LIMIT_PCT = 70
-SECOND_HAND = "These figures are second-hand (from a copy). Check them in the maker's catalog."
+SECOND_HAND = "These figures are from a copy. Check them in the maker's own catalog."
 _REALIGN = "Realign the machines if you can. So much misalignment wears out bearings and seals."
 # The figures that each check rests on, to tell which caveats affect a result.
 _FIGURES_BY_CHECK = {
@@ -85,6 +85,8 @@ def series_cautions(trial: Trial) -> Iterator[str]:
             "M is for a peak from the driver. If the machine makes the peak, more of it reaches"
             " the coupling: leave the inertias out to size for that."
         )
+    if series.lubricated:
+        yield "It needs grease."
 
 
 def _allows_for_reversing(trial: Trial) -> bool:
@@ -109,6 +111,9 @@ def series_remarks(trial: Trial) -> Iterator[str]:
 def part_cautions(trial: Trial, size: Size, choices: Choices) -> Iterator[str]:
     """Yield the notes on the chosen hubs and element."""
     series, shafts_mm = trial.series, (trial.stated.driver_shaft_mm, trial.stated.driven_shaft_mm)
+    if series.mount == "flange":
+        holes = f": {size.bolt_holes}" if size.bolt_holes else ""
+        yield f"Check that its flange fits yours{holes}."
     if brake := chosen_brake(trial, size):
         where = f"The brake {series.brake} goes on the driven shaft."
         if trial.duty.brake_diameter_mm is None and not trial.order:
@@ -154,16 +159,28 @@ def caveats(trial: Trial, size: Size, checks: list[Check]) -> list[str]:
 
 def close_caveats(trial: Trial, size: Size, checks: list[Check]) -> list[str]:
     """Return a note if the drive comes close to a limit about which there is a doubt."""
-    doubtful = {name for names, _ in _doubts_of(trial, size) for name in names}
+    doubtful = {caveat.field for caveat in trial.catalogs.caveats(size) if _is_doubt(caveat)}
     close = [
         "bore" if check.name.endswith("_bore") else check.label
         for check in checks
-        if check.name in doubtful and CLOSE_TO_LIMIT_PCT < (check.used_pct or 0) <= 100
+        for figure in doubtful.intersection(_FIGURES_BY_CHECK.get(check.name, ()))
+        if CLOSE_TO_LIMIT_PCT < _used_pct(size, check, figure) <= 100
     ]
     if not close:
         return []
     figures = listed(dict.fromkeys(close))
-    return [f"Ask the maker to confirm the {figures}. The catalog's limit is not certain."]
+    return [f"The catalog's limit for the {figures} is in doubt. Ask the maker to confirm it."]
+
+
+def _used_pct(size: Size, check: Check, figure: str) -> float:
+    """Return how near the check is to one figure of the size. A bore has two."""
+    if figure == "min_bore_mm":
+        return 100 * (size.min_bore_mm or 0) / (check.required or math.inf)
+    return check.used_pct or 0
+
+
+def _is_doubt(caveat: Caveat) -> bool:
+    return caveat.kind != "repaired"
 
 
 def _doubts_of(trial: Trial, size: Size) -> list[tuple[list[str], str]]:
@@ -175,6 +192,6 @@ def _doubts(found: list[Caveat]) -> list[tuple[list[str], str]]:
     doubts = []
     for caveat in found:
         names = [name for name, figures in _FIGURES_BY_CHECK.items() if caveat.field in figures]
-        if caveat.kind != "repaired" and (names or caveat.field == "mass_kg"):
+        if _is_doubt(caveat) and (names or caveat.field == "mass_kg"):
             doubts.append((names, caveat_words(caveat)))
     return doubts

@@ -8,7 +8,15 @@ from ..drives.inputs_and_aliases import Duty
 from ..parts.lookup import Part, read_part
 from ..parts.model_names import shown_name
 from ..parts.orders.reading import Order
-from ..values.sentences import amount, diameter, fmt, inches, joined, listed, render, sentence
+from ..values.sentences import (
+    amount,
+    diameter,
+    fmt,
+    in_shafts_unit,
+    joined,
+    listed,
+    sentence,
+)
 from .results import Candidate
 
 
@@ -18,9 +26,7 @@ def order_rows(candidate: Candidate, duty: Duty, order: Order | None) -> list[tu
     `order` is the code that the user gave, when a part is checked.
     """
     text = candidate.order_text or shown_name(candidate.order_name())
-    shafts_mm = duty.shafts_mm()
-    if all(map(inches, shafts_mm)) and any(mm % 1 for mm in shafts_mm):
-        text = render(text, "inch")  # nobody orders a bore of 47.625 mm
+    text = in_shafts_unit(text, duty.shafts_mm())
     bores_mm = [bore.bore_mm for bore in order.bores] if order else []
     missing = (1 if duty.flange else 2) - len(duty.shafts_mm())
     meaning = _code_meaning(candidate, bores_mm or duty.shafts_mm())
@@ -55,8 +61,10 @@ def _option_meaning(candidate: Candidate) -> str:
         for hub in {hub.hub: hub for hub in hubs}.values()
         if hub.hub in candidate.order_text and (about := _about_hub(hub))
     ]
-    if "ShA" in candidate.order_text and candidate.element:
-        clauses.append(_element_words(candidate.element))
+    for row in library().elements(part.size) if part else ():
+        hardness = next((name for name in (row.element, *row.aliases) if "Sh" in name), None)
+        if hardness and row.element == candidate.element and row.element in candidate.order_text:
+            clauses.append(_element_words(row.element, hardness))
     return "; ".join(clauses) + "." if clauses else ""
 
 
@@ -72,7 +80,9 @@ def _hub_name(hub: Hub) -> str:
     return f"hub type {hub.hub} ({about})" if about else f"hub type {hub.hub}"
 
 
-def _element_words(element: str) -> str:
+def _element_words(element: str, hardness: str | None = None) -> str:
+    if hardness not in (None, element):
+        return f"{element} is the element, with a hardness of {hardness}"
     return f"{element} is the element's hardness" if "Sh" in element else f"element {element}"
 
 

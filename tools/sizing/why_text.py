@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from ...catalog_db.records import Size
 from ..parts.model_names import shown_name
-from ..values.sentences import diameter, fmt, joined, listed, sentence, short_amount
+from ..values.sentences import diameter, fmt, in_shafts_unit, joined, listed, sentence, short_amount
 from .check_context import Trial
 from .preferred_kinds import ORDINARY, Job
 from .results import Candidate, Check
@@ -66,7 +66,8 @@ def _shortfall(size: Size, check: Check) -> str:
         return ""
     name = shown_name(size.ref)
     if check.name in ("driver_bore", "driven_bore"):
-        return fmt("The smaller {} takes shafts only up to {}.", name, diameter(check.limit))
+        bore = in_shafts_unit(diameter(check.limit), [check.required or 0])
+        return fmt("The smaller {} takes shafts only up to {}.", name, bore)
     limit = short_amount(check.limit, check.unit, down=True)
     if check.name == "torque":
         return fmt("The smaller {} is rated only {}.", name, limit)

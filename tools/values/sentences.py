@@ -12,7 +12,7 @@ sentence to SI text: build with `fmt`, `joined` and `+` instead.
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 from .units import UnitSystem, in_full, number_in, unit_in, value_in
@@ -164,6 +164,12 @@ def inches(length_mm: float) -> str | None:
     if not top:
         return f'{whole}"'
     return f'{whole}-{top}/{bottom}"' if whole else f'{top}/{bottom}"'
+
+
+def in_shafts_unit(text: str, shafts_mm: Collection[float]) -> str:
+    """Put a text in inches if the shafts are inch sizes: nobody orders a bore of 47.625 mm."""
+    are_inch = all(map(inches, shafts_mm)) and any(mm % 1 for mm in shafts_mm)
+    return render(text, "inch") if are_inch else text
 
 
 def diameter(shaft_mm: float) -> Sentence:

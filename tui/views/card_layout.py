@@ -9,7 +9,7 @@ from rich.segment import Segment, SegmentLines
 from rich.table import Column, Table
 from rich.text import Text
 
-from ...tools.card import CONFIRM_HEADINGS, Card
+from ...tools.card import CONFIRM_HEADINGS, MACHINE_LABEL, Card
 from ...tools.values.sentences import render
 from .page import STATUS, Page, safe, status
 
@@ -74,14 +74,15 @@ class _CardView:
 
         count = _MOST_ALTERNATIVES if self.most_lines else None
         rows, confirm_note = card.rows_and_confirm_note()
-        confirm: list[RenderableType] = [Text(), _confirm_table(card, page)] if card.confirm else []
-        if confirm_note:
-            confirm.append(page.prose(confirm_note))
+        confirm = lines_of(Text(), _confirm_table(card, page)) if card.confirm else []
+        if confirm_note:  # it goes below the blank line and the headings
+            width = max(len(row[0]) for row in (CONFIRM_HEADINGS, *card.confirm)) + 1
+            confirm[2:2] = lines_of(_row(MACHINE_LABEL, page.prose(confirm_note), width, ""))
         shown = _Rendered(
             lines_of(*_alerts_and_title(card, page)),
             [(label, lines_of(_row(label, page.prose(text)))) for label, text in rows],
             [lines_of(_note(number, page.prose(note))) for number, note in enumerate(card.notes)],
-            lines_of(*confirm),
+            confirm,
             [lines_of(row) for row in _alternatives(card, page, count, options.max_width)],
         )
         if self.most_lines:
@@ -104,8 +105,8 @@ def _alerts_and_title(card: Card, page: Page) -> list[RenderableType]:
     return parts
 
 
-def _row(label: str, text: Text) -> Table:
-    row = Table.grid(Column(width=8, style="dim"), Column(overflow="fold"), padding=(0, 1))
+def _row(label: str, text: Text, width: int = 8, style: str = "dim") -> Table:
+    row = Table.grid(Column(width=width, style=style), Column(overflow="fold"), padding=(0, 1))
     row.add_row(label, text)
     return row
 

@@ -10,7 +10,7 @@ from rich.text import Text
 from ...tools.card import Card, build_card
 from ...tools.motor import Calculated, Cell, MotorResult
 from ...tools.parts.model_names import shown_name
-from ...tools.values.sentences import amount, diameter, exact, fmt, listed
+from ...tools.values.sentences import amount, diameter, exact, fmt, listed, sentence
 from .card_layout import card_view
 from .page import Page, all_hint, safe, section, status, table
 from .selection import select_view
@@ -49,11 +49,13 @@ def _only_answer(result: MotorResult) -> Card | None:
         return _printed_card(cells[0], result) if cells and cells[0].ref else None
     card = build_card(selections[0])
     if not result.harder:
-        if not ((best := selections[0].best()) and best.printed_for_motor):
-            card.notes.insert(0, "This size is calculated, and not read from a motor table.")
-    elif (printed := result.harder[0].printed).ref != card.ref:
-        verdict = "also passes" if printed.verdict == "pass" else "does not pass"
-        name = shown_name(printed.ref)
+        best = selections[0].best()
+        printed = best and best.printed_for_motor and best.check_named("motor_table")
+        calculated = "This size is calculated, and not read from a motor table."
+        card.notes.insert(0, sentence(printed.detail) if printed else calculated)
+    elif (of_table := result.harder[0].printed).ref != card.ref:
+        verdict = "also passes" if of_table.verdict == "pass" else "does not pass"
+        name = shown_name(of_table.ref)
         card.notes.insert(0, f"The motor table's size, {name}, {verdict} with your duty.")
     card.notes[:0] = result.assumptions
     return card
