@@ -96,6 +96,10 @@ def rows_of(result):
     return {label: str(text) for label, text in build_card(result).rows}
 
 
+def confirm_notes(result):
+    return dict(build_card(result).confirm_notes)
+
+
 def test_an_order_code_is_put_in_words():
     rows = rows_of(select(power=15, speed=1460, driver_shaft=42, driven_shaft=38, series="ROTEX"))
     # ROTEX 38's hub 1 is bored up to 40 mm, so the 42 mm shaft needs the large hub 1a.
@@ -250,8 +254,8 @@ def test_both_ends_of_a_temperature_range_are_named():
 
 def test_a_spacer_for_a_gap_that_was_not_given_is_pointed_out():
     duty = {"power": 450, "speed": 1490, "series": "RSK", "driver_shaft": 100, "driven_shaft": 90}
-    assert any("shaft ends must be 180 mm" in note for note in build_card(select(**duty)).notes)
-    assert not any("shaft ends" in n for n in build_card(select(**duty, shaft_gap=180)).notes)
+    assert "shaft ends must be 180 mm" in confirm_notes(select(**duty))["Shaft gap"]
+    assert "Shaft gap" not in confirm_notes(select(**duty, shaft_gap=180))
 
 
 def test_the_closest_limit_is_not_that_of_a_shaft_that_was_assumed():
@@ -264,7 +268,7 @@ def test_a_factor_of_one_beside_a_hard_load_is_explained():
     duty = {"speed": 1460, "series": "ROTEX", "driven_shaft": 45}
     # 3 × 9550 × 7.5 / 1460 = 147 N·m, and KTR's shock factor for a medium load is 1.8.
     peak = rows_of(select(**duty, power=7.5, load="medium"))["Peak"]
-    assert peak == "147 N·m (assumed) × factor 1.8 = 265 N·m; this size takes 380 N·m"
+    assert peak == "147 N·m (assumed) × 1.8 for starting shocks = 265 N·m; this size takes 380 N·m"
 
 
 def test_spare_power_says_when_a_typical_shaft_limits_it():
@@ -279,6 +283,23 @@ def test_a_part_that_is_probably_too_small_is_not_asked_about_reversing():
     assert "reversing" not in inputs
     # The assumed peak is itself too high: 3 × 120.2 N·m.
     assert inputs["peak-torque"].beyond == pytest.approx(360.6, abs=0.1)
+    # 380 N·m ÷ 1.8 = 211 N·m.
+    assert "up to 211 N·m, but 361 N·m is typical" in build_card(result).alerts[0]
+
+
+def test_a_stronger_element_is_offered_for_a_size_that_is_too_weak():
+    # ROTEX 38 is rated 190 N·m with the 92 ShA spider, and 325 N·m with 98 ShA.
+    duty = {"part": "ROTEX 38", "speed": 1450, "peak_torque": 400}
+    assert (
+        "With the 98 ShA element, this size passes" in call("check", **duty, torque=250).next_step
+    )
+    assert "element" not in call("check", **duty, torque=150, driver_shaft=60).next_step
+
+
+def test_what_an_order_must_also_name_is_on_the_card():
+    duty = {"torque": 100, "speed": 1450, "driver_shaft": 42, "driven_shaft": 38}
+    assert "T10 or T20" in confirm_notes(call("check", part="1050T", **duty))["Order"]
+    assert "Order" not in confirm_notes(call("check", part="1050T10", **duty))
 
 
 def test_a_limit_that_the_maker_does_not_publish_is_shown_as_ours():
@@ -288,9 +309,11 @@ def test_a_limit_that_the_maker_does_not_publish_is_shown_as_ours():
     rows = rows_of(result)
     assert rows["Peak"] == "3200 N·m (assumed); our limit for this size is 5600 N·m"
     assert rows["Brake"] == "2000 N·m; our limit for this size is 2800 N·m"
-    assert any("takes a wheel of 500 mm" in note for note in build_card(result).notes)
+    assert confirm_notes(result) == {
+        "Brake wheel": "Check that your brake takes a wheel of 500 mm."
+    }
     given = select(**duty, machine="crane hoist", brake_diameter=500)
-    assert not any("takes a wheel" in note for note in build_card(given).notes)
+    assert list(confirm_notes(given)) == ["Brake torque"]
 
 
 def test_a_servos_peak_is_shown_with_its_factor():
@@ -321,7 +344,7 @@ def test_a_doubt_about_the_smallest_bore_is_not_raised_for_a_large_shaft():
     # Rathi's two editions differ by 0.5 mm on RGTH 1060's smallest bore. Its largest is 57 mm.
     def is_raised(shaft_mm):
         result = call("check", part="RGTH 1060", torque=10, driver_shaft=shaft_mm)
-        return any("bore is in doubt" in note for note in build_card(result).notes)
+        return "in doubt" in confirm_notes(result).get("Driver shaft", "")
 
     assert is_raised(22) and not is_raised(54)
 
@@ -329,7 +352,7 @@ def test_a_doubt_about_the_smallest_bore_is_not_raised_for_a_large_shaft():
 def test_a_flange_is_to_be_confirmed_and_its_element_is_explained():
     duty = {"driver": "engine-4plus", "power": 75, "speed": 1800, "driven_shaft": 48}
     card = build_card(select(**duty, flange=True, series="BOWEX-HE"))
-    assert any(note.startswith("Check that its flange fits yours: SAE") for note in card.notes)
+    assert dict(card.confirm_notes)["Flange"].startswith("Check that its flange fits yours: SAE")
     assert dict(card.rows)["Meaning"] == "T50 is the element, with a hardness of 50 ShA."
 
 

@@ -1,6 +1,7 @@
 """The answer card: what to order, why, and what to confirm. Every front end shows this one."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -8,8 +9,9 @@ from ..catalog_db.terms import Verdict
 from .check import CheckResult
 from .drives.inputs_and_aliases import Duty
 from .parts.model_names import shown_name
+from .sizing.factors import causes_of
 from .sizing.order_text import order_rows
-from .sizing.results import OURS, REVIEW, Candidate, Check, Selection, WhatIf
+from .sizing.results import OURS, REVIEW, Candidate, Check, Factor, Selection, WhatIf
 from .sizing.why_text import why_above_makers_size, why_it_passes
 from .values.sentences import (
     VERDICT_WORDS,
@@ -43,7 +45,6 @@ _RESTRICTIONS = (
     "series", "maker", "kind", "element", "stainless", "zero_backlash", "max_diameter_mm",
     "max_length_mm",
 )  # fmt: skip
-MACHINE_LABEL = "Machine"  # of the row "Confirm", where it is the first of the table
 _NOT_GIVEN = "not given"
 _TIGHT_PCT = 98  # of the rated torque
 ALTERNATIVE_HEADINGS = ("Also suitable", "Kind", "Rated ÷ running torque")
@@ -62,12 +63,8 @@ class Card:
     confirm: list[tuple[str, str, str, str]] = field(default_factory=list)  # CONFIRM_HEADINGS
     # Each is a part, its kind, its rating ÷ the running torque, and what speaks for it.
     alternatives: list[tuple[str, str, str, str]] = field(default_factory=list)
-
-    def rows_and_confirm_note(self) -> tuple[list[tuple[str, str]], str]:
-        """Take the row "Confirm" out, if there is a table that it can stand in."""
-        if not self.confirm:
-            return self.rows, ""
-        return [row for row in self.rows if row[0] != "Confirm"], dict(self.rows).get("Confirm", "")
+    # Things to confirm that have no limit for the table: a subject and its text.
+    confirm_notes: list[tuple[str, str]] = field(default_factory=list)
 
     def alternative_headings(self) -> tuple[str, ...]:
         """Beside a part that needs confirmation, the others need it too."""
@@ -87,6 +84,7 @@ def build_card(result: Result, previous: Result | None = None) -> Card:
     card.confirm = _confirm_rows(result, skipped={each.input for each in previous.what_if})
     if earlier.ref and card.ref:
         card.notes = [note for note in card.notes if note not in earlier.notes]
+        card.confirm_notes = [it for it in card.confirm_notes if it not in earlier.confirm_notes]
         card.alternatives = []
     return card
 
@@ -103,17 +101,18 @@ def _whole_card(result: Result) -> Card:
         ("Peak", _peak_text(result, part)),
         ("Brake", _brake_text(part)),
         ("Drive", _drive_text(result)),
-        ("Confirm", result.machine_note or _nothing_to_confirm(result, part)),
+        ("Confirm", _nothing_to_confirm(result, part)),
     ]
     return Card(
         part.verdict,
         part.ref,
         f"{part.maker} {part.kind} coupling" if part.kind else f"{part.maker} {part.title}",
-        [*_alerts(part), *result.warnings],
+        [*_alerts(result, part), *result.warnings],
         [row for row in rows if row[1]],
         _notes(result, part),
         _confirm_rows(result, skipped=set()),
         _alternatives(result) if isinstance(result, Selection) else [],
+        _confirm_notes(result, part),
     )
 
 
@@ -135,13 +134,11 @@ def card_text(card: Card, units: UnitSystem = "si") -> str:
     lines = list(card.alerts)
     if card.ref:
         lines.append(f"{shown_name(card.ref)}  {card.description}  {VERDICT_WORDS[card.verdict]}")
-    rows, confirm_note = card.rows_and_confirm_note()
-    lines += [fmt("{}: {}", label, text) for label, text in rows]
+    lines += [fmt("{}: {}", label, text) for label, text in card.rows]
     lines += [fmt("Note: {}", note) for note in card.notes]
-    if card.confirm:
+    if card.confirm or card.confirm_notes:
         lines.append(f"{CONFIRM_HEADINGS[0]}:")
-    if confirm_note:
-        lines.append(fmt("- {}: {}", MACHINE_LABEL, confirm_note))
+    lines += [fmt("- {}: {}", subject, text) for subject, text in card.confirm_notes]
     for label, assumed, suits, advice in card.confirm:
         assumed = assumed if assumed == _NOT_GIVEN else fmt("assumed {}", assumed)
         lines.append(fmt("- {}: {}; this size suits {}; {}.", label, assumed, suits, advice))
@@ -155,7 +152,7 @@ def _part_of(result: Result) -> Candidate | None:
     return result.best() if isinstance(result, Selection) else result
 
 
-def _alerts(part: Candidate) -> list[str]:
+def _alerts(result: Result, part: Candidate) -> list[str]:
     """Say why the verdict is not a pass."""
     if failed := [check for check in part.checks if check.status == "fail"]:
         reasons = joined("; ", map(_failure_words, failed))
@@ -166,7 +163,7 @@ def _alerts(part: Candidate) -> list[str]:
     others = [check for check in doubts if check.name not in in_sentences]
     if found := [sentence(check.words()) for check in others if not check.typical]:
         alerts.append(joined(" ", [*found, "Before you order, ask the maker to confirm this."]))
-    return alerts + [_typical_alert(check) for check in others if check.typical]
+    return alerts + [_typical_alert(result, check) for check in others if check.typical]
 
 
 def _failure_words(check: Check) -> str:
@@ -178,7 +175,7 @@ def _failure_words(check: Check) -> str:
     return check.words()
 
 
-def _typical_alert(check: Check) -> str:
+def _typical_alert(result: Result, check: Check) -> str:
     """Word a check that does not pass only because of a typical figure."""
     is_exceeded = (check.required or 0) > (check.limit or math.inf)
     if is_exceeded and check.name == "driver_bore":
@@ -187,10 +184,18 @@ def _typical_alert(check: Check) -> str:
             " but this size takes only {}.",
             *check.figures(),
         )
-    if is_exceeded and check.name == "peak_torque":  # the row "Peak" has the figures
-        return (
-            "A typical motor's peak torque is too high for this size. Give the real one, from the"
-            " motor's data sheet."
+    if is_exceeded and check.name == "peak_torque" and "peak_torque_nm" in result.typical:
+        typical_nm = result.typical["peak_torque_nm"] / result.reduction
+        most_nm = min(
+            typical_nm * (check.limit or 0) / (check.required or 1),
+            *(float(it.limit) for it in result.what_if if it.input == "peak-torque" and it.limit),
+            typical_nm,
+        )
+        return fmt(
+            "This size suits a motor with a peak torque of up to {}, but {} is typical. Give the"
+            " peak torque from your motor's data sheet.",
+            short_amount(most_nm, "N·m", down=True),
+            short_amount(typical_nm, "N·m"),
         )
     if check.name == "motor_table":
         return fmt("{} We pass no smaller size for this motor.", sentence(check.detail))
@@ -276,12 +281,14 @@ def _peak_text(result: Result, part: Candidate) -> str:
     is_deciding = peak.status == "consult" or peak.name in part.decided_by[:1]
     if is_deciding or (is_telling and not _is_sized_by_peak(result, part)):
         return _against_limit(
-            _factored_peak(result, peak.required), peak.limit, not part.max_torque_nm
+            _factored_peak(result, peak.required, part.peak_factors),
+            peak.limit,
+            not part.max_torque_nm,
         )
     return ""
 
 
-def _factored_peak(result: Result, required_nm: float) -> str:
+def _factored_peak(result: Result, required_nm: float, factors: Sequence[Factor] = ()) -> str:
     """Show how the figure that is checked follows from the stated or the typical peak."""
     stated_nm, required = result.duty.peak_torque_nm, short_amount(required_nm, "N·m")
     if isinstance(stated_nm, float):
@@ -291,7 +298,8 @@ def _factored_peak(result: Result, required_nm: float) -> str:
     peak, factor = short_amount(peak_nm, "N·m"), three_figures(required_nm / peak_nm)
     if factor == "1":
         return fmt("{}{}", required, origin)
-    return fmt("{}{} × factor {} = {}", peak, origin, factor, required)
+    factor = f"{factor} for {causes}" if (causes := causes_of(factors)) else f"factor {factor}"
+    return fmt("{}{} × {} = {}", peak, origin, factor, required)
 
 
 def _brake_text(part: Candidate) -> str:
@@ -309,11 +317,15 @@ def _against_limit(required: str, limit_nm: float, is_ours: bool) -> str:
 
 def _nothing_to_confirm(result: Result, part: Candidate) -> str:
     complete = result.duty.speed_rpm and result.duty.shafts_mm()[1:]
-    doubt = result.what_if or result.warnings or part.verdict != "pass"
-    if complete and result.what_if_searched and not doubt:
-        same = "The size stays the same for other usual conditions."
-        return f"{same} See the notes." if part.cautions else f"Nothing. {same}"
+    doubt = result.what_if or result.warnings or _confirm_notes(result, part)
+    if complete and result.what_if_searched and part.verdict == "pass" and not doubt:
+        return "Nothing. The size stays the same for other usual conditions."
     return ""
+
+
+def _confirm_notes(result: Result, part: Candidate) -> list[tuple[str, str]]:
+    machine = [("Machine", result.machine_note)] if result.machine_note else []
+    return machine if part.verdict == "fail" else [*machine, *part.to_confirm.items()]
 
 
 def _is_sized_by_peak(result: Result, part: Candidate) -> bool:
@@ -346,7 +358,7 @@ def _why(result: Result, part: Candidate) -> str:
 
 
 def _notes(result: Result, part: Candidate) -> list[str]:
-    notes = list(part.cautions)
+    notes = [note for note in part.cautions if note not in part.to_confirm.values()]
     if isinstance(result, Selection):
         notes = [*result.notes, *notes]
         if part.maker_model not in (None, part.model):
@@ -374,7 +386,9 @@ def _is_about_alignment(what_if: WhatIf) -> bool:
 def _confirm_rows(result: Result, skipped: set[str]) -> list[tuple[str, str, str, str]]:
     rows: list[tuple[str, str, str, str]] = []
     for what_if in result.what_if:
-        if what_if.input in skipped or _is_about_alignment(what_if):
+        # Where the assumed value is itself too much, an alert has said so.
+        is_told = what_if.beyond == what_if.assumed
+        if is_told or what_if.input in skipped or _is_about_alignment(what_if):
             continue
         row = _confirm_row(what_if, result)
         if what_if.input == "driven-shaft" and rows and rows[-1][1:] == row[1:]:

@@ -78,6 +78,7 @@ def add_card(page: Document, subject: Subject, units: UnitSystem) -> Card:
     if chosen:
         page.description = render(described(chosen, f"{chosen.title}, {chosen.maker}"), units)
     rows = [(label, render(text, units)) for label, text in card.rows if text != subject.name]
+    rows += [("Confirm", render(text, units)) for _, text in card.confirm_notes]
     page.findings = [Pairs(rows)]
     if card.confirm:
         cells = [[render(cell, units) for cell in row] for row in card.confirm]

@@ -256,12 +256,19 @@ def _candidate(
     details, choices = details_of(trial, size, configuration), configuration.choices
     cautions, remarks = notes.drive_notes(trial, size, choices, checks)
     cautions += details.cautions
-    all_notes = cautions + remarks
+    to_confirm = dict(notes.to_confirm(trial, size, choices))
+    # The remarks of the order already say how it is written.
+    all_notes = [
+        *cautions,
+        *(text for name, text in to_confirm.items() if name != "Order"),
+        *remarks,
+    ]
     can_be_ordered = verdict != "fail" or trial.order
     if can_be_ordered:
         all_notes += details.remarks
     if caveats := notes.caveats(trial, size, checks):
-        cautions += notes.close_caveats(trial, size, checks)
+        to_confirm |= notes.close_caveats(trial, size, checks)
+    cautions += to_confirm.values()
     if series.second_hand:
         cautions.append(notes.SECOND_HAND)
     return Candidate(
@@ -284,6 +291,8 @@ def _candidate(
         notes=all_notes,
         caveats=caveats,
         cautions=cautions,
+        to_confirm=to_confirm,
+        peak_factors=design.peak_factors,
         order_code=details.written.code if can_be_ordered else None,
         order_text=details.written.text if can_be_ordered else "",
         source=details.source,

@@ -1,7 +1,7 @@
 """Work out the design torque and the factors of one procedure for one drive."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ...catalog_db.records import TorqueCheck
@@ -216,9 +216,14 @@ def _formula(demand: Demand, running_nm: float, torque_nm: float, own: float | N
 
 def times(torque_nm: float, factors: list[Factor]) -> str:
     """Write a torque times its factors, as working: "30 N·m × 1.3 for temperature"."""
-    # A title may end in a remark in brackets, and the working is itself shown in brackets.
-    causes = [factor.title.partition(" (")[0] for factor in factors if factor.value != 1]
-    if not causes:
+    if not (causes := causes_of(factors)):
         return newton_metres(torque_nm)
     product = math.prod(factor.value for factor in factors)
-    return fmt("{} × {:.5g} for {}", newton_metres(torque_nm), product, listed(causes))
+    return fmt("{} × {:.5g} for {}", newton_metres(torque_nm), product, causes)
+
+
+def causes_of(factors: Iterable[Factor]) -> str:
+    """Name what the factors that are not 1 are for: "starting shocks and temperature"."""
+    # A title may end in a remark in brackets, and the working is itself shown in brackets.
+    causes = [factor.title.partition(" (")[0] for factor in factors if factor.value != 1]
+    return listed(causes) if causes else ""

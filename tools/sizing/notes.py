@@ -7,7 +7,7 @@ from ...catalog_db.records import Caveat, Series, Size
 from ..parts.build_datasheet import balance_footnote
 from ..parts.datasheet_labels import caveat_words
 from ..parts.orders.patterns import Choices
-from ..values.sentences import amount, capital, fmt, listed
+from ..values.sentences import amount, capital, fmt
 from .application_review import CARRIES_PEOPLE
 from .check_context import Trial
 from .factors import INERTIA_RATIO
@@ -19,7 +19,7 @@ from .series_checks import passes_outdoors_by_kind
 
 NOTABLE_TWIST_DEG = 1
 CLOSE_TO_LIMIT_PCT = 70
-SECOND_HAND = "These figures are from a copy. Check them in the maker's own catalog."
+SECOND_HAND = "These ratings are from a copy. Check them in the maker's own catalog."
 _REALIGN = "Realign the machines if you can. So much misalignment wears out bearings and seals."
 # The figures that each check rests on, to tell which caveats affect a result.
 _FIGURES_BY_CHECK = {
@@ -68,6 +68,8 @@ def series_cautions(trial: Trial) -> Iterator[str]:
             "This method has no factor for reversing. Count each reversal as a start, and give"
             " the peak torque if it reverses under load."
         )
+    if series.brake:
+        yield f"The brake {series.brake} goes on the driven shaft."
     if duty.load == "large" and kind_of(series) == "disc":
         yield "A steel disc does not damp shock. It passes it on to the motor."
     if duty.outdoor:
@@ -111,27 +113,34 @@ def series_remarks(trial: Trial) -> Iterator[str]:
 def part_cautions(trial: Trial, size: Size, choices: Choices) -> Iterator[str]:
     """Yield the notes on the chosen hubs and element."""
     series, shafts_mm = trial.series, (trial.stated.driver_shaft_mm, trial.stated.driven_shaft_mm)
-    if series.mount == "flange":
-        holes = f": {size.bolt_holes}" if size.bolt_holes else ""
-        yield f"Check that its flange fits yours{holes}."
-    if brake := chosen_brake(trial, size):
-        where = f"The brake {series.brake} goes on the driven shaft."
-        if trial.duty.brake_diameter_mm is None and not trial.order:
-            across = amount(brake.diameter_mm, "mm")
-            where = fmt("Check that your brake takes a {} of {}. {}", series.brake, across, where)
-        yield where
     if (series.clamped or "hubs" in series.options) and may_slip(trial, size, list(choices.hubs)):
         yield "A hub with no key can slip on a small shaft. Ask the maker for its slip torque."
-    gap_mm = choices.spacer.shaft_gap_mm if choices.spacer else None
-    if gap_mm and trial.duty.shaft_gap_mm is None and not trial.order:
-        gap = amount(gap_mm, "mm")
-        yield fmt("The shaft ends must be {} apart. If yours differ, give the shaft gap.", gap)
     if choices.element and choices.element.caution:
         yield f"{capital(choices.element.element)}: {choices.element.caution}."
     for hub, shaft_mm in zip(choices.hubs, shafts_mm, strict=True):
         bush = trial.catalogs.bush(hub) if hub and hub.bush else None
         if bush and shaft_mm in bush.shallow_key_bores_mm:
             yield fmt("Bush {} takes a shallow key at {}.", bush.bush, amount(shaft_mm or 0, "mm"))
+
+
+def to_confirm(trial: Trial, size: Size, choices: Choices) -> Iterator[tuple[str, str]]:
+    """Yield the subject and the words of each thing that the order rests on, but was not given."""
+    series, duty = trial.series, trial.duty
+    if series.mount == "flange":
+        holes = f": {size.bolt_holes}" if size.bolt_holes else ""
+        yield "Flange", f"Check that its flange fits yours{holes}."
+    if series.brake and duty.brake_torque_nm is None:
+        yield "Brake torque", "The brake's torque is not given, so it is not checked."
+    if trial.order:
+        return
+    if duty.brake_diameter_mm is None and (brake := chosen_brake(trial, size)):
+        words = "Check that your brake takes a {} of {}."
+        yield f"Brake {series.brake}", fmt(words, series.brake, amount(brake.diameter_mm, "mm"))
+    if duty.shaft_gap_mm is None and choices.spacer and choices.spacer.shaft_gap_mm:
+        words = "The shaft ends must be {} apart. If yours differ, give the shaft gap."
+        yield "Shaft gap", fmt(words, amount(choices.spacer.shaft_gap_mm, "mm"))
+    if series.order_note and not (series.order_code or size.order_pattern):
+        yield "Order", f"Order it by model and bores, {series.order_note}."
 
 
 def _advice_to_realign(trial: Trial, choices: Choices, checks: list[Check]) -> str | None:
@@ -157,19 +166,18 @@ def caveats(trial: Trial, size: Size, checks: list[Check]) -> list[str]:
     return [words for names, words in doubts if not names or not made.isdisjoint(names)]
 
 
-def close_caveats(trial: Trial, size: Size, checks: list[Check]) -> list[str]:
-    """Return a note if the drive comes close to a limit about which there is a doubt."""
-    doubtful = {caveat.field for caveat in trial.catalogs.caveats(size) if _is_doubt(caveat)}
-    close = [
-        "bore" if check.name.endswith("_bore") else check.label
+def close_caveats(trial: Trial, size: Size, checks: list[Check]) -> dict[str, str]:
+    """Return a sentence, by subject, on each doubtful limit that the drive comes close to."""
+    # Where a figure is not published, the limit is our own, and a cautious one.
+    sure = ("repaired", "not published")
+    doubtful = {each.field for each in trial.catalogs.caveats(size) if each.kind not in sure}
+    words = "The catalog's limit is in doubt. Ask {} whether it takes {}."
+    return {
+        capital(check.label): fmt(words, trial.catalog.maker, check.figures()[0])
         for check in checks
         for figure in doubtful.intersection(_FIGURES_BY_CHECK.get(check.name, ()))
         if CLOSE_TO_LIMIT_PCT < _used_pct(size, check, figure) <= 100
-    ]
-    if not close:
-        return []
-    figures = listed(dict.fromkeys(close))
-    return [f"The catalog's limit for the {figures} is in doubt. Ask the maker to confirm it."]
+    }
 
 
 def _used_pct(size: Size, check: Check, figure: str) -> float:
@@ -177,10 +185,6 @@ def _used_pct(size: Size, check: Check, figure: str) -> float:
     if figure == "min_bore_mm":
         return 100 * (size.min_bore_mm or 0) / (check.required or math.inf)
     return check.used_pct or 0
-
-
-def _is_doubt(caveat: Caveat) -> bool:
-    return caveat.kind != "repaired"
 
 
 def _doubts_of(trial: Trial, size: Size) -> list[tuple[list[str], str]]:
@@ -192,6 +196,6 @@ def _doubts(found: list[Caveat]) -> list[tuple[list[str], str]]:
     doubts = []
     for caveat in found:
         names = [name for name, figures in _FIGURES_BY_CHECK.items() if caveat.field in figures]
-        if _is_doubt(caveat) and (names or caveat.field == "mass_kg"):
+        if caveat.kind != "repaired" and (names or caveat.field == "mass_kg"):
             doubts.append((names, caveat_words(caveat)))
     return doubts

@@ -63,7 +63,8 @@ def _option_meaning(candidate: Candidate) -> str:
     ]
     for row in library().elements(part.size) if part else ():
         hardness = next((name for name in (row.element, *row.aliases) if "Sh" in name), None)
-        if hardness and row.element == candidate.element and row.element in candidate.order_text:
+        is_code = any(map(str.isdigit, row.element)) and row.element in candidate.order_text
+        if hardness and is_code and row.element == candidate.element:
             clauses.append(_element_words(row.element, hardness))
     return "; ".join(clauses) + "." if clauses else ""
 

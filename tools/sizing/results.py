@@ -169,6 +169,8 @@ class Candidate:
     max_torque_nm: float | None = None  # as published
     order_text: str = ""  # what to order, in a clause
     cautions: list[str] = field(default_factory=list)  # the notes that matter for this drive
+    to_confirm: dict[str, str] = field(default_factory=dict)  # those to act on, by their subject
+    peak_factors: list[Factor] = field(default_factory=list)
 
     def check_named(self, name: str) -> Check | None:
         return next((check for check in self.checks if check.name == name), None)

@@ -22,7 +22,7 @@ from .results import OURS, STATUS_ORDER, Candidate, Check, Miss, verdict_of
 from .why_text import SMALLEST_OF_SERIES, why_this_size
 
 # What another element can change.
-_ELEMENT_CHECKS = {"torque", "peak_torque", "maximum_torque", "temperature"}
+ELEMENT_CHECKS = {"torque", "peak_torque", "maximum_torque", "temperature"}
 # Wider than the rounding that a check forgives, so that no size is skipped that it would pass.
 _SLACK = 1 - 1e-8
 
@@ -205,8 +205,8 @@ def write_up_found(trial: Trial, found: FoundSize, series_checks: list[Check]) -
             candidate.decision = why_this_size(trial, smaller, deciding)
     if "elements" in trial.series.options:
         # Where a figure is not published for one element, it is not for the others either.
-        may_pass = any(c.name in _ELEMENT_CHECKS and c.typical for c in doubts)
-        may_be_smaller = candidate.decided_by and _ELEMENT_CHECKS.issuperset(candidate.decided_by)
+        may_pass = any(c.name in ELEMENT_CHECKS and c.typical for c in doubts)
+        may_be_smaller = candidate.decided_by and ELEMENT_CHECKS.issuperset(candidate.decided_by)
         if (may_pass or may_be_smaller) and (hint := other_element(trial, series_checks, found)):
             candidate.notes.append(sentence(hint))
     return candidate

@@ -52,6 +52,9 @@ def why_this_size(trial: Trial, smaller: Size, deciding: list[Check]) -> str:
     labels = _SHORT_LABELS
     if trial.drive.motor and "peak_torque_nm" in trial.drive.typical:
         labels = labels | {"peak_torque": "starting peak"}
+    design = trial.design
+    if design.torque_nm > 1.005 * design.service_factor * trial.drive.torque_nm:
+        labels = labels | {"torque": "peak torque"}  # the design torque is taken from the peak
     names = {labels.get(check.name, check.label): None for check in deciding}
     if "bore" in names:  # a hub has no rating for a bore that it does not take
         names.pop(labels["hub_torque"], None)

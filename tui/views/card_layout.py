@@ -9,7 +9,7 @@ from rich.segment import Segment, SegmentLines
 from rich.table import Column, Table
 from rich.text import Text
 
-from ...tools.card import CONFIRM_HEADINGS, MACHINE_LABEL, Card
+from ...tools.card import CONFIRM_HEADINGS, Card
 from ...tools.values.sentences import render
 from .page import STATUS, Page, safe, status
 
@@ -73,16 +73,16 @@ class _CardView:
             return console.render_lines(Group(*parts), options, pad=False)
 
         count = _MOST_ALTERNATIVES if self.most_lines else None
-        rows, confirm_note = card.rows_and_confirm_note()
-        confirm = lines_of(Text(), _confirm_table(card, page)) if card.confirm else []
-        if confirm_note:  # it goes below the blank line and the headings
-            width = max(len(row[0]) for row in (CONFIRM_HEADINGS, *card.confirm)) + 1
-            confirm[2:2] = lines_of(_row(MACHINE_LABEL, page.prose(confirm_note), width, ""))
+        confirm = lines_of(Text(), _confirm_table(card, page))
+        width = max(len(row[0]) for row in (CONFIRM_HEADINGS, *card.confirm, *card.confirm_notes))
+        confirm[2:2] = lines_of(  # below the blank line and the headings
+            *(_row(label, page.prose(text), width + 1, "") for label, text in card.confirm_notes)
+        )
         shown = _Rendered(
             lines_of(*_alerts_and_title(card, page)),
-            [(label, lines_of(_row(label, page.prose(text)))) for label, text in rows],
+            [(label, lines_of(_row(label, page.prose(text)))) for label, text in card.rows],
             [lines_of(_note(number, page.prose(note))) for number, note in enumerate(card.notes)],
-            confirm,
+            confirm if card.confirm or card.confirm_notes else [],
             [lines_of(row) for row in _alternatives(card, page, count, options.max_width)],
         )
         if self.most_lines:
@@ -122,7 +122,7 @@ def _headings(headings: Sequence[str]) -> list[Text]:
 def _confirm_table(card: Card, page: Page) -> Table:
     columns = [Column(overflow="fold", no_wrap=not n) for n in range(len(CONFIRM_HEADINGS))]
     table = Table.grid(*columns, padding=(0, 2))
-    table.add_row(*_headings(CONFIRM_HEADINGS))
+    table.add_row(*_headings(CONFIRM_HEADINGS if card.confirm else CONFIRM_HEADINGS[:1]))
     for row in card.confirm:
         table.add_row(*map(page.prose, row))
     return table
