@@ -12,7 +12,7 @@ import click
 
 from shaftmate.catalog_db.motors import IEC_SOURCE, NEMA_SOURCE
 from shaftmate.catalog_db.queries import library
-from shaftmate.catalog_db.records import Caveat, Series, Size
+from shaftmate.catalog_db.records import Series, Size
 from shaftmate.tools.drives.inputs_and_aliases import Duty
 from shaftmate.tools.drives.machines import machine_names
 from shaftmate.tools.parts.datasheet_labels import FACTS
@@ -25,6 +25,26 @@ from shaftmate.tui.cli.main import shaftmate
 
 DOCS = Path(__file__).parent
 NOTICE = "<!-- Written by `./run docs`. Change the source, not this page. -->"
+_READINGS = (
+    (
+        "baumannflex, sprflex, heli-cal, ml",
+        "A script read the text, and so did a model that did not see its result. They agree in"
+        " every cell, but share the same repairs.",
+    ),
+    (
+        "renold, sati, rathi",
+        "A model read the same copies again, without seeing our files. The test gives the reason"
+        " for each difference.",
+    ),
+    (
+        "ktr-drive",
+        "A model read the PDF files again, without seeing the first reading. Of 3,994 cells, two"
+        " differ; both are misprints in TOOLFLEX 55 Al M. The motor tables were also compared with"
+        " pictures of the pages. Taper-bush hubs, screws, diameters over the screw heads and spider"
+        " colours were read once.",
+    ),
+    ("The others", "They were read as the table of catalogs says, most of them only once."),
+)
 
 
 def table(headings: list[str], rows: Iterable[Iterable[object]]) -> str:
@@ -38,20 +58,21 @@ def data_page() -> Iterator[str]:
     sized = [series for series in catalogs.series.values() if series.size_count]
     yield "# The data"
     yield (
-        "The figures belong to the makers; confirm a final choice with them. They are kept as CSV"
-        " and TOML in `catalog_db/data/`, in the [catalog format](catalog-format.md). A figure that"
-        " is not published is null, and a check that needs it needs confirmation, unless"
-        " [a rule of ours](method.md) stands in."
+        "See here which series are covered, and how far you can trust their figures. The figures"
+        " belong to the makers; confirm a final choice with them. A datasheet gives its source,"
+        " and each figure that was repaired or is in doubt:"
     )
+    yield "```console\n$ shaftmate show AL-075 --all\n…\nData caveats\n```"
     yield "## Catalogs"
     yield (
-        "No source is known to be a current edition, and the dated ones are from 2006 to"
-        " 2025. Ratings change between editions. Those marked second-hand are the least sure."
+        "No source is known to be a current edition, and ratings change between editions. The"
+        " second-hand ones are the least sure. The last column links to each catalog's repairs and"
+        " doubts. Its other files are beside that one, in the [catalog format](catalog-format.md)."
     )
     yield table(
-        ["Name", "Maker", "Title", "Edition", "Read from"],
+        ["Name", "Maker", "Title", "Edition", "Read from", "Caveats"],
         (
-            [c.catalog, c.maker, c.title, c.edition, c.provenance]
+            [c.catalog, c.maker, c.title, c.edition, c.provenance, _caveats_link(c.catalog)]
             for c in catalogs.catalogs.values()
         ),
     )
@@ -70,62 +91,45 @@ def data_page() -> Iterator[str]:
         ),
     )  # fmt: skip
     yield (
-        "Torques are nominal, with the standard element. `shaftmate show` cites each size's page."
+        "Torques are nominal, with the standard element."
         f" The lists of driven machines hold {len(machine_names(catalogs))} names."
     )
     named = ", ".join(s.id for s in catalogs.series.values() if not s.size_count)
-    yield f"Named without a size table, so found by search but never selected: {named}."
+    yield f"These have no size table, so search finds them but they are never selected: {named}."
     yield "## Gaps"
+    yield (
+        "A check that lacks its figure needs confirmation, unless"
+        " [a limit of ours](method.md#where-a-figure-is-not-published) stands in."
+    )
     yield table(["Not published", "For"], _gaps())
     yield "## How it was checked"
+    yield table(["Catalogs", "Readings"], _READINGS)
     yield (
-        "The tables of baumannflex, sprflex, heli-cal and ml were transcribed twice from the"
-        " catalogs' text, by a script and by a model that did not see the script's result. The"
-        " tests hold that the two agree"
-        " in every cell (`tests/fixtures/second_reading/`), and that the"
-        " [plausibility checks](catalog-format.md) pass. Both readings share the repairs below, and"
-        " neither had the catalogs' drawings, which are lost: a lettered dimension is given a"
-        " meaning only where that is certain."
+        "The second readings are in `tests/fixtures/second_reading/`, and tests compare them cell"
+        " by cell. That finds errors in copying, but not misprints. For every catalog, tests also"
+        " run the [plausibility checks](catalog-format.md#plausibility-checks) and compare related"
+        " figures, such as torques and printed powers. Renold's and KTR's published examples are"
+        " tests too. Where a catalog's drawings are lost, a lettered dimension is given a meaning"
+        " only if that is certain."
+    )
+    yield "## Notes on KTR's data"
+    yield (
+        "Our copy of Drive Technology has neither the selection chapters nor speeds for ROTEX GS."
+        " With 2 poles, its motor tables name sizes from 100 up, whose listed speed is below"
+        " 3000 rpm. Those sizes are not offered."
     )
     yield (
-        "A model read Renold's, SATI's and Rathi's tables a second time, from the same copies and"
-        " without seeing our files. A test holds the two readings together cell by cell, with the"
-        " reason for each difference; that finds slips in copying, but not misprints. The"
-        " second-hand catalogs were extracted once. For all of them, tests hold the same"
-        " plausibility checks, and relations over whole tables: torques against the printed powers,"
-        " maxima against nominal torques, hubs against their bushes, and lengths against their"
-        " parts. Renold's and KTR's published examples are tests too."
+        "BoWex-ELASTIC (pp. 222-226) has no lowest temperature and no standard hardness. T50, which"
+        " every size has, is offered first. From size 125, the maximum torque is the one for 50,000"
+        " load cycles. Type HE is listed with its largest standard flange. Type HEW has the smaller"
+        " of its two largest bores, and the length and gap of HEW1. Types HE-ZS and HEG are left"
+        " out."
     )
-    yield (
-        "KTR's Drive Technology catalog was read twice from its PDF files, the second time by a"
-        " model that did not see the first reading. Of 3,994 cells, two differ, and both are"
-        " misprints in TOOLFLEX 55 Al M. The second reading is in"
-        " `tests/fixtures/second_reading/ktr/`. The two motor tables were also compared with a"
-        " picture of the page. The taper-bush hubs, the screws, the diameters over the screw"
-        " heads and the spider colours were read once. The files have neither KTR's selection"
-        " chapters nor speeds for ROTEX GS. With 2 poles, KTR's motor tables name sizes from 100"
-        " up, whose listed speed is below 3000 rpm: those sizes are not offered."
-    )
-    yield (
-        "BoWex-ELASTIC (pp. 222-226) was read by a model from the text, and compared with"
-        " pictures of the pages. Those pages print no selection method, so Renold's is used."
-        " They give no lowest temperature and name no standard hardness: T50, which every size"
-        " has, is offered first. From size 125 the maximum torque is the one for 50,000 load"
-        " cycles. Type HE is listed with its largest standard flange, and type HEW with the"
-        " smaller of its two largest bores and the length and gap of HEW1. Types HE-ZS and HEG"
-        " are left out."
-    )
-    yield "## Repairs, disagreements and doubts"
-    for name, catalog in catalogs.catalogs.items():
-        owners: dict[tuple[str | None, ...], list[str]] = defaultdict(list)
-        for each in catalogs.all(Caveat, catalog=name):
-            printed = each.printed and f"`{each.printed}`"
-            owners[each.field, each.kind, printed, each.reason].append(each.model or each.series)
-        if not owners:
-            continue
-        yield f"### {catalog.maker}: {catalog.title}"
-        rows = ([", ".join(who), *what] for what, who in owners.items())
-        yield table(["Of", "Field", "Kind", "Printed", "Reason"], rows)
+
+
+def _caveats_link(catalog: str) -> str | None:
+    path = f"../catalog_db/data/{catalog}/caveats.csv"
+    return f"[list]({path})" if (DOCS / path).exists() else None
 
 
 def _sized_by(series: Series) -> str:
