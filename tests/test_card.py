@@ -22,7 +22,7 @@ def test_the_card_by_hand():
     assert rows["Order"].startswith("AL-095 16H-19N")
     assert rows["Torque"] == "7 N·m × service factor 1.25 = 8.75 N·m; rated 10 N·m"
     assert card.confirm[0] == ("Load fluctuation", "small", "small only", "if medium, use AL-100")
-    assert ("Hours a day", "8", "up to 16", "at 24, use AL-100") in card.confirm
+    assert ("Hours a day", "8", "up to 16", "up to 24, use AL-100") in card.confirm
 
 
 def test_inch_units_round_to_three_figures_and_never_round_a_rating_up():
@@ -290,9 +290,8 @@ def test_a_part_that_is_probably_too_small_is_not_asked_about_reversing():
 def test_a_stronger_element_is_offered_for_a_size_that_is_too_weak():
     # ROTEX 38 is rated 190 N·m with the 92 ShA spider, and 325 N·m with 98 ShA.
     duty = {"part": "ROTEX 38", "speed": 1450, "peak_torque": 400}
-    assert (
-        "With the 98 ShA element, this size passes" in call("check", **duty, torque=250).next_step
-    )
+    next_step = call("check", **duty, torque=250).next_step
+    assert "With the 98 ShA element, the smaller ROTEX 38 would pass" in next_step
     assert "element" not in call("check", **duty, torque=150, driver_shaft=60).next_step
 
 

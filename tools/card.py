@@ -156,7 +156,10 @@ def _alerts(result: Result, part: Candidate) -> list[str]:
     """Say why the verdict is not a pass."""
     if failed := [check for check in part.checks if check.status == "fail"]:
         reasons = joined("; ", map(_failure_words, failed))
-        return [fmt("{} is not suitable: {}.", shown_name(part.ref), reasons)]
+        alert = fmt("{} is not suitable: {}.", shown_name(part.ref), reasons)
+        if (peak := part.check_named("peak_torque")) and peak.too_small_if_typical():
+            alert += " The assumed peak torque is too high for it as well. Give the real one."
+        return [alert]
     doubts = [check for check in part.checks if check.status == "consult"]
     in_sentences = ("machine_class", REVIEW)
     alerts = [sentence(check.detail) for check in doubts if check.name in in_sentences]
@@ -245,7 +248,7 @@ def _drive_text(result: Result) -> str:
     elif duty.side:
         facts.append(f"on the gearbox {duty.side}")
     elif duty.speed_rpm and "speed_rpm" not in result.given:
-        facts.append(f"the motor runs at about {duty.speed_rpm:.0f} rpm")
+        facts.append(f"speed about {duty.speed_rpm:.0f} rpm")
     sentences = [", ".join(facts)] if facts else []
     if not (duty.speed_rpm or duty.max_speed_rpm):
         sentences.append("no speed is given, so it is not checked")
@@ -374,7 +377,7 @@ def _notes(result: Result, part: Candidate) -> list[str]:
         )
     if part.borrowed:
         lender = part.procedure.partition("'s ")[0]
-        notes.append(f"The service factor is {lender}'s, as we have none for this series.")
+        notes.append(f"The service factor is taken from another maker ({lender}).")
     return list(dict.fromkeys(notes))
 
 
@@ -406,7 +409,9 @@ def _confirm_row(what_if: WhatIf, result: Result) -> tuple[str, str, str, str]:
         return label, assumed, _SWITCH_OFF[name], fmt("if yes, {}", advice)
     limit = _value_text(name, what_if.limit, down=what_if.limit != what_if.assumed)
     suits: str = fmt("up to {}", limit)
-    beyond: str = fmt("at {}", _value_text(name, what_if.beyond))
+    # The other size also covers what lies between the limit and the value that was tried.
+    reach = "up to" if what_if.model and not what_if.consult else "at"
+    beyond: str = fmt("{} {}", reach, _value_text(name, what_if.beyond))
     if name == "load":
         suits = f"{assumed} only" if what_if.limit == what_if.assumed else suits
         beyond = f"if {what_if.beyond}"
@@ -418,9 +423,10 @@ def _confirm_row(what_if: WhatIf, result: Result) -> tuple[str, str, str, str]:
         else:  # the input is the motor's peak, but the card's torques are the coupling's
             assumed = f"{times} running" if times else assumed
             suits = f"up to {int(10 * float(what_if.limit or 0) / running_nm + 0.01) / 10:g} ×"
-            beyond = f"at {float(what_if.beyond) / running_nm:.2g} ×"
+            beyond = f"{reach} {float(what_if.beyond) / running_nm:.2g} ×"
     elif name == "temp_c" and float(what_if.beyond) < float(what_if.limit or 0):
         label, suits = "Lowest temperature", fmt("down to {}", _value_text(name, what_if.limit))
+        beyond = fmt("{} {}", reach.replace("up", "down"), _value_text(name, what_if.beyond))
     return label, assumed, suits, fmt("{}, {}", beyond, advice)
 
 

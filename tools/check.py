@@ -4,7 +4,6 @@ from dataclasses import dataclass, fields
 from typing import Annotated, Any
 
 from ..catalog_db.queries import library
-from ..catalog_db.records import Size
 from .drives.build_drive import understand
 from .drives.drive import ANY_TORQUE_NM
 from .drives.inputs_and_aliases import Duty
@@ -17,13 +16,13 @@ from .sizing.check_context import Trial, start_trial
 from .sizing.headroom import Headroom, headroom
 from .sizing.results import REVIEW, Candidate, Check, Understood, understood
 from .sizing.series_checks import kind_checks, shared_checks
-from .sizing.series_search import ELEMENT_CHECKS, FoundSize, makers_size, search
+from .sizing.series_search import ELEMENT_CHECKS, FoundSize, makers_size, other_element, search
 from .sizing.top_candidates import recommended_size
 from .sizing.vague_machine import ask_which_machine
 from .sizing.valid_range_text import add_holds
 from .values.input_types import InputError
 from .values.ranges import Times
-from .values.sentences import fmt, joined
+from .values.sentences import fmt, joined, sentence
 
 # No other size of the same series would do better in these checks.
 _WRONG_KIND = {"kind", "fail_safe", "backlash"}
@@ -92,12 +91,12 @@ def checked(request: CheckRequest, *, holds: bool = True) -> CheckResult:
     )
     if holds:
         add_holds(result, trial, part.size, verdict, one_series=True)
-        result.next_step = _next_step(trial, part, result, found, request.kind)
+        result.next_step = _next_step(any_size, result, found, request.kind)
     return result
 
 
 def _next_step(
-    trial: Trial, part: Part, result: CheckResult, found: FoundSize | None, kinds: tuple[str, ...]
+    trial: Trial, result: CheckResult, found: FoundSize | None, kinds: tuple[str, ...]
 ) -> str:
     """Name a size to try instead: `found`, which is of the same series, or else of any."""
     faults = {each.name for each in result.checks if _probably_rules_out(each)}
@@ -110,7 +109,8 @@ def _next_step(
     if found and found.verdict == "pass" and not (is_same or wrong_kind):
         fits = f"The smallest size of this series that fits is {shown_name(found.size.ref)}."
         reviews = [each.detail for each in result.checks if each.name == REVIEW]
-        sentences = [fits, _stronger_element(trial, part.size, faults)]
+        hint = faults <= ELEMENT_CHECKS and other_element(trial, shared_checks(trial), found)
+        sentences = [fits, sentence(hint) if hint else ""]
         return joined(
             " ", filter(None, sentences + reviews if result.verdict == "fail" else sentences)
         )
@@ -124,18 +124,6 @@ def _next_step(
     if best.ref == result.ref:
         return ""
     return f"Try {shown_name(best.ref)}. It is the first choice for the same figures."
-
-
-def _stronger_element(trial: Trial, size: Size, faults: set[str]) -> str:
-    """Name an element with which this same size passes, if there is one."""
-    if trial.element or trial.order or not faults <= ELEMENT_CHECKS:
-        return ""
-    for row in trial.catalogs.elements(size):
-        other = trial.with_element(row.element)
-        if write_up(other, size, rules_for(other), shared_checks(other)).verdict == "pass":
-            but = f", but {row.caution}" if row.caution else ""
-            return f"With the {row.element} element, this size passes{but}."
-    return ""
 
 
 def _probably_rules_out(check: Check) -> bool:

@@ -27,6 +27,7 @@ from ...catalog_db.records import (
 )
 from ...catalog_db.sources import Files
 from ...catalog_db.terms import Driver, Load
+from ..sizing.torque_checks import UNRATED_RIM_SPEED_M_PER_S
 from ..spreadsheets.numbers import Mark
 from ..values.sentences import exact, listed
 from .folder import Document, Folder, key_lines, line_of, open_manifest, stored_manifest
@@ -38,9 +39,8 @@ _CAVEAT_HINT = "If the catalog prints it so, add a caveat that is “kept as pri
 # What each figure is needed for.
 _RATINGS = {
     "nominal_torque_nm": "every result",
-    "max_speed_rpm": "a result with a speed",
+    "max_speed_rpm": f"a speed above {UNRATED_RIM_SPEED_M_PER_S} m/s at the rim",
     "max_bore_mm": "a result with a shaft",
-    "max_torque_nm": "a peak above the nominal torque",
     "parallel_mm": "a result with parallel offset",
     "angular_deg": "a result with angular misalignment",
     "axial_mm": "a result with axial movement",
@@ -223,6 +223,8 @@ def _rating_warnings(sizes: list[Size]) -> Iterator[Problem]:
     for column, use in _RATINGS.items():
         if lacking := [size for size in sizes if getattr(size, column) is None]:
             yield _missing_figure(lacking, sizes, column, use)
+    if lacking := [size for size in sizes if size.max_torque_nm is None]:
+        yield _missing_figure(lacking, sizes, "max_torque_nm", "a peak", "is held to our own limit")
     if lacking := [s for s in sizes if not (s.min_bore_mm or s.pilot_bore_mm or s.unbored)]:
         yield _missing_figure(lacking, sizes, "min_bore_mm", "a shaft under half the largest bore")
     if lacking := [
@@ -231,11 +233,17 @@ def _rating_warnings(sizes: list[Size]) -> Iterator[Problem]:
         yield _missing_figure(lacking, sizes, "axial_direction", "a result with shafts that close")
 
 
-def _missing_figure(lacking: list[Size], sizes: list[Size], column: str, use: str) -> Problem:
+def _missing_figure(
+    lacking: list[Size],
+    sizes: list[Size],
+    column: str,
+    use: str,
+    outcome: str = "needs confirmation",
+) -> Problem:
     if len(lacking) == len(sizes):
-        return Problem(FILES[Size], None, column, f"no size has it, so {use} needs confirmation")
+        return Problem(FILES[Size], None, column, f"no size has it, so {use} {outcome}")
     models = first_few([size.model for size in lacking])
-    message = f"it is empty for {models}, so {use} needs confirmation"
+    message = f"it is empty for {models}, so {use} {outcome}"
     return Problem(FILES[Size], lacking[0].position, column, message)
 
 

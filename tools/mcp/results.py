@@ -36,10 +36,10 @@ _OMITTED: dict[type, tuple[str, ...]] = {
     Datasheet: ("outline",),
     Hit: ("matched",),
     Check: ("label", "margin", "used_pct"),
-    Candidate: ("decided_by", "printed_for_motor", "folded"),
+    Candidate: ("decided_by", "printed_for_motor", "folded", "to_confirm", "peak_factors"),
     Replacement: ("holds_in_full",),
     Rejection: ("nearest", "unsuited"),
-    Understood: ("holds_in_full",),
+    Understood: ("holds_in_full", "reduction"),
     Dxf: ("text",),
     Selection: ("given", "sort"),
     CheckResult: ("given",),
@@ -58,7 +58,7 @@ _NOT_IN_BRIEF: dict[type, tuple[str, ...]] = {
     Candidate: (
         "title", "service_factor", "factors", "source", "max_speed_rpm", "outer_diameter_mm",
         "length_mm", "inertia_kgm2", "stiffness_nm_per_rad", "price_jpy", "spare", "decision",
-        "smaller", "design_formula", "procedure", "hubs",
+        "smaller", "design_formula", "procedure", "hubs", "max_torque_nm",
     ),
     Substitute: ("differences", "title", "procedure"),
 }  # fmt: skip

@@ -74,7 +74,7 @@ def steps(subject: Subject, units: UnitSystem) -> Section:
             factor.name,
             factor.title,
             render(factor.band, units) + (_NO_FACTOR if factor.consult else ""),
-            exact(factor.value),
+            factor.figure(),
         )
         for factor in worked.factors
     ]

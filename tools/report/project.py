@@ -17,7 +17,6 @@ from ..values.sentences import (
     VERDICT_WORDS,
     capital,
     counted,
-    exact,
     fmt,
     joined,
     listed,
@@ -313,9 +312,7 @@ def fit_to_page(page: Document) -> None:
 
 
 def _calculation(subject: Subject, part: Candidate, units: UnitSystem) -> list[Block | None]:
-    factors = [
-        fmt("{} {} for {} ({})", f.name, exact(f.value), f.title, f.band) for f in part.factors
-    ]
+    factors = [fmt("{} {} for {} ({})", f.name, f.figure(), f.title, f.band) for f in part.factors]
     whose = part.procedure or f"the procedure of {part.maker}"
     return [
         prose(subject.result.torque_formula, units, "formula"),

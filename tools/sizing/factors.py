@@ -194,7 +194,7 @@ def _design(method: Method, drive: Drive, duty: Duty, has_peak: bool) -> Design:
 
 def _formula(demand: Demand, running_nm: float, torque_nm: float, own: float | None) -> str:
     names = " × ".join(factor.name for factor in demand.factors) or "1"
-    values = " × ".join(exact(factor.value) for factor in demand.factors) or "1"
+    values = " × ".join(factor.figure() for factor in demand.factors) or "1"
     symbol, base_nm, remark = demand.symbol, demand.base_nm, ""
     overall = demand.torque_nm / running_nm
     if torque_nm > demand.torque_nm:

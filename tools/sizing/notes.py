@@ -43,18 +43,13 @@ def drive_notes(
 ) -> tuple[list[str], list[str]]:
     """Return the notes that matter for this drive, and the lesser ones."""
     cautions, remarks = list(series_cautions(trial)), list(series_remarks(trial))
-    duty, top_rpm = trial.duty, size.max_speed_rpm
-    share = trial.series.balance_share or trial.method.procedure.balance_share
-    if share and top_rpm and (duty.speed_rpm or 0) >= share * top_rpm:
-        from_rpm = amount(math.floor(share * top_rpm), "rpm")
-        cautions.append(fmt("Have it balanced. The maker advises it from {}.", from_rpm))
     if advice := _advice_to_realign(trial, choices, checks):
         cautions.append(_REALIGN)
         remarks.append(advice)
     twist_deg = math.degrees(trial.drive.torque_nm / (size.stiffness_nm_per_rad or math.inf))
     if twist_deg > NOTABLE_TWIST_DEG:
         twist = f"It twists by {twist_deg:.3g}° at the running torque."
-        (cautions if duty.zero_backlash else remarks).append(twist)
+        (cautions if trial.duty.zero_backlash else remarks).append(twist)
     return cautions, remarks
 
 
@@ -74,8 +69,6 @@ def series_cautions(trial: Trial) -> Iterator[str]:
         yield "A steel disc does not damp shock. It passes it on to the motor."
     if duty.outdoor:
         yield from _outdoor_cautions(series)
-    if series.balance_rpm and (duty.speed_rpm or 0) >= series.balance_rpm:
-        yield balance_footnote(series)
     if series.kind == FOR_ENGINES and series.mount == "shafts" and duty.driver.startswith("engine"):
         yield "For a coupling that bolts to the flywheel, ask for a flange mount."
     if duty.driver == "servo" and series.servo_caution:
@@ -124,8 +117,17 @@ def part_cautions(trial: Trial, size: Size, choices: Choices) -> Iterator[str]:
 
 
 def to_confirm(trial: Trial, size: Size, choices: Choices) -> Iterator[tuple[str, str]]:
-    """Yield the subject and the words of each thing that the order rests on, but was not given."""
+    """Yield the subject and the words of each thing to settle before the part is ordered."""
     series, duty = trial.series, trial.duty
+    share, top_rpm = (
+        series.balance_share or trial.method.procedure.balance_share,
+        size.max_speed_rpm,
+    )
+    if share and top_rpm and (duty.speed_rpm or 0) >= share * top_rpm:
+        from_rpm = amount(math.floor(share * top_rpm), "rpm")
+        yield "Balance", fmt("Order it balanced. The maker advises that from {}.", from_rpm)
+    if series.balance_rpm and (duty.speed_rpm or 0) >= series.balance_rpm:
+        yield "Balance", f"{balance_footnote(series)} Ask the maker whether to balance it."
     if series.mount == "flange":
         holes = f": {size.bolt_holes}" if size.bolt_holes else ""
         yield "Flange", f"Check that its flange fits yours{holes}."

@@ -36,6 +36,10 @@ class Factor:
     band: str
     consult: bool = False
 
+    def figure(self) -> str:
+        """Return the value as text. Only a ratio that is worked out has more decimals."""
+        return exact(round(self.value, 4))
+
 
 @dataclass(slots=True)
 class Check:

@@ -53,17 +53,18 @@ def why_this_size(trial: Trial, smaller: Size, deciding: list[Check]) -> str:
     if trial.drive.motor and "peak_torque_nm" in trial.drive.typical:
         labels = labels | {"peak_torque": "starting peak"}
     design = trial.design
-    if design.torque_nm > 1.005 * design.service_factor * trial.drive.torque_nm:
-        labels = labels | {"torque": "peak torque"}  # the design torque is taken from the peak
+    is_by_peak = design.torque_nm > 1.005 * design.service_factor * trial.drive.torque_nm
+    if is_by_peak:  # the design torque is taken from the peak
+        labels = labels | {"torque": "peak torque"}
     names = {labels.get(check.name, check.label): None for check in deciding}
     if "bore" in names:  # a hub has no rating for a bore that it does not take
         names.pop(labels["hub_torque"], None)
     reasons = listed(f"the {name}" for name in list(names)[:2])
     cause = sentence(f"{reasons} {'set' if len(names) > 1 else 'sets'} the size")
-    return joined(" ", filter(None, [cause, _shortfall(smaller, deciding[0])]))
+    return joined(" ", filter(None, [cause, _shortfall(smaller, deciding[0], is_by_peak)]))
 
 
-def _shortfall(size: Size, check: Check) -> str:
+def _shortfall(size: Size, check: Check, is_by_peak: bool) -> str:
     """Return a sentence on the limit that the smaller size breaks. It may be empty."""
     if not check.limit or (check.required or 0) <= check.limit:
         return ""
@@ -72,7 +73,7 @@ def _shortfall(size: Size, check: Check) -> str:
         bore = in_shafts_unit(diameter(check.limit), [check.required or 0])
         return fmt("The smaller {} takes shafts only up to {}.", name, bore)
     limit = short_amount(check.limit, check.unit, down=True)
-    if check.name == "torque":
+    if check.name == "torque" and not is_by_peak:
         return fmt("The smaller {} is rated only {}.", name, limit)
     needed = short_amount(check.required or 0, check.unit)
     what = "a peak of only" if check.name == "peak_torque" else "only"
@@ -93,7 +94,10 @@ def why_it_passes(part: Candidate) -> str:
 
 def why_above_makers_size(part: Candidate) -> str:
     """Say why the size is larger than the maker's method asks."""
-    labels = [check.label for check in part.checks if check.name in part.decided_by]
-    is_next_smaller = labels and part.smaller and part.smaller.model == part.maker_model
-    cause = f"the {labels[0]}" if is_next_smaller else "a check of ours"
-    return f"The maker's method alone allows {part.maker_model}, but {cause} rules it out."
+    checks = [check for check in part.checks if check.name in part.decided_by]
+    cause = "a check of our own"
+    if checks and part.smaller and part.smaller.model == part.maker_model:
+        cause = f"the {checks[0].label}"
+        if checks[0].typical and checks[0].name != "motor_table":
+            cause = f"the assumed {checks[0].label}; give the real one if you know it"
+    return f"The maker's method alone gives {part.maker_model}. We go larger because of {cause}."

@@ -9,6 +9,7 @@ from rich.text import Text
 from ...tools.batch.drive_list import DriveList
 from ...tools.batch.row_summary import ERROR, NOT_CHECKED, NOTHING_FITS, RowSummary
 from ...tools.batch.totals import Totals
+from ...tools.parts.model_names import shown_name
 from ...tools.values.sentences import fmt, joined
 from .page import STATUS, Page, safe, section, status, table
 
@@ -65,7 +66,7 @@ def _drives_table(lines: Sequence[RowSummary], page: Page) -> RenderableType:
             str(line.row),
             safe(line.tag or ""),
             _verdict(line.verdict),
-            safe(line.order_code or line.model or "", "bold")
+            safe(shown_name(line.order_code or line.model or ""), "bold")
             + safe(f"\ngearbox {line.side} side" if line.side else "", "not bold"),
             page.number(line.design_torque_nm, "N·m") if line.model else "",
             "" if line.margin_pct is None else f"{line.margin_pct:+}%",

@@ -4,13 +4,13 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ...tools.sizing.results import OURS, Candidate, Check
-from ...tools.values.sentences import capital, exact, fmt, listed
+from ...tools.values.sentences import capital, fmt, listed
 from .page import Page, bar, pairs, safe, status, table
 
 
 def factors_view(candidate: Candidate, page: Page) -> RenderableType:
     rows = (
-        (safe(f"{f.name} = {exact(f.value)}"), page.prose(fmt("{}: {}", f.title, f.band), "dim"))
+        (safe(f"{f.name} = {f.figure()}"), page.prose(fmt("{}: {}", f.title, f.band), "dim"))
         for f in candidate.factors
     )
     own = candidate.procedure in ("", f"{candidate.maker}'s procedure")

@@ -1,7 +1,7 @@
 """Lay out the answer card."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rich.cells import cell_len
 from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
@@ -37,7 +37,7 @@ class _Rendered:
     notes: list[_Lines]
     confirm: _Lines
     alternatives: list[_Lines]  # the first is the heading
-    hidden_notes: int = 0
+    hidden_notes: list[_Lines] = field(default_factory=list)
 
     def blocks(self) -> list[_Lines]:
         rows = [lines for _, lines in self.rows]
@@ -46,12 +46,11 @@ class _Rendered:
     def shorten(self, most_lines: int) -> None:
         """Leave out the least important parts until it fits. A line is kept to say so of notes."""
         lesser = [row for label in _LESSER_ROWS for row in self.rows if row[0] == label]
-        while sum(map(len, self.blocks())) + min(self.hidden_notes, 1) > most_lines:
+        while sum(map(len, self.blocks())) + bool(self.hidden_notes) > most_lines:
             if len(self.alternatives) > 2:
                 self.alternatives.pop()
             elif len(self.notes) > 3 or (self.notes and not self.alternatives):
-                self.notes.pop()
-                self.hidden_notes += 1
+                self.hidden_notes.append(self.notes.pop())
             elif self.alternatives:
                 self.alternatives.clear()
             elif lesser:
@@ -87,7 +86,9 @@ class _CardView:
         )
         if self.most_lines:
             shown.shorten(self.most_lines)
-        if hidden := shown.hidden_notes:
+        if sum(map(len, shown.hidden_notes)) == 1:  # it is no longer than saying so
+            shown.notes += shown.hidden_notes
+        elif hidden := len(shown.hidden_notes):
             more = Text(f"Not shown: {hidden} more note{'s' if hidden > 1 else ''}.", "dim")
             shown.notes.append(lines_of(_note(len(shown.notes), more)))
         for block in shown.blocks():

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from ...tools.parts.model_names import shown_name
 from ...tools.projects.export_import import Imported
 from ...tools.projects.overview import NOT_SIZED, Entry, Row, Summary
 from ...tools.projects.sizing import Coupling
@@ -81,7 +82,7 @@ def rows_view(rows: Sequence[Row], page: Page) -> RenderableType:
     for column in (grid.columns[0], grid.columns[3]):
         column.no_wrap = True
     for row in rows:
-        name = row.order_code or row.model or ""
+        name = shown_name(row.order_code or row.model or "")
         grid.add_row(
             str(row.number),
             safe(row.tag + SIDES[row.side]) + safe(f" {row.description[:40]}".rstrip(), "dim"),

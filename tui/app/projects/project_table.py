@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rich.text import Text
 from textual.widgets import DataTable
 
+from ....tools.parts.model_names import shown_name
 from ....tools.projects.overview import Row
 from ...views.page import Page, safe
 from ...views.project import SIDES, margin, torque, verdict
@@ -48,7 +49,8 @@ class CouplingTable(DataTable[Text]):
             self.add_rows(map(self._cells, self.shown[self.row_count : line + _AT_A_TIME]))
 
     def _cells(self, row: Row) -> list[Text]:
-        tag, order = safe(" ".join(row.tag.split())), safe(row.order_code or row.model or "")
+        tag = safe(" ".join(row.tag.split()))
+        order = safe(shown_name(row.order_code or row.model or ""))
         if order.cell_len > _ORDER_COLUMNS:  # the card has the whole code
             order = safe(row.model or "")
         tag.truncate(_TAG_COLUMNS - len(SIDES[row.side]), overflow="ellipsis")
