@@ -27,6 +27,8 @@ BREAK = re.compile(
     rf"|(?<=[a-z]) (?={_HAN}{{2,8}} ?φ?\d)"
     rf"|(?<={_HAN}) (?={_HAN})"
 )
+_ATOM, _INNERMOST_GROUP = re.compile(r"\\.|\[[^]]*\]"), re.compile(r"\([^()]*\)")
+_NEEDED_LETTERS, _NEEDED_GROUP = re.compile(r"[^\W\d]+(?![?*{])"), re.compile(r"‹#*›(?![?*{])")
 _LIST_COMMA = re.compile(r"、|，(?![０-９]{3})|(?<![０-９])，")
 _MARKS = str.maketrans(
     {"″": '"', "”": '"', "“": '"', "’": "'", "´": "'", "。": ". ", "\n": "; ", "〜": "~", "˚": "°"}
@@ -66,27 +68,31 @@ def cue(name: str) -> re.Pattern[str]:
 
 
 @cache
-def _branches(regex: str) -> list[tuple[str, tuple[str, ...]]]:
-    """Each alternative, with the literals of which a text must hold one for it to match."""
-    masked = re.sub(r"\\.|\[[^]]*\]", lambda atom: "#" * len(atom[0]), regex)
+def _branches(regex: str) -> list[tuple[str, str]]:
+    """Return each alternative, and a copy in which its classes, escapes and groups are masked."""
+    masked = _ATOM.sub(lambda atom: "#" * len(atom[0]), regex.replace("[ -]?", "#####"))
     while "(" in masked:
-        masked = re.sub(r"\([^()]*\)", lambda group: "‹" + "#" * (len(group[0]) - 2) + "›", masked)
-    found = []
-    for part in re.finditer(r"[^|]+", masked):
-        branch = regex[part.start() : part.end()]
-        runs = re.findall(r"[^\W\d]+(?![?*{])", part[0])
-        needles: list[tuple[str, ...]] = [(run,) for run in runs]
-        for group in re.finditer(r"‹#*›(?![?*{])", part[0]):
-            if branch.startswith("(?:", group.start()) and all(len(n[0]) < 4 for n in needles):
-                inner = _branches(branch[group.start() + 3 : group.end() - 1])
-                needles.append(tuple(needle for _, each in inner for needle in each))
-        found.append((branch, max(needles, key=lambda n: min(map(len, n)), default=("",))))
-    return found
+        masked = _INNERMOST_GROUP.sub(lambda group: f"‹{'#' * (len(group[0]) - 2)}›", masked)
+    return [(regex[it.start() : it.end()], it[0]) for it in re.finditer(r"[^|]+", masked)]
+
+
+def _may_match(branch: str, masked: str, text: str) -> bool:
+    """Whether the text holds all the letters that this alternative cannot do without."""
+    for letters in _NEEDED_LETTERS.findall(masked):
+        if letters not in text:
+            return False
+    for group in _NEEDED_GROUP.finditer(masked):
+        inner = branch[group.start() : group.end() - 1]
+        if inner.startswith("(?:") and not any(
+            _may_match(*it, text) for it in _branches(inner[3:])
+        ):
+            return False
+    return True
 
 
 def _possible_branches(spellings: str, text: str) -> list[str]:
     branches = _branches(source(spellings)[3:-1])
-    return [branch for branch, needles in branches if any(map(text.__contains__, needles))]
+    return [branch for branch, masked in branches if _may_match(branch, masked, text)]
 
 
 def _fold(character: str) -> str:
