@@ -78,8 +78,8 @@ class Memory:
     history: list[Said] = field(default_factory=list)  # what was said before each change
     fault: str | None = None  # the topic of the fault whose cause is being sought
     ruled_out: list[str] = field(default_factory=list)  # causes of that fault
-    noted: tuple[str, ...] = ()  # the assumptions that the last card came with
     shown: Any = None  # the result on the last card, so that the next shows what changed
+    noted: tuple[str, ...] = ()  # the assumptions that the last card came with
 
     @property
     def name(self) -> str:

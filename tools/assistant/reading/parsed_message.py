@@ -105,6 +105,7 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     unplaced: list[str] = field(default_factory=list)
     loose: list[str] = field(default_factory=list)  # those of the unplaced that may matter
+    harmless_figures: list[str] = field(default_factory=list)  # programs written for 0.3 pass it
     stray_noun: str = ""  # with no machine and no load read, a word that may name the machine
     old_kinds: list[str] = field(default_factory=list)  # named as what they have, or had
     superseded: bool = False  # the user has moved on from another part to the one that is named
@@ -133,3 +134,5 @@ class Reading:
         self.unplaced.append(f"{typed[:40]} ({why})" if why else typed[:40])
         if matters:
             self.loose.append(typed)
+
+    set_aside = leave  # its name in 0.3, for a figure that does not matter

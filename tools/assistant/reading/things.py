@@ -36,7 +36,7 @@ class Phrase:
     machine: Mention | None
     label: str  # the words that tell it from others: "purge fan"
     status: str | None
-    message: Message
+    message: Message = field(default_factory=lambda: Message(""))
 
     def find(self, cue: str) -> list[re.Match[str]]:
         return self.message.within(cue, *self.span)
@@ -80,6 +80,10 @@ class Thing:
     @property
     def has_speed(self) -> bool:
         return not SPEEDS.isdisjoint(self.figures)
+
+    def says(self, message: Message, cue: str) -> bool:
+        """Whether any of its phrases holds the cue."""
+        return any(message.within(cue, *phrase.span) for phrase in self.phrases)
 
     @property
     def power_kw(self) -> float:
