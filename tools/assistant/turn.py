@@ -64,6 +64,11 @@ class Turn:
 
         return choose_topics(self.reading.message.cased, self.reading.kinds)
 
+    def may_ask_advice(self) -> bool:
+        """Whether a message with no drive could ask for advice. Programs for 0.3 call it."""
+        chance = sum(self.reading.requests.get(name, 0) for name in ("advice", "failure"))
+        return chance > 0.1 and not (self.settled.sizable or self.had_drive)
+
     def is_sure(self) -> bool:
         """Call this before giving a verdict. It asks the one question that could change it."""
         self.verdict = self.about_drive = True
