@@ -134,15 +134,22 @@ class Conversation:
                 turn = self._new_turn(None, note("no_history"))
                 turn.ask(Question("power_kw", note("which_coupling")))
                 return turn
-        needs_part = not names and alone.said.keys() & {*LOADS, "maker"}
-        if needs_part and (full := with_subject(message, memory)):
+        needs_part = not names and (loads or "maker" in alone.said or message.has("equivalent"))
+        if full := self._offered(message) or (needs_part and with_subject(message, memory)):
             text, message, alone = full, Message(full), read(full, library())
         return self._about_several(text, message, alone) or self._about_one(text, alone, restarted)
+
+    def _offered(self, message: Message) -> str | None:
+        """Read "use that" as a check of the size that was offered in place of one that failed."""
+        results = {call.tool: call.result for call in self._last.calls}
+        offered = [*results] == ["check", "select"] and results["select"].recommended
+        return f"check {offered}" if offered and message.has("the_offered") else None
 
     def _about_one(self, text: str, alone: Reading, restarted: bool) -> Turn:
         """Settle which drive a message is about, and answer it. `alone` is read with no context."""
         drives = self._drives
         pointer = drives.find(Message(respell(text)[0]))
+        pointer = pointer if pointer.places else drives.find_described(alone) or pointer
         if new := drives.new_drive(alone, pointer):
             drives.go_to(drives.add(new))
             reading = read_in_context(text, new, None) if new.selection else alone
@@ -278,6 +285,10 @@ def _take_in(turn: Turn) -> list[Unread]:
     turn.told, turn.settled = memory.absorb(reading), settle(memory.said)
     _sort_clauses(turn, before)
     earlier = [each for each in memory.unread if not is_settled(each.bears, memory.said)]
+    if turn.told:  # a number that was not understood has now come with its unit
+        earlier = [
+            e for e in earlier if e.clause not in re.findall(r"[\d.]+", reading.message.cased)
+        ]
     if reading.said.keys() & LOADS:  # what was left of the words on the old motor goes with it
         earlier = [e for e in earlier if e.whole or not Message(e.clause).has("engine|motor")]
     memory.unread = list(dict.fromkeys(earlier + turn.unread))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...catalog_db.queries import library
 from ..drives.inputs_and_aliases import Duty
 from ..values.sentences import listed
-from .memory import LOADS, SHAFTS, SIDES, Memory, input_of, numbers, refusal
+from .memory import CHOICES, LOADS, SHAFTS, SIDES, Memory, input_of, numbers, refusal
 from .reading.amounts import Amount, find_amounts, unit_at
 from .reading.clauses import leftover_clauses
 from .reading.parsed_message import HARMLESS, Option, Question, Reading, Said
@@ -34,7 +34,7 @@ class _Match(NamedTuple):
 def read_change(message: Message, memory: Memory) -> Reading | None:
     """Read a message that undoes, scales or corrects what was said, and the rest of its words."""
     reading = _read_undo(message, memory) or _read_earlier_figure(message, memory)
-    reading = reading or _read_withdrawal(message, memory.said)
+    reading = reading or _read_withdrawal(message, memory)
     if reading or len(message.text) > _LONGEST_CHARS:
         return reading
     changed = proportional_change(message, memory.said) or _with_other_unit(message, memory)
@@ -97,7 +97,7 @@ def _with_inputs(message: Message, amounts: list[Amount]) -> str:
     return ", ".join(kept)
 
 
-def _read_withdrawal(message: Message, said: Said) -> Reading | None:
+def _read_withdrawal(message: Message, memory: Memory) -> Reading | None:
     """Read "so drop the X" and "X is no longer needed" as "forget X", if the drive has an X."""
     if "?" in message.text or not message.has("withdraw|not_needed"):
         return None
@@ -107,7 +107,26 @@ def _read_withdrawal(message: Message, said: Said) -> Reading | None:
         # "We do not need 30 kW" corrects a figure.
         orders.append(f"forget {rest}" if found and not re.search(r"\d", rest) else clause.cased)
     reading = read(", ".join(orders), library())
-    return reading if any(said[n] and not reading.said.get(n, True) for n in said) else None
+    said, last = memory.said, read(orders[-1], library()).said
+    withdrawn = [name for name in last if last[name] is None]  # it wins over the reason before it
+    reading.said |= dict.fromkeys(withdrawn)
+    if any(said[name] and not reading.said.get(name, True) for name in said):
+        return reading
+    return _forget_clause(Message(orders[0]), memory) if len(orders) == 1 else None
+
+
+def _forget_clause(order: Message, memory: Memory) -> Reading | None:
+    """Read "forget the VFD" as withdrawing what the earlier clauses with that word gave."""
+    start = order.follows("withdraw", 0)
+    word = start and re.match(r"(?: the)? ([a-z]{3,})", order.text[start.end() :])
+    names: set[str] = set()
+    for clause in re.split(r"[,;.] | and ", ", ".join(memory.texts)):
+        if word and word[1] in clause.lower().split():
+            given = read(clause, library())
+            is_kind = given.unwanted_kinds or word[1] in memory.said.get("kind", ())
+            names |= {"kind"} if is_kind else given.said.keys()
+    names &= memory.said.keys() & {"hz", *CHOICES}  # never a load, nor a hard duty
+    return with_facts("", dict.fromkeys(names)) if names else None
 
 
 def proportional_change(message: Message, said: Said) -> Said | None:
@@ -132,9 +151,10 @@ def proportional_change(message: Message, said: Said) -> Said | None:
 
 def _with_other_unit(message: Message, memory: Memory) -> Said | None:
     """Read "I meant hp": the earlier figures of that dimension take the unit."""
-    if re.search(r"\d", message.text) or not message.has("correction|instead_of"):
+    if re.search(r"[\d?]", message.text) or not message.has("correction|instead_of|those_are"):
         return None
-    units = (unit_at(message, word.start()) for word in re.finditer(r"\b[a-z]{2}", message.text))
+    starts = re.finditer(r"\b(?!in )[a-z]{2}", message.text)
+    units = (unit_at(message, word.start()) for word in starts)
     if not (unit := next(filter(None, units), None)):
         return None
     matches = [
@@ -189,6 +209,9 @@ def _candidates(message: Message, old: Amount | None, new: Amount, memory: Memor
         meant = {(each.name, each.old) for each in _same_figures(old, memory.said, memory)}
         return [each for each in matches if (each.name, each.old) in meant]
     stated = read(message.cased, library()).said if _has_own_words(message) else {}
+    last = [each for each in _within(_FAR, matches) if [each.name] == [*memory.last_change()]]
+    if last and message.has("that_was_another") and not message.has("shaft_end|motor"):
+        return last  # "no, that's inside the oven. We measured 60"
     if stated.keys() - {"machine", "driver"}:
         return _load_or_shaft(message, matches, stated)
     if same := _within(_SAME, matches):  # it corrects nothing
@@ -258,7 +281,11 @@ def _facts(matches: list[_Match], said: Said) -> Said:
 
 
 def _typed_amounts(memory: Memory) -> list[Amount]:
-    return [amount for text in memory.texts for amount in find_amounts(Message(text))]
+    amounts = [amount for text in memory.texts for amount in find_amounts(Message(text))]
+    for each in amounts:
+        if each.dimension == "angle" and each.value == memory.said.get("temp_c"):
+            each.give_unit("temperature")  # "70 degrees"
+    return amounts
 
 
 def _same_figures(amount: Amount, said: Said, memory: Memory) -> list[_Match]:

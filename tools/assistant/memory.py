@@ -180,7 +180,10 @@ class Memory:
     def _reconcile_speeds(self, reading: Reading) -> None:
         """Keep the motor's speed beside an output speed, and drop one that new poles rule out."""
         new, old = reading.said, self.said
-        if new.get("speeds") and self.asked and self.asked.about == "output_rpm":
+        of_motor = old.get("speed_at_output") and reading.message.has("motor")
+        of_motor = of_motor and min(new.get("speeds") or [0]) > 2 * min(old.get("speeds") or [0])
+        of_motor = of_motor and not (new.get("speed_at_output") or old.get("speeds", ())[1:])
+        if of_motor or (new.get("speeds") and self.asked and self.asked.about == "output_rpm"):
             new["speeds"] = tuple(sorted({*new["speeds"], *old.get("speeds", ())}))
             new["speed_at_output"] = True
         poles, hz = (new.get(name) or old.get(name) for name in ("poles", "hz"))

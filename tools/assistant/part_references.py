@@ -16,11 +16,10 @@ def with_part_names(message: Message, memory: Memory) -> str:
     if not memory.parts or not (part := read_part(memory.parts[0], library())):
         return text
     named = [shown_name(name) for name in dict.fromkeys(memory.named)][1::-1]
-    two_in_hand = named[1:] and not memory.selection
-    if two_in_hand and message.has("compare") and not has_digits:
-        return (
-            f"{text.rstrip('?. ')}: {' and '.join(named)}" if message.has("those_parts") else text
-        )
+    named = [*map(shown_name, memory.parts)] if memory.task == "compare" else named
+    two_in_hand = named[1:] and (memory.task in ("check", "compare") or not memory.selection)
+    if two_in_hand and message.has("compare|which_is") and not has_digits:
+        return f"{text} Compare {' and '.join(named)}" if message.has("those_parts") else text
     for phrase, name in _phrases(message, memory, named if two_in_hand else []):
         if hit := message.pattern(phrase).search(message.text):
             return text[: hit.start()] + shown_name(name) + text[hit.end() :]

@@ -172,18 +172,21 @@ def _after_side_question(message: Message, side: Turn, memory: Memory) -> Readin
         if said.keys() == {"machine"}:  # "and for a fan?"
             return replace(again, said=again.said | said)
     topics = " ".join([earlier.text, *(call.arguments.get("topic", "") for call in side.calls)])
-    named = [name for name in Duty.inputs() if _names_input(topics, name)]
-    named += ["shaft_gap_mm"] if earlier.has("needs_spacer") else []
+    named = _inputs_named(topics, earlier)
     withdrawn = {*named, *side.reading.said} & memory.said.keys() - {"machine"}
     if withdrawn and (hits := message.hits("drop_that")):
         return with_facts(other_clauses(message, [hits[0].start()]), dict.fromkeys(withdrawn))
     return next(filter(None, (_as_input(message, name) for name in named)), None)
 
 
-def _names_input(text: str, name: str) -> bool:
-    spec = Duty.inputs()[name]
-    names = (spec.flag.replace("-", " "), spec.label, *spec.alias_list)
-    return any(re.search(rf"\b{re.escape(each.lower())}s?\b", text) for each in names)
+def _inputs_named(text: str, message: Message) -> list[str]:
+    named = [
+        name
+        for name, spec in Duty.inputs().items()
+        for each in (spec.flag.replace("-", " "), spec.label, *spec.alias_list)
+        if re.search(rf"\b{re.escape(each.lower())}s?\b", text)
+    ]
+    return named + ["shaft_gap_mm"] * message.has("needs_spacer")
 
 
 def _read_follow_up(text: str, memory: Memory, asked: str | None = None) -> Reading:
@@ -223,6 +226,9 @@ def _place_bare_numbers(reading: Reading, text: str, earlier: Said) -> Reading |
     if len(bare) != 1:
         return None
     number, start, end = bare[0].read_as("number"), bare[0].start, bare[0].end
+    named = {*_inputs_named(message.text, message)}
+    if len(named) == 1 and text.endswith((" is ", " be "), 0, start):
+        return _as_input(message, named.pop())  # "the DBSE on the drawing is 180"
     poles = "speeds" not in earlier and earlier.get("poles")
     is_new_speed = "speeds" in earlier and text.endswith((" at ", " to "), 0, start)
     fits_poles = poles and any(runs_at(number, poles, hz) for hz in MAINS_HZ)

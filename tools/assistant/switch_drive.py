@@ -77,6 +77,14 @@ class DriveList:
                 return pointer
         return Pointer(named, _with_plain_name(message, names[named[0]] if named else []))
 
+    def find_described(self, reading: Reading) -> Pointer | None:
+        """Find "the duty pump", if one drive was described with all those words."""
+        name = {each.rstrip("s") for each in _words(name_in(reading))}
+        known = ({word.rstrip("s") for word in _description(each)} for each in self.drives)
+        places = [at for at, each in enumerate(known) if name <= each]
+        is_new = reading.said.keys() & _LOADS or len(name) < 2 or places == [self.at]
+        return None if is_new or not places else Pointer(places, reading.message.cased, True)
+
     def _pointer(self, message: Message, span: Span, among: Sequence[int]) -> Pointer | None:
         """Read one phrase. A name that no drive has, as in "the kiln one", points at them all."""
         start, end = span
@@ -180,7 +188,8 @@ def _starts_drive(reading: Reading, old: Memory, names_old: bool) -> bool:
     # "It's a centrifugal pump" finishes the name, and gives no other.
     other = renamed and bool(old.label) and not _words(old.label) <= _words(name)
     if has("next_drive"):
-        nothing_else = not any((said, names_old, has("wants_one|question_word|have_a")))
+        asks = has("wants_one|question_word|have_a")
+        nothing_else = not any((said, names_old, reading.unplaced, asks))
         return any((is_whole, nothing_else, other, name and said & _LOADS))
     if has("moving_on") and (other or (is_whole and renamed)):
         return True

@@ -42,15 +42,15 @@ def _is_other_request(turn: Turn) -> bool:
 def go_on(turn: Turn) -> bool:
     """Answer a statement on the fault in hand, or "what next?", with the causes that are left."""
     memory, reading = turn.memory, turn.reading
+    if memory.fault and turn.subject() and turn.has("wants_spare") and not turn.gave(*FIGURES):
+        parts.spares(turn, turn.subject()[0])  # "what do I order?" means the part that wore
+        return True
     if not memory.fault or _is_other_request(turn):
         return False
-    if memory.parts and turn.has("order_code"):  # "what do I order?" means the part that wore
-        parts.spares(turn, memory.parts[0])
-        return True
     ruled_out, found = _findings(reading.message)
     found += ["heat"] if (reading.said.get("temp_c") or 0) > _HOT_C and "heat" not in found else []
     memory.ruled_out = memory.ruled_out + ruled_out
-    if not turn.has("what_next"):
+    if not (turn.has("what_next") or (found and turn.has("could_it_be"))):
         if is_question(reading) or turn.has("a_coupling|size_it|reset|thanks|farewell|would_like"):
             return False
         if not ruled_out and _explain_symptom(turn, memory.fault, any_topic=not found):

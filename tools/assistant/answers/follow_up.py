@@ -4,8 +4,9 @@ from typing import Any
 
 from ...card import Card
 from ...parts.model_names import shown_name
+from ...sizing.results import Selection
 from ..classifier import classify
-from ..memory import CHOICES, Memory
+from ..memory import CHOICES, LOADS, Memory
 from ..reading.clauses import is_settled, leftover_clauses
 from ..reading.parsed_message import HARMLESS, Reading, Unread, note
 from ..reading.part_questions import read_question
@@ -31,21 +32,22 @@ def is_question(reading: Reading) -> bool:
 
 def is_about_the_drive(reading: Reading) -> bool:
     """Return whether a message comes back to a drive, or states a fact of the one in hand."""
-    return "passed" in reading.said or bool(
-        reading.under_way and reading.said and not is_question(reading)
-    )
+    tries_load = reading.said.keys() & LOADS and reading.message.has("same_drive")
+    states = reading.under_way and reading.said and (tries_load or not is_question(reading))
+    return "passed" in reading.said or bool(states)
 
 
 def accept(turn: Turn) -> bool:
-    """Keep the checked part in hand after "we'll go with it". If it has not passed, say why."""
+    """Keep the part in hand after "we'll go with it". If it has not passed, say why."""
     memory, reading = turn.memory, turn.reading
     news = reading.said or reading.unplaced or is_question(reading) or not _is_plain(reading)
-    if news or memory.task != "check" or len(memory.parts) != 1 or not turn.has("accepts"):
+    part = memory.shown.best() if isinstance(memory.shown, Selection) else memory.shown
+    if news or not turn.has("accepts") or memory.parts[:1] != [getattr(part, "ref", None)]:
         return False
-    if getattr(memory.shown, "verdict", None) == "pass" and not (memory.unread or memory.asked):
-        turn.say(f"Good: {shown_name(memory.parts[0])} it is. Ask me for its fitting or spares.")
+    if part.verdict == "pass" and not (memory.unread or memory.asked):
+        turn.say(f"Good: {shown_name(part.ref)} it is. Ask me for its fitting or spares.")
     else:
-        checking.check(turn, memory.parts)
+        checking.check(turn, [part.ref])
     return True
 
 
@@ -118,10 +120,13 @@ def _is_bare_statement(turn: Turn) -> bool:
 def nothing_read(turn: Turn) -> bool:
     """Answer a statement that gave no input, and never as if the selection allowed for it."""
     reading, memory = turn.reading, turn.memory
-    if not memory.parts or memory.asked or turn.settled.doubts or not _is_bare_statement(turn):
+    waiting = memory.asked and memory.said.keys() & LOADS and not (memory.parts or turn.unread)
+    is_done = memory.parts and not (memory.asked or turn.settled.doubts)
+    if not ((waiting or is_done) and _is_bare_statement(turn)):
         return False
+    turn.ask(memory.asked)
     harmless = classify("clauses", reading.message.text)[HARMLESS] > _PLAINLY
-    is_chat = harmless or (turn.has("small_talk") and not turn.has("field"))
+    is_chat = harmless or waiting or (turn.has("small_talk") and not turn.has("field"))
     if is_chat and not (reading.unplaced or turn.has("must")):
         turn.say("Noted. I took no input from that.")
     else:

@@ -9,6 +9,7 @@ from ...sizing.results import Selection
 from ...values.sentences import exact, fmt, listed
 from ..memory import FIGURES, LOADS, SHAFTS, SIDES, numbers
 from ..reading.amounts import find_amounts
+from ..reading.parsed_message import note
 from ..reading.text import Message
 from ..turn import Turn
 from . import checking, installing, sizing
@@ -22,10 +23,12 @@ _ASSUMED = ("driver", "load", "hours", "starts", "temp_c")
 def answer(turn: Turn, earlier: Turn | None) -> bool:
     """Answer the message if it is such a question. `earlier` is a side question just before it."""
     reading = turn.reading
-    if not is_question(reading) or reading.foreign or _has_news(turn):
-        return False
     other_key = earlier and earlier.has("asks_key") and turn.has("what_if") and turn.has(*SIDES)
-    if turn.settled.duty.keys() & SHAFTS and (turn.has("asks_key") or other_key):
+    if turn.had_drive and turn.has("size_equipment") and not turn.gave(*FIGURES):
+        turn.say(note("only_couplings"))
+    elif not is_question(reading) or reading.foreign or _has_news(turn):
+        return False
+    elif turn.settled.duty.keys() & SHAFTS and (turn.has("asks_key") or other_key):
         _say_keys(turn)
     elif turn.had_drive and turn.settled.sizable and not reading.parts:
         _answer_on_result(turn)
@@ -49,7 +52,7 @@ def _answer_on_result(turn: Turn) -> None:
         return
     elif turn.has("asks_card") and not turn.has("spare"):
         sizing.size(turn)
-    elif turn.has("why") and (turn.gave(*FIGURES) or turn.has("the_others")):
+    elif turn.has("why_not_others") or (turn.has("why") and turn.gave(*FIGURES)):
         checking.why(turn)
 
 
