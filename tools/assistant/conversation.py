@@ -29,7 +29,14 @@ from .short_messages import read_in_context
 from .switch_drive import DriveList, Pointer, name_in, tell
 from .turn import Turn
 
-_SUBJECT = ("parts", "facts", "foreign", "fault", "ruled_out")  # a side question may change these
+_SUBJECT = (
+    "parts",
+    "facts",
+    "foreign",
+    "fault",
+    "ruled_out",
+    "kinds",
+)  # a side question sets these
 
 
 def _is_side_question(message: Message) -> bool:
@@ -149,7 +156,7 @@ class Conversation:
         """Settle which drive a message is about, and answer it. `alone` is read with no context."""
         drives = self._drives
         pointer = drives.find(Message(respell(text)[0]))
-        pointer = pointer if pointer.places else drives.find_described(alone) or pointer
+        pointer = pointer if pointer.describes else drives.find_described(alone) or pointer
         if new := drives.new_drive(alone, pointer):
             drives.go_to(drives.add(new))
             reading = read_in_context(text, new, None) if new.selection else alone

@@ -226,7 +226,7 @@ def _place_bare_numbers(reading: Reading, text: str, earlier: Said) -> Reading |
     if len(bare) != 1:
         return None
     number, start, end = bare[0].read_as("number"), bare[0].start, bare[0].end
-    named = {*_inputs_named(message.text, message)}
+    named = {*_inputs_named(message.text, message)} - {*SHAFTS}
     if len(named) == 1 and text.endswith((" is ", " be "), 0, start):
         return _as_input(message, named.pop())  # "the DBSE on the drawing is 180"
     poles = "speeds" not in earlier and earlier.get("poles")

@@ -82,8 +82,8 @@ class DriveList:
         name = {each.rstrip("s") for each in _words(name_in(reading))}
         known = ({word.rstrip("s") for word in _description(each)} for each in self.drives)
         places = [at for at, each in enumerate(known) if name <= each]
-        is_new = reading.said.keys() & _LOADS or len(name) < 2 or places == [self.at]
-        return None if is_new or not places else Pointer(places, reading.message.cased, True)
+        is_new = reading.said.keys() & _LOADS or len(name) < 2 or self.at in places or self.choices
+        return None if is_new or len(places) != 1 else Pointer(places, reading.message.cased, True)
 
     def _pointer(self, message: Message, span: Span, among: Sequence[int]) -> Pointer | None:
         """Read one phrase. A name that no drive has, as in "the kiln one", points at them all."""
