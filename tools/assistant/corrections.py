@@ -171,7 +171,7 @@ def _read_correction(message: Message, memory: Memory) -> Reading | None:
     old, new = _old_and_new(message)
     if not new or not (new.bare or new.dimension == "length"):
         return None
-    matches = _candidates(message, old, new, memory)
+    matches = _taken_back(message, new, memory) or _candidates(message, old, new, memory)
     if message.has(SIDES[0]) != message.has(SIDES[1]):
         other_shaft = SHAFTS[message.has(SIDES[0])]
         matches = [each for each in matches if each.name != other_shaft]
@@ -202,6 +202,14 @@ def _old_and_new(message: Message) -> tuple[Amount | None, Amount | None]:
     return None, amounts[0] if len(amounts) == 1 and not denied else None
 
 
+def _taken_back(message: Message, new: Amount, memory: Memory) -> list[_Match]:
+    """In "no, that's inside the oven. We measured 60", the figure replaces the last one given."""
+    if not message.has("that_was_another") or message.has("shaft_end|motor|instead_of"):
+        return []
+    matches = _within(_FAR, _matches(new, memory.said, memory))
+    return [each for each in matches if [each.name] == [*memory.last_change()]]
+
+
 def _candidates(message: Message, old: Amount | None, new: Amount, memory: Memory) -> list[_Match]:
     """Return the inputs that a new figure may be for, as far as the words around it show."""
     matches = _matches(new, memory.said, memory)
@@ -209,9 +217,6 @@ def _candidates(message: Message, old: Amount | None, new: Amount, memory: Memor
         meant = {(each.name, each.old) for each in _same_figures(old, memory.said, memory)}
         return [each for each in matches if (each.name, each.old) in meant]
     stated = read(message.cased, library()).said if _has_own_words(message) else {}
-    last = [each for each in _within(_FAR, matches) if [each.name] == [*memory.last_change()]]
-    if last and message.has("that_was_another") and not message.has("shaft_end|motor"):
-        return last  # "no, that's inside the oven. We measured 60"
     if stated.keys() - {"machine", "driver"}:
         return _load_or_shaft(message, matches, stated)
     if same := _within(_SAME, matches):  # it corrects nothing
@@ -239,7 +244,7 @@ def _by_size(message: Message, matches: list[_Match], memory: Memory) -> list[_M
     last = [each for each in matches if each.name in memory.last_change()]
     last = [] if last[1:] else _within(_FAR, last)
     if not message.has("correction|as_before|new_value"):  # "and 90?" after "try it at 60 °C"
-        tried = [each for each in _near(last) if each.name in memory.history[-1]]
+        tried = [m for m in _near(last) if m.name in memory.history[-1] or m.name == "temp_c"]
         return tried if message.has("it|what_if") else []
     if message.has("shaft_end"):
         return [each for each in near if each.name in SHAFTS]

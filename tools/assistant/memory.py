@@ -178,13 +178,18 @@ class Memory:
         if servo and not reading.message.has("correction"):
             del new["driver"]  # a servo is an electric motor too
 
+    def _is_other_side(self, reading: Reading) -> bool:
+        """Return whether a new speed is on the other side of the gearbox from the known one."""
+        new, known = reading.said, self.said.get("speeds") or ()
+        is_faster = len(known) == 1 and min(new["speeds"]) > 2 * known[0]
+        of_motor = is_faster and reading.message.has("motor") and not new.get("speed_at_output")
+        asked = self.asked and self.asked.about == "output_rpm"
+        return bool(asked or (of_motor and self.said.get("speed_at_output")))
+
     def _reconcile_speeds(self, reading: Reading) -> None:
         """Keep the motor's speed beside an output speed, and drop one that new poles rule out."""
         new, old = reading.said, self.said
-        of_motor = old.get("speed_at_output") and reading.message.has("motor")
-        of_motor = of_motor and min(new.get("speeds") or [0]) > 2 * min(old.get("speeds") or [0])
-        of_motor = of_motor and not (new.get("speed_at_output") or old.get("speeds", ())[1:])
-        if of_motor or (new.get("speeds") and self.asked and self.asked.about == "output_rpm"):
+        if new.get("speeds") and self._is_other_side(reading):
             new["speeds"] = tuple(sorted({*new["speeds"], *old.get("speeds", ())}))
             new["speed_at_output"] = True
         poles, hz = (new.get(name) or old.get(name) for name in ("poles", "hz"))
