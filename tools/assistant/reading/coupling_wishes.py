@@ -7,7 +7,7 @@ from ...drives.kind_names import kinds_in
 from .parsed_message import Reading
 from .text import TAKEN, cue, words
 
-_BARE_KIND = re.compile(r",? an? ([a-z]+)(?= one\b| instead| then| please|[,.!]|$)")
+_BARE_KIND = re.compile(r",? an? ([a-z]+)(?= one\b| instead| then| please| for |[,.!]|$)")
 
 
 def read_wishes(reading: Reading, catalogs: Library) -> None:
@@ -39,7 +39,9 @@ def _read_kinds(reading: Reading, catalogs: Library) -> None:
             )
             if old and not message.precedes("wished_for", start):
                 reading.old_kinds.append(kind)
-    for hit in () if reading.kinds or reading.unwanted_kinds else message.hits("switch_to")[:3]:
+    named = reading.kinds or reading.unwanted_kinds
+    spare = reading.parts or reading.foreign or message.has("failure")  # "a grid for my 1070T"
+    for hit in () if named else message.hits("switch_to" if spare else "switch_to|asks_for")[:3]:
         if word := _BARE_KIND.match(message.unread, hit.end()):  # "make it a grid"
             reading.kinds += [each[2] for each in kinds_in(f"{word[1]} coupling", catalogs)]
             message.aside += [word.span()] if reading.kinds else []
@@ -73,6 +75,7 @@ def _read_makers(reading: Reading, countries: dict[str, str]) -> None:
         for hit in message.pattern("|".join(names)).finditer(message.unread):
             message.used.append(hit.span())
             unwanted = message.precedes("other_than", hit.start()) or message.denied(*hit.span())
+            unwanted = unwanted or message.follows("unavailable", hit.end())
             if code := re.compile(r" [A-Z]{2,4}[ -]?\d+").match(message.cased, hit.end()):
                 if TAKEN not in message.unread[slice(*code.span())]:  # a range that is not held
                     reading.foreign.append(message.cased[hit.start() : code.end()])

@@ -38,15 +38,24 @@ def read_driven_machine(reading: Reading, catalogs: Library, asked: str | None) 
         _doubt_other_machines(reading, catalogs)
     if message.stance("steady_torque") and not (chosen and chosen.listed):
         said.setdefault("load", "constant")  # a listed machine keeps its maker's class
-    for each in found if loaded else ():
-        if each.listed and each is not chosen and each.name not in said.get("machine", ""):
+    if loaded:
+        _list_others(reading, found, chosen)
+
+
+def _list_others(reading: Reading, found: list[Mention], chosen: Mention | None) -> None:
+    message, said = reading.message, reading.said
+    for each in found:
+        own_name = not (chosen and each.start <= chosen.start < each.end)
+        named = each.listed or (own_name and message.precedes("article|owned", each.start))
+        if named and each is not chosen and each.name not in said.get("machine", ""):
             reading.leave(message.cased[each.start : each.end], "not the driven machine")
 
 
 def _candidates(reading: Reading, found: list[Mention]) -> list[Mention]:
     """Leave out places: what the drive stands beside, and what it is "at" if another is named."""
     message = reading.message
-    found = [e for e in found if not message.precedes("beside", name_start(message, e.start))]
+    places = "beside" if reading.said.keys() & {"power_kw", "torque_nm"} else "beside|its_place"
+    found = [e for e in found if not message.precedes(places, name_start(message, e.start))]
     found = [each for each in found if not message.denied(*each[:2])]
     present = [each for each in found if not message.precedes("at_a_place", each.start)]
     found = present or [each for each in found if reading.load_at or each.name != "door"]
@@ -82,11 +91,27 @@ def _rank(reading: Reading, machine: Mention, found: list[Mention]) -> tuple[int
     # In "the pump on the mixing tank" the first name is.
     owners = (each.end for each in found if each.listed)
     served = any(message.cue("belongs_to").fullmatch(message.text, at, start) for at in owners)
+    distance = abs(start - reading.load_at)
+    if not machine.listed:
+        distance += _UNLISTED_DISTANCE * (-1 if _has_the_load(reading, machine, found) else 1)
     return (
         qualifies or bool(is_part),
         not (machine.listed and driven),
         served or bool(message.precedes("serves", start)),
-        abs(start - reading.load_at) + (0 if machine.listed else _UNLISTED_DISTANCE),
+        distance,
+    )
+
+
+def _has_the_load(reading: Reading, noun: Mention, found: list[Mention]) -> bool:
+    """Whether the power is this noun's, and each listed machine only comes up in a later remark."""
+    message, (start, end) = reading.message, noun[:2]
+    if ". " in message.text[min(start, reading.load_at) : max(start, reading.load_at)]:
+        return False
+    return all(
+        each.start > message.clause(reading.load_at, max(end, reading.load_at))[1]
+        and message.precedes("remarked_on", name_start(message, each.start))
+        for each in found
+        if each.listed
     )
 
 

@@ -131,8 +131,12 @@ def _is_the_gap(around: Surroundings, amount: Amount) -> bool:
         return not (second and second.dimension == "length" and second.start - gap.end() < 2)
     if around.after("apart", amount) and not around.near("thing|key|hub", amount):
         return bool(message.within("shafts", *_sentence(around, amount)))
+    if around.before("measured", amount) and message.within("shaft_gap", *around.left(amount)):
+        return True
     alone = not (around.group(amount)[1:] or around.says("shaft", amount))
-    return alone and message.text.endswith("spacer, ", 0, amount.start)
+    return alone and bool(
+        around.before("a_spacer", amount) or message.text.endswith("spacer, ", 0, amount.start)
+    )
 
 
 def _role_by_next_word(around: Surroundings, amount: Amount) -> str | None:
@@ -166,7 +170,7 @@ def _other_role(around: Surroundings, amount: Amount, role: str | None) -> str |
     before = around.neighbour(amount, -1)
     if amount.link == "by" and before and amount.value >= max(2 * before.value, 30):
         return "extent"  # 24 x 50 is a diameter and a length
-    if amount.value < _SMALLEST_SHAFT_MM and around.near("misaligned", amount):
+    if amount.value < _SMALLEST_SHAFT_MM and around.message.has("misaligned"):
         return "parallel"
     if role:
         return None

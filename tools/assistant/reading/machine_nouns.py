@@ -26,7 +26,8 @@ def machines_in(message: Message, catalogs: Library, loads_at: list[int]) -> lis
             found.append(
                 Mention(*hit.span(), f"{'belt' if 'belt' in hit[0] else 'screw'} conveyor")
             )
-    for word in list(_WORD.finditer(message.unread))[:400] if loads_at else ():
+    placed = loads_at or message.has("machine_follows")
+    for word in list(_WORD.finditer(message.unread))[:400] if placed else ():
         start, end = word.span()
         taken = any(each.start - 2 < end and start < each.end for each in found)
         if taken or not _is_machine_noun(message, word):
@@ -68,7 +69,7 @@ def stray_noun(message: Message, load_at: int) -> str:
         if (
             not name
             or is_read(message, start, end)
-            or message.follows("coupling|a_shaft|motor|gearbox", end)
+            or message.follows("coupling|a_shaft|motor|gearbox|foreign_article", end)
         ):
             continue
         before_power = message.text[end:load_at] if end < load_at else "."

@@ -271,7 +271,7 @@ def _series(reading: Reading, catalogs: Library) -> None:
         names |= dict.fromkeys(own, series.family or series.id)
     possible = (name for name in names if name.lower()[:3].strip("-") in message.unread)
     for name in sorted(possible, key=len, reverse=True):
-        spelled = re.escape(name.lower()).replace(r"\-", "-?" if name[:4].isalpha() else "[ -]?")
+        spelled = re.escape(name.lower()).replace(r"\-", "[ -]?")
         for hit in re.finditer(rf"(?<![a-z\d])(?<!\d ){spelled}(?![a-z\d])", message.unread):
             if _is_a_series(message, *hit.span()):
                 reading.series = list(dict.fromkeys([*reading.series, names[name]]))

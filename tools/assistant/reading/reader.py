@@ -33,7 +33,8 @@ def read(text: str, catalogs: Library, asked: str | None = None) -> Reading:
     read_set_phrases(reading)
     read_figures(reading, asked)
     read_traits(reading, catalogs, asked)
-    reading.said = dict.fromkeys(withdrawn) | reading.said
+    # A new figure replaces a withdrawn one. A switch's words only give the reason for the order.
+    reading.said |= {name: None for name in withdrawn if reading.said.get(name, True) is True}
     return reading
 
 

@@ -41,7 +41,8 @@ def _labelled_unit(around: Surroundings, amount: Amount) -> tuple[Dimension, str
         return before.dimension, before.unit
     if amount.number >= MOTOR_RPM and around.after("in_or_out", amount) and message.has("gearbox"):
         return "speed", ""  # "1750 in, 58 out"
-    if amount.number < 0 and message.has("label_temperature"):
+    named = around.after("air_after", amount)
+    if named or (amount.number < 0 and message.has("label_temperature")):
         return "temperature", ""
     if message.text.endswith(", ", 0, amount.start):
         return None  # it has no label, so none need be compiled
@@ -162,9 +163,11 @@ def _is_on_a_plate(around: Surroundings, amount: Amount) -> bool:
 
 
 def _is_air(around: Surroundings, amount: Amount) -> bool:
-    """Read "the air round it is about 65"."""
+    """Read "the air round it is about 65", and "that is in the oven; at the coupling it is 60"."""
     only = [each for each in around.amounts if around.near("weather", each)] == [amount]
-    return only and not around.of("temperature") and bool(around.before("reaches", amount))
+    if around.amounts == [amount] and around.near("at_the_coupling", amount):
+        only = around.message.has("label_temperature") and not around.message.has("shaft")
+    return only and not around.of("temperature") and bool(around.before("reaches|measured", amount))
 
 
 def _is_in_inches(around: Surroundings, amount: Amount) -> bool:
@@ -179,9 +182,13 @@ def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
     group = around.group(amount)
     if amount.spelled or not 0 < amount.read_as("length") <= _LARGEST_BARE_MM:
         return False
+    if around.near("at_the_coupling", amount) and _is_air(around, amount):
+        return False
     return bool(
         "_mm" in str(asked)
         or around.before("shaft|hub|measured|parallel|axial|key|shaft_gap|several", group[0])
+        or around.before("a_spacer|outside_diameter", amount)
+        or (around.before("reaches", amount) and around.label(amount, ["shaft_gap"]))
         or around.after("shaft|its_shaft|key|shaft_gap_after|on_both|apart|diameter", group[-1])
         or (group[0].link and around.neighbour(group[0], -1) in around.of("length"))
         or (not amount.digits.isdigit() and around.near("measured", amount))
@@ -198,7 +205,8 @@ def _is_a_pair(around: Surroundings, pair: list[Amount]) -> bool:
     alike = (low >= 3 or "." in pair[0].digits) and high <= 2 * low
     of_a_drive = link != "range" or len(message.text) < 12 or message.has("field")
     mains = (low, high, link) == (50, 60, "either")
-    return alike and of_a_drive and not mains and message.only_fillers(*around.left(pair[0]))
+    alone = message.only_fillers(*around.left(pair[0])) or around.before("plate", pair[0])
+    return alike and of_a_drive and not mains and bool(alone)
 
 
 def _has_a_side(around: Surroundings, amount: Amount) -> bool:
@@ -207,7 +215,8 @@ def _has_a_side(around: Surroundings, amount: Amount) -> bool:
     sided = [a for a in around.amounts if around.before(sides, a) or around.after(after, a)]
     sided = [a for a in sided if (a.bare or a.dimension == "length") and a.digits not in _INDEXES]
     another = sided[1:] or around.of("length") or around.message.has("shaft|correction")
-    return amount in sided and bool(another)
+    opens = not amount.start and around.after("on_a_side", amount)
+    return amount in sided and bool(another or opens)
 
 
 def _shafts_by_elimination(around: Surroundings, unused: list[Amount]) -> None:
