@@ -180,7 +180,7 @@ class Memory:
 
     def _is_other_side(self, reading: Reading) -> bool:
         """Return whether a new speed is on the other side of the gearbox from the known one."""
-        new, known = reading.said, self.said.get("speeds") or ()
+        new, known = reading.said, self.said.get("speeds") or []
         is_faster = len(known) == 1 and min(new["speeds"]) > 2 * known[0]
         of_motor = is_faster and reading.message.has("motor") and not new.get("speed_at_output")
         asked = self.asked and self.asked.about == "output_rpm"

@@ -41,7 +41,7 @@ def accept(turn: Turn) -> bool:
     """Keep the part in hand after "we'll go with it". If it has not passed, say why."""
     memory, reading = turn.memory, turn.reading
     news = reading.said or reading.unplaced or is_question(reading) or not _is_plain(reading)
-    part = memory.shown.best() if isinstance(memory.shown, Selection) else memory.shown
+    part: Any = memory.shown.best() if isinstance(memory.shown, Selection) else memory.shown
     if news or not turn.has("accepts") or memory.parts[:1] != [getattr(part, "ref", None)]:
         return False
     if part.verdict == "pass" and not (memory.unread or memory.asked):
