@@ -102,7 +102,10 @@ def _read_withdrawal(message: Message, memory: Memory) -> Reading | None:
     if "?" in message.text or not message.has("withdraw|not_needed"):
         return None
     orders = []
-    for clause in map(Message, re.split(r"[,;.!] (?:so )?| so ", message.cased)):
+    for clause in map(
+        Message,
+        re.split(r"[,;.!] (?:so )?| so |(?<!n.t)(?<!not)(?<!never) (?=forget )", message.cased),
+    ):
         rest, found = clause.cue("not_needed").subn("", clause.text)
         # "We do not need 30 kW" corrects a figure.
         orders.append(f"forget {rest}" if found and not re.search(r"\d", rest) else clause.cased)
@@ -175,7 +178,7 @@ def _read_correction(message: Message, memory: Memory) -> Reading | None:
     if message.has(SIDES[0]) != message.has(SIDES[1]):
         other_shaft = SHAFTS[message.has(SIDES[0])]
         matches = [each for each in matches if each.name != other_shaft]
-    if not matches:
+    if not matches or read(message.cased, library()).parts:  # "sorry, it's a ROTEX 48"
         return None
     rest = other_clauses(message, [new.start, (old or new).start])
     # "38 both sides" is one figure, though it gave two inputs.

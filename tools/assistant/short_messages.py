@@ -117,8 +117,9 @@ def _input_asked(message: Message, asked: Question) -> str | None:
     if asked.trials and re.fullmatch(r"\d\d(?: and |/)\d\d", message.text):
         return SHAFTS[0]  # "60 and 50" are the shafts, whatever else was asked
     # Numbers beside "shaft" do not answer a question on the heat.
-    is_aside = asked.unread and about not in SHAFTS and message.has("a_shaft|shafts|motor|on_both")
-    return None if is_aside else about
+    is_aside = asked.unread and message.has("a_shaft|shafts|motor|on_both")
+    is_aside = is_aside or (message.has("shafts") and not read(message.cased, library()).unplaced)
+    return None if is_aside and about not in SHAFTS else about
 
 
 def _read_answer(text: str, asked: Question, memory: Memory) -> Reading:
