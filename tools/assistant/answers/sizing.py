@@ -62,7 +62,10 @@ def _select(turn: Turn) -> None:
 
 def _brief(card: Card, earlier: list[str | Card]) -> Card:
     """Cut a card down, so that two fit a screen."""
-    told = [alert for each in earlier if isinstance(each, Card) for alert in each.alerts]
+    cards = [each for each in earlier if isinstance(each, Card)]
+    told = [alert for each in cards for alert in each.alerts]
+    subjects = {subject for each in cards for subject, _ in each.confirm_notes}
+    card.confirm_notes = [each for each in card.confirm_notes if each[0] not in subjects]
     alerts = [each for each in card.alerts if each not in told]
     rows = [row for row in card.rows if row[0] in ("Order", "Torque")]
     return replace(card, alerts=alerts, rows=rows, notes=[], confirm=[], alternatives=[])
