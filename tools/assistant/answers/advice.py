@@ -7,6 +7,7 @@ from ...drives.machines import read_machine
 from ...explain.topics import topics as written
 from ...parts.lookup import read_part
 from ...parts.other_makers import read_foreign
+from ...registry import TOOLS
 from ...sizing.results import Selection
 from ...values.sentences import capital, fmt, joined, listed
 from ..memory import SHAFTS
@@ -80,8 +81,7 @@ def failure(turn: Turn, part: str | None) -> None:
     if part:
         speed_rpm = turn.settled.duty.get("speed_rpm")
         fitting = turn.call("fitting", {"part": part, "speed_rpm": speed_rpm}, brief=True)
-        spare = f"takes the spare {fitting.spare}" if fitting.spare else "has no spare listed"
-        turn.say(f"{fitting.model} {spare}.")
+        turn.say(TOOLS["spares"].call({"part": part}).answer)
         turn.add(alignment_words(fitting))
 
 
@@ -94,6 +94,8 @@ def _failure_topics(turn: Turn, kinds: list[str]) -> tuple[str, list[str]]:
     found = [each for each in found if each == "failure" or not written()[each].get("wide")]
     if certainty == "sure" and found:
         return certainty, found
+    if turn.memory.fault and turn.reading.parts and not turn.has("failure"):
+        found = [turn.memory.fault]  # "it's a TY80" only names the part
     own = [name for name, each in written().items() if {*kinds} & {*each.get("failure_of", ())}]
     general = own[:1] or (["spider failure"] if turn.has("spare") else [])
     found = list(dict.fromkeys(found[:1] + general + found))[:2] or ["failure"]
@@ -105,6 +107,11 @@ def topics_named(turn: Turn, text: str | None = None) -> list[str]:
     from ...explain.tool import find_topics
 
     return find_topics(text or turn.reading.message.cased, turn.catalogs)
+
+
+def kinds_named(turn: Turn) -> list[str]:
+    """Return the kinds whose bare names the message holds: "why not a tyre?"."""
+    return [each for each in topics_named(turn) if each in kinds_here(turn.catalogs)]
 
 
 def is_direct(topic: str) -> bool:

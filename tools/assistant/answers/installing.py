@@ -94,6 +94,9 @@ def tolerance(turn: Turn) -> None:
         result.answer[0] = joined(" ", [lead, result.answer[0]])
     for line in result.answer:
         turn.say(render(line, "inch") if turn.has("inch_units") else line)
+    for part in turn.memory.parts[:1] if turn.memory.shown else ():
+        own = turn.call("fitting", {"part": part, "speed_rpm": speed_rpm}, brief=True)
+        turn.say(f"{own.model}:", alignment_words(own))
     if result.measured:
         turn.keep_safe(result)
 

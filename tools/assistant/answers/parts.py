@@ -194,9 +194,8 @@ def compare(turn: Turn, names: list[str]) -> None:
         turn.say(*map("{}: {}.".format, models, comparison.titles))
     for fact in _facts(asked) or _facts(key for key in _HEADLINE if key in rows):
         texts = rows[fact.key].texts if fact.key in rows else [None] * len(models)
-        each = (
-            fmt("{} for {}", t or "not published", m) for t, m in zip(texts, models, strict=True)
-        )
+        blank = "no" if fact.key == "lubricated" else "not published"
+        each = (fmt("{} for {}", t or blank, m) for t, m in zip(texts, models, strict=True))
         turn.say(fmt("{}: {}.", fact.label, joined("; ", each)))
 
 
@@ -216,8 +215,10 @@ def _wishes(turn: Turn, part: str) -> dict[str, Any]:
         return duty
     maker = catalogs.catalogs[own.size.catalog].maker
     before_name = turn.reading.message.text[: min(turn.reading.typed_names, default=0)]
-    if duty.get("maker") == (maker,) and (maker.lower() in before_name or turn.has("other_makers")):
-        del duty["maker"]  # "Falk cannot deliver a 1090T" says only whose it is
+    only_whose = maker.lower() in before_name or turn.has("other_makers|unavailable")
+    if duty.get("maker") == (maker,) and only_whose:  # "Falk cannot deliver a 1090T"
+        del duty["maker"]
+        turn.memory.said.pop("maker", None)
     others = [each for each in makers(catalogs) if each != maker]
     named = [each for each in others if each.lower() in turn.reading.message.unread]
     if named or turn.has("other_makers"):

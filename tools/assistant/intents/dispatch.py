@@ -36,7 +36,7 @@ def respond(turn: Turn) -> None:
     if (turn.told or not turn.reading.deeds) and not any(rule(turn) for rule in _RULES):
         advice.absent_kinds(turn)
         is_blank = not (turn.told or turn.lines or turn.reading.unplaced or turn.has("which_type"))
-        if is_blank and turn.asks("advice") and not turn.has("wants_one"):
+        if is_blank and turn.asks("advice") and not turn.has("wants_one|least_price"):
             turn.say("I have nothing written on that, so ask the maker.", advice.HELP)
         elif is_blank and turn.unread and not (turn.memory.said or turn.has("coupling")):
             turn.say(note("not_understood"), advice.HELP)

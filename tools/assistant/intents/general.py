@@ -41,6 +41,7 @@ def failure(turn: Turn) -> bool:
     """Explain a failure. A coupling is selected or checked only if one is wanted."""
     memory, sizable = turn.memory, turn.settled.sizable
     corrects_the_drive = turn.had_drive and turn.told and not turn.has("failure")
+    corrects_the_drive &= sizable or turn.gave(*FIGURES)
     if corrects_the_drive or not (turn.asks("failure") or turn.reading.parts):
         return False
     in_hand = memory.parts if memory.task not in (None, "compare") else []
@@ -76,6 +77,8 @@ def torsion(turn: Turn) -> bool:
     """Say that a torsional problem needs the whole train, unless it is one of two inertias."""
     if not turn.asks("torsion") or turn.gave(*INERTIAS, _STIFFNESS):
         return False
+    if turn.has("why|means"):
+        advice.explain(turn, "resonance", in_full=False)
     turn.say(note("torsion"))
     if turn.settled.sizable and turn.has("wants_one"):
         sizing.size(turn)
@@ -101,8 +104,10 @@ def service_factor(turn: Turn) -> bool:
     """Give the service factor for the machine that is named, or for the drive in hand."""
     said = turn.memory.said
     has_subject = said.keys() & {"machine", "load"} or turn.settled.sizable
-    if not (turn.asks("factor") and has_subject) or turn.gave(*SHAFTS):
+    goes_on = turn.memory.task == "factor" and turn.has("what_if") and not turn.gave(*FIGURES)
+    if not ((turn.asks("factor") or goes_on) and has_subject) or turn.gave(*SHAFTS):
         return False
+    turn.memory.task = turn.memory.task if turn.settled.sizable else "factor"
     say_service_factor(turn)
     return True
 
@@ -178,14 +183,19 @@ def part_of_a_name(turn: Turn) -> bool:
 
 def identify(turn: Turn) -> bool:
     """Say what an unmarked coupling may be, or how to find out."""
-    reading = turn.reading
+    reading, asks_more = turn.reading, turn.gave(*FIGURES) or turn.has("failure|question_word")
     if reading.across_mm and (reading.parts or turn.settled.sizable):
         reading.leave(f"{reading.across_mm:g} mm", "an outside diameter")
     elif reading.across_mm:
         finding.by_outside_diameter(turn, reading.across_mm)
         return True
     elif turn.has("identify") and not (turn.told or reading.parts or turn.has("failure")):
+        turn.memory.task = "identify"
         turn.say(note("identify"))
+        return True
+    elif turn.memory.task == "identify" and reading.kinds and not (reading.parts or asks_more):
+        turn.say(f"That sounds like a {reading.kinds[0]} coupling.", note("identify"))
+        turn.explained = True
         return True
     return False
 
@@ -207,8 +217,8 @@ def why(turn: Turn) -> bool:
         return False
     if reading.parts or memory.task == "check":
         checking.check(turn, reading.parts[:1] or memory.parts)
-    elif reading.series or reading.kinds:
-        checking.why_not(turn, reading.series or reading.kinds)
+    elif names := reading.series or reading.kinds or advice.kinds_named(turn):
+        checking.why_not(turn, names)
     else:
         checking.why(turn)
     return True

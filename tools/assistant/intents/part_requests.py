@@ -2,9 +2,10 @@
 
 import re
 
-from ...parts.lookup import find_part
+from ...parts.lookup import find_part, read_part
 from ...values.sentences import listed
 from ..answers import advice, checking, finding, installing, parts
+from ..answers.follow_up import is_question
 from ..memory import CHOICES, FIGURES, LOADS, MISALIGNMENT, SHAFTS
 from ..questions import PLACES
 from ..reading.parsed_message import note
@@ -12,7 +13,7 @@ from ..reading.part_questions import read_question
 from ..turn import Turn
 
 _MOST_CHECKED = 4
-_LIKELY, _SURE = 0.5, 0.75  # the classifier's chance of a request
+_LIKELY, _FAIR, _SURE, _PLAIN = 0.5, 0.7, 0.75, 0.9  # the classifier's chance of a request
 _ANSWERS = {
     "capacity": checking.capacity,
     "replace": parts.replace,
@@ -127,16 +128,11 @@ def _say_not_checked(turn: Turn) -> None:
 
 def comparison(turn: Turn) -> bool:
     """Compare several parts or, if a drive is given, check each of them."""
-    reading, earlier, names = turn.reading, turn.memory.parts, turn.reading.parts
+    names = turn.reading.parts
     if names[1:] and _request(turn) == "check" and turn.settled.duty.keys() - set(CHOICES):
         checking.check(turn, names[:_MOST_CHECKED])
         return True
-    if not names[1:] and turn.has("compare") and not turn.gave(*FIGURES):
-        if names or reading.foreign:  # another maker's part is compared by its similar size
-            names = list(dict.fromkeys([*earlier[: _request(turn) == "compare"], *names]))
-        elif not (reading.kinds or reading.series or advice.topics_named(turn)):
-            count = 3 if turn.has("three") else 2 if turn.has("first") else _MOST_CHECKED
-            names = picked if (picked := turn.subject())[1:] else earlier[:count]
+    names = names if names[1:] or turn.gave(*FIGURES) else _with_earlier_parts(turn)
     if not names[1:]:
         return False
     parts.compare(turn, names)
@@ -145,6 +141,24 @@ def comparison(turn: Turn) -> bool:
         turn.say("A substitute must also pass the duty.", checking.OFFER)
         turn.memory.task, turn.memory.parts = "check", names[-1:]
     return True
+
+
+def _with_earlier_parts(turn: Turn) -> list[str]:
+    """Return the parts to compare, where the message names one at most."""
+    reading, earlier, task = turn.reading, turn.memory.parts, turn.memory.task
+    if reading.parts and task == "compare" and turn.has("as_well"):
+        return list(dict.fromkeys([*earlier, *reading.parts]))
+    if not reading.parts and task == "replace" and turn.has("like_the_original"):
+        return [*earlier[:1], *(turn.subject() if turn.has(*PLACES) else earlier[1:2])]
+    if not turn.has("compare"):
+        return []
+    if reading.parts or reading.foreign:  # another maker's part is compared by its similar size
+        return list(dict.fromkeys([*earlier[: _request(turn) == "compare"], *reading.parts]))
+    if reading.kinds or reading.series or advice.topics_named(turn):
+        return []
+    count = 3 if turn.has("three") else 2 if turn.has("first") else _MOST_CHECKED
+    last_named = [*dict.fromkeys(turn.memory.named)][1::-1]
+    return next((each for each in (turn.subject(), earlier[:count]) if each[1:]), last_named)
 
 
 def foreign_part(turn: Turn) -> bool:
@@ -206,6 +220,8 @@ def spares(turn: Turn) -> bool:
         # The name beside the word "spider" is the element's, and the one before "hubs" is not.
         its = min(names, key=lambda at: (at in hubs, min((abs(at - w) for w in words), default=0)))
         parts.spares(turn, next(name for at, name in names.items() if at != its), names[its])
+    elif not names and turn.memory.task == "compare" and turn.has("fits_in"):
+        parts.spares(turn, *turn.memory.parts[:2])
     elif not (len(names) > 1 and turn.has("compare")):
         for name in names.values() or turn.subject()[:1]:
             parts.spares(turn, name)
@@ -225,24 +241,40 @@ def spare_or_series(turn: Turn) -> bool:
     return turn.forget_message
 
 
+def _is_plainly_on_the_part(turn: Turn) -> bool:
+    """Whether a question needs no "it" to be about the part in hand: "which is lighter?"."""
+    asked, reading = read_question(turn.reading), turn.reading
+    if asked.request not in ("show", "spares", "replace") or not is_question(reading):
+        return False
+    in_hand = filter(None, (read_part(name, turn.catalogs) for name in turn.subject()))
+    other_kinds = {*reading.kinds} - {"jaw", *(each.series.kind for each in in_hand)}
+    is_general = (other_kinds and asked.request != "replace") or turn.has("failure|why")
+    if is_general or turn.gave(*FIGURES):
+        return False
+    return asked.chance > _PLAIN or (asked.chance > _FAIR and turn.topics[0] != "sure")
+
+
 def _follow_up_request(turn: Turn) -> str | None:
     """Return what is asked of the part in hand, if the message points at it and that is sure."""
-    asked = read_question(turn.reading)
-    points_at_it = turn.has("it|what_if|screw_torque", *PLACES) or turn.asks("part")
-    if turn.asks("failure") or not (points_at_it or len(turn.reading.message.text) < 25):
+    asked, on_part = read_question(turn.reading), _is_plainly_on_the_part(turn)
+    points_at_it = turn.has("it|what_if|screw_torque|instructions", *PLACES) or turn.asks("part")
+    is_short = len(turn.reading.message.text) < 25
+    is_worn = turn.memory.task in ("spares", "check") and not turn.memory.said.keys() & FIGURES
+    if is_worn and turn.has("order_code"):
+        return "spares"
+    if not on_part and (turn.asks("failure") or not (points_at_it or is_short)):
         return None
     is_plain = turn.asks("part") and not turn.has("superlative|spare")
     is_confirmed = {
         "capacity": not turn.gave(*LOADS),
-        "spares": turn.has("which_element") and not turn.gave(*FIGURES),
+        "spares": on_part or (turn.has("which_element") and not turn.gave(*FIGURES)),
         "check": asked.margin and turn.settled.sizable,
         "replace": not (turn.memory.selection and turn.has("options|superlative")),
         "fitting": turn.has("fitting|it"),
         "show": asked.figures,
     }.get(asked.request)
-    return (
-        asked.request if is_confirmed and asked.chance > (_LIKELY if is_plain else _SURE) else None
-    )
+    is_likely = on_part or asked.chance > (_LIKELY if is_plain else _SURE)
+    return asked.request if is_confirmed and is_likely else None
 
 
 def last_part(turn: Turn) -> bool:
@@ -251,9 +283,11 @@ def last_part(turn: Turn) -> bool:
     if not name or turn.reading.parts or turn.has("any_kind|means"):
         return False
     request = _follow_up_request(turn)
+    if request in ("show", "spares"):
+        _explain_too(turn)
     if request == "spares":
         return spares(turn)
-    if turn.told and request != "capacity":
+    if turn.told and request != "capacity" and (request != "replace" or selection):
         return _carry_on(turn, name)
     if request == "fitting" and selection:  # the bores decide the screws and the keys
         name = next((c.order_code for c in selection.candidates if c.ref == name), None) or name
@@ -268,6 +302,14 @@ def last_part(turn: Turn) -> bool:
     return True
 
 
+def _explain_too(turn: Turn) -> None:
+    """A question that may be meant generally gets the general answer before the part's own."""
+    is_general = turn.asks("advice") and not (turn.told or turn.has("its"))
+    is_general &= turn.memory.task != "compare"
+    if is_general and turn.topics[0] == "sure" and turn.topics[1] != ["spider"]:
+        advice.explain(turn, turn.topics[1][0], in_full=False)
+
+
 def _show_last(turn: Turn, name: str) -> None:
     if turn.memory.task == "compare" and not turn.has("its", *PLACES):
         parts.compare(turn, turn.memory.parts)
@@ -279,8 +321,9 @@ def _show_last(turn: Turn, name: str) -> None:
 def _carry_on(turn: Turn, name: str) -> bool:
     """Do the last task again with the new facts of the drive, or check the part against them."""
     memory, task, changed = turn.memory, turn.memory.task, turn.gave(*FIGURES)
-    wants_another = turn.gave(*CHOICES) or (turn.has("which_type") and task != "compare")
-    if wants_another or (turn.asks("advice") and not changed):
+    chooses = turn.gave(*CHOICES) and (task != "replace" or turn.settled.sizable)
+    wants_another = chooses or (turn.has("which_type") and task != "compare")
+    if wants_another or (turn.asks("advice", "failure") and not changed):
         return False
     if _asks_for_check(turn, name):
         checking.check(turn, [name])

@@ -8,12 +8,14 @@ from ...parts.lookup import read_part
 from ...parts.other_makers import read_foreign
 from ...registry import TOOLS
 from ..answers import advice, finding, parts
+from ..answers.follow_up import is_question
 from ..memory import CHOICES, LOADS, SHAFTS
 from ..reading.parsed_message import Reading, note, question
+from ..reading.part_questions import read_question
 from ..turn import Turn
 from . import general
 
-_OUTSIDE, _SURELY_OUTSIDE = 0.4, 0.9
+_OUTSIDE, _SURELY_OUTSIDE, _SURELY_ON_A_PART = 0.4, 0.9, 0.97
 _SHORT_CHARS = 30
 
 
@@ -36,7 +38,10 @@ def _limit(reading: Reading, under_way: bool) -> float:
     has, said, text = reading.message.has, reading.said.keys(), reading.message.text
     if under_way and len(text) < _SHORT_CHARS and (said or has("dont_know")):
         return _SURELY_OUTSIDE if "?" in text or has("question_word") else 1
+    if under_way and (asked := read_question(reading)).figures and asked.chance > _SURELY_ON_A_PART:
+        return _SURELY_OUTSIDE if has("driven_word|motor") else 1  # "what is the lead time?"
     is_a_drive = said & LOADS and ("machine" in said or has("coupling"))
+    is_a_drive = is_a_drive or ("machine" in said and not is_question(reading))
     is_ours = is_a_drive or reading.things.undecided or has("our_word")
     return _SURELY_OUTSIDE if is_ours else _OUTSIDE
 
@@ -52,6 +57,8 @@ def _is_small_talk(reading: Reading) -> bool:
 def narrow(turn: Turn) -> None:
     """Settle what "it" and "the 075" mean, and which kinds or series are asked for."""
     reading, memory = turn.reading, turn.memory
+    if reading.under_way and turn.has("product_wanted") and turn.asks("outside"):
+        reading.said.pop("geared", None)  # "now size the gearbox" is no fact of the drive
     has_subject = reading.parts or reading.foreign or reading.series or memory.parts
     if has_subject or not turn.has("it|size_up"):
         memory.foreign = None
