@@ -95,7 +95,7 @@ def _failure_topics(turn: Turn, kinds: list[str]) -> tuple[str, list[str]]:
     if certainty == "sure" and found:
         return certainty, found
     if turn.memory.fault and turn.reading.parts and not turn.has("failure"):
-        found = [turn.memory.fault]  # "it's a TY80" only names the part
+        found = []  # "it's a TY80" only names the part
     own = [name for name, each in written().items() if {*kinds} & {*each.get("failure_of", ())}]
     general = own[:1] or (["spider failure"] if turn.has("spare") else [])
     found = list(dict.fromkeys(found[:1] + general + found))[:2] or ["failure"]

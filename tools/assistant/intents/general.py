@@ -105,7 +105,9 @@ def service_factor(turn: Turn) -> bool:
     said = turn.memory.said
     has_subject = said.keys() & {"machine", "load"} or turn.settled.sizable
     goes_on = turn.memory.task == "factor" and turn.has("what_if") and not turn.gave(*FIGURES)
-    if not ((turn.asks("factor") or goes_on) and has_subject) or turn.gave(*SHAFTS):
+    may_be = turn.reading.requests.get("factor", 0) > _MAY_BE_ASKED and not turn.settled.sizable
+    is_asked = turn.asks("factor") or (may_be and turn.gave("service_factor"))
+    if not ((is_asked or goes_on) and has_subject) or turn.gave(*SHAFTS):
         return False
     turn.memory.task = turn.memory.task if turn.settled.sizable else "factor"
     say_service_factor(turn)

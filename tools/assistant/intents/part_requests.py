@@ -249,9 +249,11 @@ def _is_plainly_on_the_part(turn: Turn) -> bool:
     in_hand = filter(None, (read_part(name, turn.catalogs) for name in turn.subject()))
     other_kinds = {*reading.kinds} - {"jaw", *(each.series.kind for each in in_hand)}
     is_general = (other_kinds and asked.request != "replace") or turn.has("failure|why")
-    if is_general or turn.gave(*FIGURES):
+    has_failed = getattr(turn.memory.shown, "verdict", None) == "fail"  # then a size is selected
+    if is_general or turn.gave(*FIGURES) or (has_failed and asked.request == "replace"):
         return False
-    return asked.chance > _PLAIN or (asked.chance > _FAIR and turn.topics[0] != "sure")
+    may_be = asked.chance > _FAIR and (asked.request != "spares" or turn.has("to_buy"))
+    return asked.chance > _PLAIN or (may_be and turn.topics[0] != "sure")
 
 
 def _follow_up_request(turn: Turn) -> str | None:
