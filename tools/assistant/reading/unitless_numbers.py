@@ -131,12 +131,14 @@ def _is_factor(around: Surroundings, amount: Amount) -> bool:
 
 def _read_answer(around: Surroundings, free: list[Amount], dimension: Dimension) -> None:
     answers = [a for a in free if not (around.label(a, ("shaft",)) or around.after("on_both", a))]
+    answers = [each for each in answers if not around.before("shafts", around.group(each)[0])]
     pair = sorted(each.number for each in answers)
     # "14 and 16" are the shafts, whatever was asked.
     shafts = len(pair) == 2 and dimension in ("power", "torque") and pair[1] <= 3 * pair[0]
     if answers and not shafts:
         for amount in around.group(answers[0]) if dimension != "power" else answers[:1]:
-            amount.give_unit(dimension)
+            if amount in answers:  # not the 42 of "1450, 42 shaft"
+                amount.give_unit(dimension)
 
 
 def _is_speed(around: Surroundings, amount: Amount) -> bool:
