@@ -13,6 +13,7 @@ from ..reading.part_questions import read_question
 from ..turn import Turn
 
 _MOST_CHECKED = 4
+_GENERAL = "failure|why|how_often"  # cues of a question that a topic answers
 _LIKELY, _FAIR, _SURE, _PLAIN = 0.5, 0.7, 0.75, 0.9  # the classifier's chance of a request
 _ANSWERS = {
     "capacity": checking.capacity,
@@ -42,6 +43,8 @@ def _worded_request(turn: Turn) -> str:
         return "again"
     if turn.has("how_to_fit") and not asked.figures:
         return "fitting"
+    if "not_held" in asked.figures and turn.settled.sizable and turn.has("can_be_used"):
+        return "check"  # "we have one in stock, can it be used?"
     if asked.chance < _LIKELY:
         return "show" if asked.figures or turn.has("overview") else "unsure"
     has_duty = turn.told or turn.settled.duty
@@ -248,7 +251,7 @@ def _is_plainly_on_the_part(turn: Turn) -> bool:
         return False
     in_hand = filter(None, (read_part(name, turn.catalogs) for name in turn.subject()))
     other_kinds = {*reading.kinds} - {"jaw", *(each.series.kind for each in in_hand)}
-    is_general = (other_kinds and asked.request != "replace") or turn.has("failure|why")
+    is_general = (other_kinds and asked.request != "replace") or turn.has(_GENERAL)
     has_failed = getattr(turn.memory.shown, "verdict", None) == "fail"  # then a size is selected
     if is_general or turn.gave(*FIGURES) or (has_failed and asked.request == "replace"):
         return False

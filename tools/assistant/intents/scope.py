@@ -57,8 +57,6 @@ def _is_small_talk(reading: Reading) -> bool:
 def narrow(turn: Turn) -> None:
     """Settle what "it" and "the 075" mean, and which kinds or series are asked for."""
     reading, memory = turn.reading, turn.memory
-    if reading.under_way and turn.has("product_wanted") and turn.asks("outside"):
-        reading.said.pop("geared", None)  # "now size the gearbox" is no fact of the drive
     has_subject = reading.parts or reading.foreign or reading.series or memory.parts
     if has_subject or not turn.has("it|size_up"):
         memory.foreign = None
