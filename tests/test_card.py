@@ -284,7 +284,7 @@ def test_a_part_that_is_probably_too_small_is_not_asked_about_reversing():
     # The assumed peak is itself too high: 3 × 120.2 N·m.
     assert inputs["peak-torque"].beyond == pytest.approx(360.6, abs=0.1)
     # 380 N·m ÷ 1.8 = 211 N·m.
-    assert "up to 211 N·m, but 361 N·m is typical" in build_card(result).alerts[0]
+    assert "at most 211 N·m. A typical motor gives 361 N·m" in build_card(result).alerts[0]
 
 
 def test_a_stronger_element_is_offered_for_a_size_that_is_too_weak():
@@ -297,8 +297,11 @@ def test_a_stronger_element_is_offered_for_a_size_that_is_too_weak():
 
 def test_what_an_order_must_also_name_is_on_the_card():
     duty = {"torque": 100, "speed": 1450, "driver_shaft": 42, "driven_shaft": 38}
-    assert "T10 or T20" in confirm_notes(call("check", part="1050T", **duty))["Order"]
-    assert "Order" not in confirm_notes(call("check", part="1050T10", **duty))
+    assert "keyways. Name the cover (T10" in rows_of(call("check", part="1050T", **duty))["Order"]
+    assert "cover" not in rows_of(call("check", part="1050T10", **duty))["Order"]
+    # KTR advises balancing from 57% of POLY-NORM 60 AZR's 5150 rpm.
+    duty = {"torque": 100, "speed": 2960, "driver_shaft": 55, "driven_shaft": 42, "shaft_gap": 140}
+    assert "Order it balanced" in rows_of(call("check", part="POLY-NORM 60 AZR", **duty))["Order"]
 
 
 def test_a_limit_that_the_maker_does_not_publish_is_shown_as_ours():
@@ -332,6 +335,13 @@ def test_what_there_is_to_confirm_stands_in_one_block(cli):
     out = cli("select --power 5.5 --speed 1450 --machine mixer").out
     assert out.index("Please confirm") < out.index("can be several machines")
     assert "\nConfirm" not in out
+
+
+def test_a_program_that_lays_out_the_rows_and_notes_still_has_all_to_confirm():
+    card = build_card(select(power=22, speed=975, machine="fan", brake="wheel"))
+    texts = [*dict(card.rows).values(), *card.notes]
+    assert len(card.confirm_notes) > 1 and all(text in texts for _, text in card.confirm_notes)
+    assert all(card_text(card).count(text) == 1 for _, text in card.confirm_notes)
 
 
 def test_an_engine_by_its_fuel_is_refused_with_the_choice_to_make(cli):

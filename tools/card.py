@@ -10,7 +10,7 @@ from .check import CheckResult
 from .drives.inputs_and_aliases import Duty
 from .parts.model_names import shown_name
 from .sizing.factors import causes_of
-from .sizing.order_text import order_rows
+from .sizing.order_text import PART_OF_ORDER, order_rows
 from .sizing.results import OURS, REVIEW, Candidate, Check, Factor, Selection, WhatIf
 from .sizing.why_text import why_above_makers_size, why_it_passes
 from .values.sentences import (
@@ -28,7 +28,7 @@ from .values.sentences import (
 from .values.units import UnitSystem
 
 Result = Selection | CheckResult
-CONFIRM_HEADINGS = ("Please confirm", "Assumed", "This size suits", "Otherwise")
+CONFIRM_HEADINGS = ("Please confirm", "Assumed", "This size suits", "Beyond that")
 # For a switch that is assumed to be off: what the size then suits.
 _SWITCH_OFF = {
     "reversing": "one direction",
@@ -63,8 +63,14 @@ class Card:
     confirm: list[tuple[str, str, str, str]] = field(default_factory=list)  # CONFIRM_HEADINGS
     # Each is a part, its kind, its rating ÷ the running torque, and what speaks for it.
     alternatives: list[tuple[str, str, str, str]] = field(default_factory=list)
-    # Things to confirm that have no limit for the table: a subject and its text.
+    # Those of the rows and notes that are shown under "Please confirm", each with its subject.
     confirm_notes: list[tuple[str, str]] = field(default_factory=list)
+
+    def other_rows_and_notes(self) -> tuple[list[tuple[str, str]], list[str]]:
+        """Return the rows and the notes, without those of `confirm_notes`."""
+        moved = {text for _, text in self.confirm_notes}
+        rows = [row for row in self.rows if row[1] not in moved]
+        return rows, [note for note in self.notes if note not in moved]
 
     def alternative_headings(self) -> tuple[str, ...]:
         """Beside a part that needs confirmation, the others need it too."""
@@ -101,7 +107,7 @@ def _whole_card(result: Result) -> Card:
         ("Peak", _peak_text(result, part)),
         ("Brake", _brake_text(part)),
         ("Drive", _drive_text(result)),
-        ("Confirm", _nothing_to_confirm(result, part)),
+        ("Confirm", result.machine_note or _nothing_to_confirm(result, part)),
     ]
     return Card(
         part.verdict,
@@ -134,14 +140,17 @@ def card_text(card: Card, units: UnitSystem = "si") -> str:
     lines = list(card.alerts)
     if card.ref:
         lines.append(f"{shown_name(card.ref)}  {card.description}  {VERDICT_WORDS[card.verdict]}")
-    lines += [fmt("{}: {}", label, text) for label, text in card.rows]
-    lines += [fmt("Note: {}", note) for note in card.notes]
+    rows, notes = card.other_rows_and_notes()
+    lines += [fmt("{}: {}", label, text) for label, text in rows]
+    lines += [fmt("Note: {}", note) for note in notes]
     if card.confirm or card.confirm_notes:
         lines.append(f"{CONFIRM_HEADINGS[0]}:")
     lines += [fmt("- {}: {}", subject, text) for subject, text in card.confirm_notes]
     for label, assumed, suits, advice in card.confirm:
         assumed = assumed if assumed == _NOT_GIVEN else fmt("assumed {}", assumed)
-        lines.append(fmt("- {}: {}; this size suits {}; {}.", label, assumed, suits, advice))
+        lines.append(
+            fmt("- {}: {}; this size suits {}. Beyond that: {}.", label, assumed, suits, advice)
+        )
     if card.alternatives:
         names = (f"{shown_name(name)} ({kind})" for name, kind, _, _ in card.alternatives[:3])
         lines.append(f"{card.alternative_headings()[0]}: {listed(names)}.")
@@ -195,8 +204,8 @@ def _typical_alert(result: Result, check: Check) -> str:
             typical_nm,
         )
         return fmt(
-            "This size suits a motor with a peak torque of up to {}, but {} is typical. Give the"
-            " peak torque from your motor's data sheet.",
+            "This size is too small, unless your motor's peak torque is at most {}. A typical"
+            " motor gives {}. Give the peak torque from its data sheet.",
             short_amount(most_nm, "N·m", down=True),
             short_amount(typical_nm, "N·m"),
         )
@@ -320,7 +329,7 @@ def _against_limit(required: str, limit_nm: float, is_ours: bool) -> str:
 
 def _nothing_to_confirm(result: Result, part: Candidate) -> str:
     complete = result.duty.speed_rpm and result.duty.shafts_mm()[1:]
-    doubt = result.what_if or result.warnings or _confirm_notes(result, part)
+    doubt = result.what_if or result.warnings or part.to_confirm
     if complete and result.what_if_searched and part.verdict == "pass" and not doubt:
         return "Nothing. The size stays the same for other usual conditions."
     return ""
@@ -328,7 +337,8 @@ def _nothing_to_confirm(result: Result, part: Candidate) -> str:
 
 def _confirm_notes(result: Result, part: Candidate) -> list[tuple[str, str]]:
     machine = [("Machine", result.machine_note)] if result.machine_note else []
-    return machine if part.verdict == "fail" else [*machine, *part.to_confirm.items()]
+    others = [each for each in part.to_confirm.items() if each[0] not in PART_OF_ORDER]
+    return [] if part.verdict == "fail" else machine + others
 
 
 def _is_sized_by_peak(result: Result, part: Candidate) -> bool:
@@ -361,7 +371,8 @@ def _why(result: Result, part: Candidate) -> str:
 
 
 def _notes(result: Result, part: Candidate) -> list[str]:
-    notes = [note for note in part.cautions if note not in part.to_confirm.values()]
+    in_order = [part.to_confirm.get(subject) for subject in PART_OF_ORDER]
+    notes = [note for note in part.cautions if note not in in_order]
     if isinstance(result, Selection):
         notes = [*result.notes, *notes]
         if part.maker_model not in (None, part.model):

@@ -107,13 +107,14 @@ def _next_step(
         name = shown_name(result.ref)
         return f"The size may do, but not as ordered. Check {name} alone to get its order."
     if found and found.verdict == "pass" and not (is_same or wrong_kind):
-        fits = f"The smallest size of this series that fits is {shown_name(found.size.ref)}."
-        reviews = [each.detail for each in result.checks if each.name == REVIEW]
-        hint = faults <= ELEMENT_CHECKS and other_element(trial, shared_checks(trial), found)
-        sentences = [fits, sentence(hint) if hint else ""]
-        return joined(
-            " ", filter(None, sentences + reviews if result.verdict == "fail" else sentences)
-        )
+        fits = f"the smallest size of this series that fits is {shown_name(found.size.ref)}"
+        clauses = [fits]
+        if faults <= ELEMENT_CHECKS and (hint := other_element(trial, shared_checks(trial), found)):
+            clauses = [f"with the {found.size.element} element, {fits}", hint]
+        reviews = [
+            it.detail for it in result.checks if it.name == REVIEW and result.verdict == "fail"
+        ]
+        return joined(" ", [*map(sentence, clauses), *reviews])
     try:
         drive = understand(Duty.parse(trial.drive.given | {"kind": kinds}), trial.catalogs)
     except InputError:  # some inputs, such as a brake's diameter, lean on the part's series

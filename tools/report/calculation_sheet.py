@@ -77,8 +77,8 @@ def add_card(page: Document, subject: Subject, units: UnitSystem) -> Card:
     page.alerts = [render(each, units).removeprefix("Nothing fits. ") for each in card.alerts]
     if chosen:
         page.description = render(described(chosen, f"{chosen.title}, {chosen.maker}"), units)
-    rows = [(label, render(text, units)) for label, text in card.rows if text != subject.name]
-    rows += [("Confirm", render(text, units)) for _, text in card.confirm_notes]
+    rows = card.other_rows_and_notes()[0] + [("Confirm", text) for _, text in card.confirm_notes]
+    rows = [(label, render(text, units)) for label, text in rows if text != subject.name]
     page.findings = [Pairs(rows)]
     if card.confirm:
         cells = [[render(cell, units) for cell in row] for row in card.confirm]

@@ -7,7 +7,7 @@ from ...catalog_db.records import Caveat, Series, Size
 from ..parts.build_datasheet import balance_footnote
 from ..parts.datasheet_labels import caveat_words
 from ..parts.orders.patterns import Choices
-from ..values.sentences import amount, capital, fmt
+from ..values.sentences import amount, capital, fmt, sentence
 from .application_review import CARRIES_PEOPLE
 from .check_context import Trial
 from .factors import INERTIA_RATIO
@@ -142,7 +142,9 @@ def to_confirm(trial: Trial, size: Size, choices: Choices) -> Iterator[tuple[str
         words = "The shaft ends must be {} apart. If yours differ, give the shaft gap."
         yield "Shaft gap", fmt(words, amount(choices.spacer.shaft_gap_mm, "mm"))
     if series.order_note and not (series.order_code or size.order_pattern):
-        yield "Order", f"Order it by model and bores, {series.order_note}."
+        note = series.order_note  # a clause that can follow "Order it by model and bores,"
+        is_step = note.startswith("and ")
+        yield "Order", sentence(note[4:] if is_step else f"order it by model and bores, {note}")
 
 
 def _advice_to_realign(trial: Trial, choices: Choices, checks: list[Check]) -> str | None:

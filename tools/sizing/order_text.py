@@ -19,6 +19,9 @@ from ..values.sentences import (
 )
 from .results import Candidate
 
+# The subjects of `Candidate.to_confirm` that must be written in the order itself.
+PART_OF_ORDER = ("Balance", "Order")
+
 
 def order_rows(candidate: Candidate, duty: Duty, order: Order | None) -> list[tuple[str, str]]:
     """Return the row "Order", and the row "Meaning" if the order code needs explaining.
@@ -38,6 +41,8 @@ def order_rows(candidate: Candidate, duty: Duty, order: Order | None) -> list[tu
         text += ". Give both shaft diameters to complete the order."
     elif missing == 1:
         text += f". Give the {'' if duty.flange else 'other '}shaft diameter to complete the order."
+    if extras := [candidate.to_confirm[it] for it in PART_OF_ORDER if it in candidate.to_confirm]:
+        text = joined(" ", [text if missing > 0 else text + ".", *extras])
     return [("Order", text), ("Meaning", meaning)] if meaning else [("Order", text)]
 
 

@@ -85,7 +85,8 @@ def why_it_passes(part: Candidate) -> str:
     rated = [check for check in part.checks if check.status == "pass" and check.used_pct]
     if not (rated and part.meets_tables()):
         return ""
-    closest = max(rated, key=lambda check: (not check.typical, check.used_pct or 0))
+    # A shaft that fills the largest bore is no strain, and a typical figure is not the user's.
+    closest = max(rated, key=lambda it: ("bore" not in it.name, not it.typical, it.used_pct or 0))
     return (
         "It is within every limit that was checked."
         f" The closest is the {closest.label}, at {closest.used_pct:.0f}% of its limit."

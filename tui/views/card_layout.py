@@ -77,10 +77,11 @@ class _CardView:
         confirm[2:2] = lines_of(  # below the blank line and the headings
             *(_row(label, page.prose(text), width + 1, "") for label, text in card.confirm_notes)
         )
+        rows, notes = card.other_rows_and_notes()
         shown = _Rendered(
             lines_of(*_alerts_and_title(card, page)),
-            [(label, lines_of(_row(label, page.prose(text)))) for label, text in card.rows],
-            [lines_of(_note(number, page.prose(note))) for number, note in enumerate(card.notes)],
+            [(label, lines_of(_row(label, page.prose(text)))) for label, text in rows],
+            [lines_of(_note(number, page.prose(note))) for number, note in enumerate(notes)],
             confirm if card.confirm or card.confirm_notes else [],
             [lines_of(row) for row in _alternatives(card, page, count, options.max_width)],
         )
