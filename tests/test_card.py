@@ -291,7 +291,7 @@ def test_a_stronger_element_is_offered_for_a_size_that_is_too_weak():
     # ROTEX 38 is rated 190 N·m with the 92 ShA spider, and 325 N·m with 98 ShA.
     duty = {"part": "ROTEX 38", "speed": 1450, "peak_torque": 400}
     next_step = call("check", **duty, torque=250).next_step
-    assert "With the 98 ShA element, the smaller ROTEX 38 would pass" in next_step
+    assert "With the 98 ShA element, ROTEX 38 would pass" in next_step
     assert "element" not in call("check", **duty, torque=150, driver_shaft=60).next_step
 
 
@@ -342,6 +342,13 @@ def test_a_program_that_lays_out_the_rows_and_notes_still_has_all_to_confirm():
     texts = [*dict(card.rows).values(), *card.notes]
     assert len(card.confirm_notes) > 1 and all(text in texts for _, text in card.confirm_notes)
     assert all(card_text(card).count(text) == 1 for _, text in card.confirm_notes)
+
+
+def test_a_motor_says_when_its_size_is_above_the_printed_one(cli):
+    # KTR prints size 42. 3 × 182 N·m is above that size's 530 N·m.
+    out = " ".join(cli("motor 18.5 --poles 6 --hz 50").out.split())
+    assert out.startswith("ROTEX 48") and "ROTEX 42 for 18.5 kW, 6 poles at 50 Hz. We advise" in out
+    assert "We advise" not in cli("motor 15 --poles 4 --hz 50").out
 
 
 def test_an_engine_by_its_fuel_is_refused_with_the_choice_to_make(cli):

@@ -18,6 +18,7 @@ from .values.sentences import (
     diameter,
     exact,
     fmt,
+    in_shafts_unit,
     joined,
     listed,
     render,
@@ -167,7 +168,7 @@ def _alerts(result: Result, part: Candidate) -> list[str]:
         reasons = joined("; ", map(_failure_words, failed))
         alert = fmt("{} is not suitable: {}.", shown_name(part.ref), reasons)
         if (peak := part.check_named("peak_torque")) and peak.too_small_if_typical():
-            alert += " The assumed peak torque is too high for it as well. Give the real one."
+            alert += " The assumed peak torque is too high for it as well."
         return [alert]
     doubts = [check for check in part.checks if check.status == "consult"]
     in_sentences = ("machine_class", REVIEW)
@@ -184,6 +185,8 @@ def _failure_words(check: Check) -> str:
         design = short_amount(check.required, "N·m")
         if design != (rated := short_amount(check.limit, "N·m", down=True)):
             return fmt("design torque {} is above the rated {}", design, rated)
+    if check.name.endswith("_bore") and check.required:
+        return in_shafts_unit(check.words(), [check.required])
     return check.words()
 
 
@@ -273,7 +276,8 @@ def _order_or_next_step(result: Result, part: Candidate) -> list[tuple[str, str]
         return [("Next", next_step or "To find a size that fits, select with the same figures.")]
     too_small = [check.name for check in part.checks if check.too_small_if_typical()]
     if next_step or "driver_bore" in too_small:
-        why = ": it may be too small" if too_small else ""
+        is_told = "peak_torque" in too_small  # an alert has said so, with the figures
+        why = ": it may be too small" if too_small and not is_told else ""
         return [("Next", f"Do not order it yet{why}. {next_step}".strip())]
     rows = order_rows(part, result.duty, result.order if isinstance(result, CheckResult) else None)
     if part.verdict == "consult":

@@ -110,7 +110,10 @@ def _next_step(
         fits = f"the smallest size of this series that fits is {shown_name(found.size.ref)}"
         clauses = [fits]
         if faults <= ELEMENT_CHECKS and (hint := other_element(trial, shared_checks(trial), found)):
-            clauses = [f"with the {found.size.element} element, {fits}", hint]
+            clauses = [
+                f"with the {found.size.element} element, {fits}",
+                hint.replace("the smaller ", ""),
+            ]
         reviews = [
             it.detail for it in result.checks if it.name == REVIEW and result.verdict == "fail"
         ]

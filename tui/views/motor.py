@@ -10,6 +10,7 @@ from rich.text import Text
 from ...tools.card import Card, build_card
 from ...tools.motor import Calculated, Cell, MotorResult
 from ...tools.parts.model_names import shown_name
+from ...tools.sizing.results import Candidate
 from ...tools.values.sentences import amount, diameter, exact, fmt, listed, sentence
 from .card_layout import card_view
 from .page import Page, all_hint, safe, section, status, table
@@ -49,16 +50,22 @@ def _only_answer(result: MotorResult) -> Card | None:
         return _printed_card(cells[0], result) if cells and cells[0].ref else None
     card = build_card(selections[0])
     if not result.harder:
-        best = selections[0].best()
-        printed = best and best.printed_for_motor and best.check_named("motor_table")
-        calculated = "This size is calculated, and not read from a motor table."
-        card.notes.insert(0, sentence(printed.detail) if printed else calculated)
+        card.notes.insert(0, _table_note(selections[0].best()))
     elif (of_table := result.harder[0].printed).ref != card.ref:
         verdict = "also passes" if of_table.verdict == "pass" else "does not pass"
         name = shown_name(of_table.ref)
         card.notes.insert(0, f"The motor table's size, {name}, {verdict} with your duty.")
     card.notes[:0] = result.assumptions
     return card
+
+
+def _table_note(best: Candidate | None) -> str:
+    """Say how the recommended size stands to its maker's motor table."""
+    if not (best and best.printed_for_motor and (printed := best.check_named("motor_table"))):
+        return "This size is calculated, and not read from a motor table."
+    if f" {best.model} for " in printed.detail:
+        return sentence(printed.detail)
+    return fmt("{} We advise a larger size, for the reason above.", sentence(printed.detail))
 
 
 def _printed_card(cell: Cell, result: MotorResult) -> Card:

@@ -68,7 +68,9 @@ def _brief(card: Card, earlier: list[str | Card]) -> Card:
     card.confirm_notes = [each for each in card.confirm_notes if each[0] not in subjects]
     alerts = [each for each in card.alerts if each not in told]
     rows = [row for row in card.rows if row[0] in ("Order", "Torque")]
-    return replace(card, alerts=alerts, rows=rows, notes=[], confirm=[], alternatives=[])
+    return replace(
+        card, alerts=alerts, rows=rows, notes=[], confirm=[], confirm_notes=[], alternatives=[]
+    )
 
 
 def _both_sides(turn: Turn) -> None:
