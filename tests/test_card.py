@@ -45,6 +45,10 @@ def test_giving_the_value_of_a_what_if_gives_its_model(duty):
         best = select(**duty | {each.input.replace("-", "_"): each.beyond}).best()
         assert (best and best.model) == each.model, each
         assert each.model != selection.best().model
+        if best and isinstance(each.beyond, float) and "shaft" not in each.input:
+            # The card offers it "up to" that value.
+            between = {each.input.replace("-", "_"): (each.limit + each.beyond) / 2}
+            assert call("check", part=best.ref, **duty | between).verdict != "fail", each
 
 
 @pytest.mark.parametrize(

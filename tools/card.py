@@ -1,17 +1,16 @@
 """The answer card: what to order, why, and what to confirm. Every front end shows this one."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..catalog_db.terms import Verdict
+from .card_torques import brake_text, peak_text, torque_text
 from .check import CheckResult
 from .drives.inputs_and_aliases import Duty
 from .parts.model_names import shown_name
-from .sizing.factors import causes_of
 from .sizing.order_text import PART_OF_ORDER, order_rows
-from .sizing.results import OURS, REVIEW, Candidate, Check, Factor, Selection, WhatIf
+from .sizing.results import REVIEW, Candidate, Check, Selection, WhatIf
 from .sizing.why_text import why_above_makers_size, why_it_passes
 from .values.sentences import (
     VERDICT_WORDS,
@@ -104,9 +103,9 @@ def _whole_card(result: Result) -> Card:
     rows = [
         *first_rows,
         ("Why", _why(result, part)),
-        ("Torque", _torque_text(result, part, first_rows[0][0] == "Order")),
-        ("Peak", _peak_text(result, part)),
-        ("Brake", _brake_text(part)),
+        ("Torque", torque_text(result, part, first_rows[0][0] == "Order")),
+        ("Peak", peak_text(result, part)),
+        ("Brake", brake_text(part)),
         ("Drive", _drive_text(result)),
         ("Confirm", result.machine_note or _nothing_to_confirm(result, part)),
     ]
@@ -285,52 +284,6 @@ def _order_or_next_step(result: Result, part: Candidate) -> list[tuple[str, str]
     return rows
 
 
-def _peak_text(result: Result, part: Candidate) -> str:
-    """Show the peak torque at the coupling, where it tells more than the other rows do."""
-    peak = part.check_named("peak_torque")
-    if not (peak and peak.required and peak.limit):
-        return ""
-    duty, is_in_table = result.duty, any(each.input == "peak-torque" for each in result.what_if)
-    # A method that puts no factor on the running torque has its margin in the peak.
-    has_margin = part.service_factor == 1 and (duty.load in ("medium", "large") or not is_in_table)
-    is_telling = duty.peak_torque_nm or has_margin or duty.lifting or result.typical.get("lifting")
-    is_deciding = peak.status == "consult" or peak.name in part.decided_by[:1]
-    if is_deciding or (is_telling and not _is_sized_by_peak(result, part)):
-        return _against_limit(
-            _factored_peak(result, peak.required, part.peak_factors),
-            peak.limit,
-            not part.max_torque_nm,
-        )
-    return ""
-
-
-def _factored_peak(result: Result, required_nm: float, factors: Sequence[Factor] = ()) -> str:
-    """Show how the figure that is checked follows from the stated or the typical peak."""
-    stated_nm, required = result.duty.peak_torque_nm, short_amount(required_nm, "N·m")
-    if isinstance(stated_nm, float):
-        peak_nm, origin = stated_nm * result.reduction, ""
-    else:
-        peak_nm, origin = result.typical.get("peak_torque_nm", required_nm), " (assumed)"
-    peak, factor = short_amount(peak_nm, "N·m"), three_figures(required_nm / peak_nm)
-    if factor == "1":
-        return fmt("{}{}", required, origin)
-    factor = f"{factor} for {causes}" if (causes := causes_of(factors)) else f"factor {factor}"
-    return fmt("{}{} × {} = {}", peak, origin, factor, required)
-
-
-def _brake_text(part: Candidate) -> str:
-    brake = part.check_named("brake_torque")
-    if not (brake and brake.required and brake.limit):
-        return ""
-    return _against_limit(short_amount(brake.required, "N·m"), brake.limit, brake.whose == OURS)
-
-
-def _against_limit(required: str, limit_nm: float, is_ours: bool) -> str:
-    """A limit that the maker does not publish is shown as ours."""
-    words = "our limit for this size is" if is_ours else "this size takes"
-    return fmt("{}; {} {}", required, words, short_amount(limit_nm, "N·m", down=True))
-
-
 def _nothing_to_confirm(result: Result, part: Candidate) -> str:
     complete = result.duty.speed_rpm and result.duty.shafts_mm()[1:]
     doubt = result.what_if or result.warnings or part.to_confirm
@@ -343,29 +296,6 @@ def _confirm_notes(result: Result, part: Candidate) -> list[tuple[str, str]]:
     machine = [("Machine", result.machine_note)] if result.machine_note else []
     others = [each for each in part.to_confirm.items() if each[0] not in PART_OF_ORDER]
     return [] if part.verdict == "fail" else machine + others
-
-
-def _is_sized_by_peak(result: Result, part: Candidate) -> bool:
-    """Whether the procedure takes its design torque from the peak, as those for servos do."""
-    return abs(result.torque_nm * part.service_factor / part.design_torque_nm - 1) >= 0.005
-
-
-def _torque_text(result: Result, part: Candidate, has_order: bool) -> str:
-    running = short_amount(result.torque_nm, "N·m")
-    design = short_amount(part.design_torque_nm, "N·m")
-    if not _is_sized_by_peak(result, part):
-        factor = three_figures(part.service_factor)
-        text = fmt("{} × service factor {} = {}", running, factor, design)
-    elif result.duty.peak_torque_nm or "peak_torque_nm" in result.typical:
-        text = fmt("{} running; peak {}", running, _factored_peak(result, part.design_torque_nm))
-    else:
-        text = fmt("{} running; with its factors {}", running, design)
-    limit_nm = (check := part.check_named("torque")) and check.limit
-    if not (rated_nm := limit_nm or part.nominal_torque_nm):
-        return text
-    # With no order to name the element, say which one the rating is for.
-    element = f" with the {part.element} element" if part.element and not has_order else ""
-    return fmt("{}; rated {}{}", text, short_amount(rated_nm, "N·m", down=True), element)
 
 
 def _why(result: Result, part: Candidate) -> str:
@@ -424,8 +354,10 @@ def _confirm_row(what_if: WhatIf, result: Result) -> tuple[str, str, str, str]:
         return label, assumed, _SWITCH_OFF[name], fmt("if yes, {}", advice)
     limit = _value_text(name, what_if.limit, down=what_if.limit != what_if.assumed)
     suits: str = fmt("up to {}", limit)
-    # The other size also covers what lies between the limit and the value that was tried.
-    reach = "up to" if what_if.model and not what_if.consult else "at"
+    # The other size also covers what lies between the limit and the value that was tried. That
+    # does not hold for a shaft, as a clamp grips a thinner one less well.
+    covers = what_if.model and not (what_if.consult or name.endswith("shaft_mm"))
+    reach = "up to" if covers else "at"
     beyond: str = fmt("{} {}", reach, _value_text(name, what_if.beyond))
     if name == "load":
         suits = f"{assumed} only" if what_if.limit == what_if.assumed else suits

@@ -107,17 +107,9 @@ def _next_step(
         name = shown_name(result.ref)
         return f"The size may do, but not as ordered. Check {name} alone to get its order."
     if found and found.verdict == "pass" and not (is_same or wrong_kind):
-        fits = f"the smallest size of this series that fits is {shown_name(found.size.ref)}"
-        clauses = [fits]
-        if faults <= ELEMENT_CHECKS and (hint := other_element(trial, shared_checks(trial), found)):
-            clauses = [
-                f"with the {found.size.element} element, {fits}",
-                hint.replace("the smaller ", ""),
-            ]
-        reviews = [
-            it.detail for it in result.checks if it.name == REVIEW and result.verdict == "fail"
-        ]
-        return joined(" ", [*map(sentence, clauses), *reviews])
+        reviews = [each.detail for each in result.checks if each.name == REVIEW]
+        fits = _sizes_that_fit(trial, found, faults)
+        return joined(" ", [fits, *reviews]) if result.verdict == "fail" else fits
     try:
         drive = understand(Duty.parse(trial.drive.given | {"kind": kinds}), trial.catalogs)
     except InputError:  # some inputs, such as a brake's diameter, lean on the part's series
@@ -128,6 +120,15 @@ def _next_step(
     if best.ref == result.ref:
         return ""
     return f"Try {shown_name(best.ref)}. It is the first choice for the same figures."
+
+
+def _sizes_that_fit(trial: Trial, found: FoundSize, faults: set[str]) -> str:
+    """Name the size that was found, and a smaller one if another element allows that."""
+    fits = f"the smallest size of this series that fits is {shown_name(found.size.ref)}"
+    if faults <= ELEMENT_CHECKS and (hint := other_element(trial, shared_checks(trial), found)):
+        other = sentence(hint.replace("the smaller ", ""))  # it may be larger than the checked one
+        return f"With the {found.size.element} element, {fits}. {other}"
+    return sentence(fits)
 
 
 def _probably_rules_out(check: Check) -> bool:

@@ -119,15 +119,8 @@ def part_cautions(trial: Trial, size: Size, choices: Choices) -> Iterator[str]:
 def to_confirm(trial: Trial, size: Size, choices: Choices) -> Iterator[tuple[str, str]]:
     """Yield the subject and the words of each thing to settle before the part is ordered."""
     series, duty = trial.series, trial.duty
-    share, top_rpm = (
-        series.balance_share or trial.method.procedure.balance_share,
-        size.max_speed_rpm,
-    )
-    if share and top_rpm and (duty.speed_rpm or 0) >= share * top_rpm:
-        from_rpm = amount(math.floor(share * top_rpm), "rpm")
-        yield "Balance", fmt("Order it balanced. The maker advises that from {}.", from_rpm)
-    if series.balance_rpm and (duty.speed_rpm or 0) >= series.balance_rpm:
-        yield "Balance", f"{balance_footnote(series)} Ask the maker whether to balance it."
+    if words := _balance_words(trial, size):
+        yield "Balance", words
     if series.mount == "flange":
         holes = f": {size.bolt_holes}" if size.bolt_holes else ""
         yield "Flange", f"Check that its flange fits yours{holes}."
@@ -145,6 +138,17 @@ def to_confirm(trial: Trial, size: Size, choices: Choices) -> Iterator[tuple[str
         note = series.order_note  # a clause that can follow "Order it by model and bores,"
         is_step = note.startswith("and ")
         yield "Order", sentence(note[4:] if is_step else f"order it by model and bores, {note}")
+
+
+def _balance_words(trial: Trial, size: Size) -> str:
+    series, speed_rpm = trial.series, trial.duty.speed_rpm or 0
+    share = series.balance_share or trial.method.procedure.balance_share
+    if share and size.max_speed_rpm and speed_rpm >= share * size.max_speed_rpm:
+        from_rpm = amount(math.floor(share * size.max_speed_rpm), "rpm")
+        return fmt("Order it balanced. The maker advises that from {}.", from_rpm)
+    if series.balance_rpm and speed_rpm >= series.balance_rpm:
+        return f"{balance_footnote(series)} Ask the maker whether to balance it."
+    return ""
 
 
 def _advice_to_realign(trial: Trial, choices: Choices, checks: list[Check]) -> str | None:

@@ -187,7 +187,6 @@ def write_up_found(trial: Trial, found: FoundSize, series_checks: list[Check]) -
     candidate = write_up_checked(trial, found.size, found.checks, series_checks)
     candidate.maker_model = (makers_size(trial, found) or found.size).model
     doubts = [check for check in found.checks.values() if check.status == "consult"]
-    still_open = [check.name for check in doubts]
     if found.place == 0:
         candidate.decision = SMALLEST_OF_SERIES
     else:
@@ -198,8 +197,7 @@ def write_up_found(trial: Trial, found: FoundSize, series_checks: list[Check]) -
             if STATUS_ORDER[(check := rule.run(trial, smaller)).status]
         ]
         if faults:
-            cleared = [check for check in faults if check.name not in still_open]
-            deciding = [c for c in faults if c.status == "fail"] or cleared or faults
+            deciding = _deciding(faults, doubts)
             candidate.smaller = _miss(smaller, deciding)
             candidate.decided_by = [check.name for check in deciding]
             candidate.decision = why_this_size(trial, smaller, deciding)
@@ -210,6 +208,13 @@ def write_up_found(trial: Trial, found: FoundSize, series_checks: list[Check]) -
         if (may_pass or may_be_smaller) and (hint := other_element(trial, series_checks, found)):
             candidate.notes.append(sentence(hint))
     return candidate
+
+
+def _deciding(faults: list[Check], doubts: list[Check]) -> list[Check]:
+    """Return the smaller size's failures, or else those of its doubts that this size clears."""
+    still_open = {check.name for check in doubts}
+    failed = [check for check in faults if check.status == "fail"]
+    return failed or [check for check in faults if check.name not in still_open] or faults
 
 
 def _next_below(trial: Trial, found: FoundSize) -> int:

@@ -104,17 +104,21 @@ def find_what_ifs(finder: RangeFinder, holds: dict[str, Any], one_series: bool) 
         if instead and best and best.ref == instead.ref and not is_typical:
             continue  # that size is needed whatever this input is
         if best is None or not _is_no_larger(best, finder.size):
-            model, ref = (best.model, best.ref) if best else (None, None)
-            flag, other_series = (
-                Duty.inputs()[name].flag,
-                not best or best.series != trial.series.id,
-            )
-            consult = other_series and _is_for_the_maker(finder, name, beyond)
-            found.append(WhatIf(flag, assumed, limit, beyond, model, ref, consult))
+            found.append(_what_if(finder, name, (assumed, limit, beyond), best))
             skipped.add(name)
         if len(found) == MOST_WHAT_IFS:
             break
     return found
+
+
+def _what_if(
+    finder: RangeFinder, name: str, values: tuple[Any, Any, Any], best: Size | None
+) -> WhatIf:
+    """`values` are the assumed one, the limit and the one beyond it, at which `best` leads."""
+    model, ref = (best.model, best.ref) if best else (None, None)
+    other_series = not best or best.series != finder.trial.series.id
+    consult = other_series and _is_for_the_maker(finder, name, values[-1])
+    return WhatIf(Duty.inputs()[name].flag, *values, model, ref, consult)
 
 
 def _size_instead(finder: RangeFinder, given: dict[str, Any]) -> Size | None:
