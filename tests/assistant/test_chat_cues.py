@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from assistant.scoring import cases
+
 from shaftmate.tools.assistant.reading import text
 
 
