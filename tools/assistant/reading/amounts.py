@@ -122,7 +122,7 @@ def unit_at(message: Message, at: int) -> Unit | None:
     span = re.split(r"[,;§]|^\. ", text[at : at + _LONGEST_UNIT])[0]
     pieces = re.finditer(r"mm(?=x ?[φ\d])|[a-zß]+|\d+(?:[.,/]\d+)*|[^ .*-]", span)
     for end in reversed([at + piece.end() for piece in pieces]):
-        key = unit_key(text[at:end].replace("per ", "/").replace("^-", ""))
+        key = unit_key(re.sub("per |(?<= )a (?=sec)", "/", text[at:end]).replace("^-", ""))
         if found := _units().get(unit_key(message.cased[at:end])) or _units().get(key):
             unit = Unit(*found, end)
             return None if _is_a_word(message, unit) else unit
