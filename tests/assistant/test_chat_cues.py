@@ -1,5 +1,6 @@
 """A cue that is narrowed to one message finds what the whole cue finds."""
 
+from collections import Counter
 from pathlib import Path
 
 from assistant.scoring import cases
@@ -24,3 +25,8 @@ def test_a_narrowed_cue_finds_the_same_words(monkeypatch):
             assert [hit.span() for hit in message.hits(name)] == whole, (name, typed)
             found += len(whole)
     assert found > 500
+
+
+def test_no_cue_hides_another_of_the_same_name():
+    names = Counter(name for file in text._CUE_FILES for name in text.words(file))
+    assert [name for name, count in names.items() if count > 1] == []

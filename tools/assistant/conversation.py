@@ -29,14 +29,7 @@ from .short_messages import read_in_context
 from .switch_drive import DriveList, Pointer, name_in, tell
 from .turn import Turn
 
-_SUBJECT = (
-    "parts",
-    "facts",
-    "foreign",
-    "fault",
-    "ruled_out",
-    "kinds",
-)  # a side question sets these
+_SUBJECT = ("parts", "facts", "foreign", "fault", "ruled_out")  # a side question sets these
 
 
 def _is_side_question(message: Message) -> bool:

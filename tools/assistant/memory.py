@@ -80,7 +80,6 @@ class Memory:
     ruled_out: list[str] = field(default_factory=list)  # causes of that fault
     shown: Any = None  # the result on the last card, so that the next shows what changed
     noted: tuple[str, ...] = ()  # the assumptions that the last card came with
-    kinds: list[str] = field(default_factory=list)  # the kinds last spoken of
 
     @property
     def name(self) -> str:

@@ -47,11 +47,15 @@ def covers(name: str, text: str) -> bool:
     return not _missing_symptoms(name, key_words(text))
 
 
-def _prior(topic: Topic, kinds: list[str]) -> float:
+def _is_on_other_kinds(topic: Topic, kinds: list[str]) -> bool:
     own = topic.get("kinds") or topic.get("failure_of")
     needed = 2 if topic.get("part_of") == "types" else 1  # a comparison is of both its kinds
-    if kinds and own:
-        return _SAME_KIND if len(set(kinds) & set(own)) >= needed else _UNLIKELY
+    return bool(kinds and own and len(set(kinds) & set(own)) < needed)
+
+
+def _prior(topic: Topic, kinds: list[str]) -> float:
+    if kinds and (topic.get("kinds") or topic.get("failure_of")):
+        return _UNLIKELY if _is_on_other_kinds(topic, kinds) else _SAME_KIND
     return _UNLIKELY if topic.get("wide") else _NO_KIND if "kinds" in topic else 1
 
 
@@ -105,7 +109,8 @@ def choose_topics(text: str, kinds: list[str]) -> tuple[str, list[str]]:
         chance, next_chance, others = chance + next_chance, 0, []
     elif best == broad_topic(second) and chance + next_chance > _SURE and covers(second, text):
         return "sure", [best, second] if next_chance > chance / 10 else [best]
-    if (chance > _SURE or best in answers) and covers(best, text):
+    fits = covers(best, text) and not (kinds[1:] and _is_on_other_kinds(topics()[best], kinds))
+    if (chance > _SURE or best in answers) and fits:
         return "sure", list(dict.fromkeys([best, *answers]))
     if chance + next_chance > _CLOSE or answers:
         return "close", [best, *others]

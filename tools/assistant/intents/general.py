@@ -44,6 +44,8 @@ def failure(turn: Turn) -> bool:
     corrects_the_drive &= sizable or turn.gave(*FIGURES)
     if corrects_the_drive or not (turn.asks("failure") or turn.reading.parts):
         return False
+    if sizable and turn.gave(*LOADS) and not (turn.reading.parts or _tells_of_trouble(turn)):
+        return False
     in_hand = memory.parts if memory.task not in (None, "compare") else []
     part = next(iter(turn.reading.parts or in_hand), None)
     memory.failed = not part
@@ -59,6 +61,15 @@ def failure(turn: Turn) -> bool:
     elif wants_size and not sizable:
         finding.by_shafts(turn)
     return True
+
+
+def _tells_of_trouble(turn: Turn) -> bool:
+    """Whether the message asks something or names a symptom, and does not only state a drive."""
+    from ...explain.topic_search import key_words, word_list
+
+    text = turn.reading.message.cased
+    is_question = "?" in text or turn.has("failure|cause")
+    return is_question or not word_list("trouble").isdisjoint(key_words(text))
 
 
 def _failure_of(turn: Turn, part: str) -> None:

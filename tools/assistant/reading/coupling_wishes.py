@@ -74,8 +74,11 @@ def _read_makers(reading: Reading, countries: dict[str, str]) -> None:
             names.append(words("traits")["countries"].get(country, "(?!)"))
         for hit in message.pattern("|".join(names)).finditer(message.unread):
             message.used.append(hit.span())
-            unwanted = message.precedes("other_than", hit.start()) or message.denied(*hit.span())
-            unwanted = unwanted or message.follows("unavailable", hit.end())
+            unwanted = (
+                message.precedes("other_than", hit.start())
+                or message.denied(*hit.span())
+                or message.follows("maker_is_ruled_out", hit.end())
+            )
             if code := re.compile(r" [A-Z]{2,4}[ -]?\d+").match(message.cased, hit.end()):
                 if TAKEN not in message.unread[slice(*code.span())]:  # a range that is not held
                     reading.foreign.append(message.cased[hit.start() : code.end()])

@@ -270,9 +270,21 @@ def _owner(phrase: Phrase, earlier: Thing | None, things: list[Thing]) -> Thing:
     if earlier and not _is_another(earlier, phrase):
         return earlier
     things.append(thing := Thing(phrase.status))
-    # Figures with no subject take a name that stands after the earlier thing's figures.
+    # Figures with no subject take a name that stands after the earlier thing's figures. So does
+    # a motor, if the name opens its sentence: "It is for the ballast pump, motor 26 kW".
     last = earlier.phrases[-1] if earlier and earlier.figures else None
-    if earlier and last and last.label and not (last.amounts or phrase.has_subject):
+    is_its_motor = (
+        last
+        and last.opens_sentence
+        and not (phrase.opens_sentence or phrase.label or phrase.status)
+    )
+    if (
+        earlier
+        and last
+        and last.label
+        and not last.amounts
+        and (is_its_motor or not phrase.has_subject)
+    ):
         thing.phrases, thing.remarks = [earlier.phrases.pop()], [last]
         earlier.remarks = [each for each in earlier.remarks if each is not last]
     return thing

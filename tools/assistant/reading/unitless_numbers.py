@@ -191,7 +191,7 @@ def _is_length(around: Surroundings, amount: Amount, asked: str | None) -> bool:
         or around.before("shaft|hub|measured|parallel|axial|key|shaft_gap|several", group[0])
         or around.before("a_spacer|outside_diameter", amount)
         or (around.before("reaches", amount) and around.label(amount, ["shaft_gap"]))
-        or around.after("shaft|its_shaft|key|shaft_gap_after|on_both|apart|diameter", group[-1])
+        or around.after("shaft|named_shaft|key|shaft_gap_after|on_both|apart|diameter", group[-1])
         or (group[0].link and around.neighbour(group[0], -1) in around.of("length"))
         or (not amount.digits.isdigit() and around.near("measured", amount))
         or (_is_a_pair(around, group) if len(group) == 2 else _has_a_side(around, amount))
