@@ -386,3 +386,8 @@ def test_a_failed_torque_is_rounded_in_one_way():
 def test_the_smaller_size_is_compared_in_inches_for_an_inch_shaft():
     duty = {"power": "40hp", "speed": 1775, "frame": "324T", "series": "RGTH"}
     assert "up to 2.008 in [51 mm]" in rows_of(select(**duty))["Why"]  # 51 / 25.4 = 2.008
+
+
+def test_a_short_card_keeps_its_first_note(cli):
+    out = cli("ask '22 kW 975 rpm crane hoist with a brake wheel, shafts 55 and 50'").out
+    assert "safety standards for lifts" in " ".join(out.split()) and "Brake torque" in out

@@ -18,6 +18,7 @@ CARD_LINES = 21
 _MOST_ALTERNATIVES = 3
 _RATIO_WIDTH = 8
 # These rows are left out, in this order, if leaving out notes and alternatives is not enough.
+# The first note is the most important, so it outlasts all of them but the last.
 _LESSER_ROWS = ("Peak", "Brake", "Drive", "Meaning", "Why")
 
 _Lines = list[list[Segment]]
@@ -49,7 +50,7 @@ class _Rendered:
         while sum(map(len, self.blocks())) + bool(self.hidden_notes) > most_lines:
             if len(self.alternatives) > 2:
                 self.alternatives.pop()
-            elif len(self.notes) > 3 or (self.notes and not self.alternatives):
+            elif len(self.notes) > (3 if self.alternatives else 1 if lesser[1:] else 0):
                 self.hidden_notes.append(self.notes.pop())
             elif self.alternatives:
                 self.alternatives.clear()
