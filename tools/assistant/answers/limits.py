@@ -62,7 +62,9 @@ def within_limits(turn: Turn, part: str, heading: str | None = None) -> None:
 def _verdict(turn: Turn, part: str, checks: list[Check], unpublished: bool) -> list[str | None]:
     alignment = None if unpublished else against_tolerance(turn)
     verdict, sure = verdict_of(checks), turn.is_sure()
-    found = [_sentence(part, checks, status) for status in _VERBS]
+    # There is no use in asking the maker about a part that fails.
+    statuses = [each for each in _VERBS if (verdict, each) != ("fail", "consult")]
+    found = [_sentence(part, checks, status) for status in statuses]
     if top_rpm := _speed_of_limits(turn, part):
         found.append(fmt("That holds up to {}.", amount(top_rpm, "rpm")))
     if verdict == "fail" or (sure and not (alignment or unpublished)):
